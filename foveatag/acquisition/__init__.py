@@ -1,0 +1,1 @@
+"""Samples in and out: amplifiers, files, clocks and recordings."""

@@ -1,0 +1,1 @@
+"""Argument parsing and printing. The work itself happens in the layers below."""

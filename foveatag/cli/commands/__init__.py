@@ -1,0 +1,1 @@
+"""A file per command. Each imports its machinery when called, which keeps `--help` quick."""

@@ -1,0 +1,63 @@
+"""Results go to standard output; notices and errors go to standard error."""
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, is_dataclass
+from pathlib import PurePath
+from typing import Any
+
+
+def print_json(result: Any) -> None:
+    """Print `result` as strict JSON, in which a number that is not finite becomes null."""
+    print(json.dumps(_plain(result), indent=2))
+
+
+def print_text(text: str) -> None:
+    print(_printable(text, sys.stdout.encoding))
+
+
+def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False)
+    for row in rows:
+        table.add_row(*(_printable(str(cell), sys.stdout.encoding) for cell in row))
+    width = None if sys.stdout.isatty() else 200
+    Console(markup=False, emoji=False, highlight=False, width=width).print(table)
+
+
+def print_notice(text: str) -> None:
+    print(_printable(text, sys.stderr.encoding), file=sys.stderr)
+
+
+def print_warning(message: Warning | str, *_: object, **__: object) -> None:
+    """Stands in for `warnings.showwarning`, leaving out the file and line."""
+    print_notice(f"Note: {message}")
+
+
+def print_error(text: str) -> None:
+    print_notice("Error: " + " ".join(text.split()))
+
+
+def _printable(text: str, encoding: str | None) -> str:
+    """Names come from files and QR codes, and must not steer the terminal."""
+    shown = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+    return shown.encode(encoding or "utf-8", "backslashreplace").decode(encoding or "utf-8")
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value) and not isinstance(value, type):
+        return _plain(asdict(value))
+    if hasattr(value, "tolist"):
+        return _plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return str(value) if isinstance(value, PurePath) else value

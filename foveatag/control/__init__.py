@@ -1,0 +1,1 @@
+"""From events to actions: gates, rules, scripts and outputs."""

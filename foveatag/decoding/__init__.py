@@ -1,0 +1,1 @@
+"""From samples to meaning: attended tags, expressions and body states."""

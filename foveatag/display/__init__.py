@@ -1,0 +1,1 @@
+"""Put layers on a screen, on time, and log what was shown."""

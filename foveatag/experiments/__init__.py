@@ -1,0 +1,1 @@
+"""Where the areas meet: the closed loop and everything that runs on it."""

@@ -1,0 +1,1 @@
+"""Find objects in pictures and follow them through video."""

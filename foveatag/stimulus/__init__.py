@@ -1,0 +1,1 @@
+"""From a picture and masks to the layers that flicker, and the codes they follow."""

@@ -1,0 +1,46 @@
+"""What the stimulus area hands the display."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from foveatag.arrays import FloatArray, Mask, Picture
+
+
+@dataclass(frozen=True, eq=False)
+class TagLayer:
+    """A tag's two looks, cut to the box round it, whose corner is at `left`, `top`.
+
+    Only the pixels in `mask` are drawn. A level between 0 and 1 mixes `off` and `on` in linear
+    light, and a tag at rest shows level 0.5.
+    """
+
+    tag: int
+    name: str
+    left: int
+    top: int
+    on: Picture
+    off: Picture
+    mask: Mask
+
+    @property
+    def region(self) -> tuple[slice, slice]:
+        """The rows and columns of the picture that the layer covers."""
+        height, width = self.mask.shape
+        return slice(self.top, self.top + height), slice(self.left, self.left + width)
+
+
+@dataclass(frozen=True, eq=False)
+class Layers:
+    """A static picture and the tags on it. They lie inside it, and their masks do not overlap."""
+
+    background: Picture
+    tags: tuple[TagLayer, ...] = ()
+
+
+class Schedule(Protocol):
+    """The level of every tag, as a function of the time since the flicker began."""
+
+    @property
+    def n_tags(self) -> int: ...
+
+    def levels_at(self, seconds: float) -> FloatArray: ...

@@ -1,0 +1,76 @@
+"""Stored models and baselines: arrays and JSON in one `.npz` file, with no pickle."""
+
+import json
+import zipfile
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from foveatag.errors import InputError
+
+MAX_UNPACKED_BYTES = 8 * 2**30
+_HEADER = "foveatag_header"
+
+
+@dataclass(frozen=True, eq=False)
+class Stored:
+    """The content of a stored file. `kind` names the format, and `fields` holds plain JSON."""
+
+    kind: str
+    version: int
+    fields: Mapping[str, Any]
+    arrays: Mapping[str, NDArray[Any]]
+
+    def expect(self, kind: str, *, newest_version: int) -> None:
+        """Refuse a file of another kind, or one from a later release."""
+        if self.kind != kind:
+            raise InputError(f"The file holds a {self.kind!r}, but a {kind!r} is needed here.")
+        if self.version > newest_version:
+            raise InputError(
+                f"The file has {kind} format {self.version}, but this foveatag reads up to "
+                f"{newest_version}. Upgrade foveatag."
+            )
+
+
+def write_stored(path: str | Path, stored: Stored) -> None:
+    """Write the file whole or not at all."""
+    path = Path(path)
+    header = {"kind": stored.kind, "format_version": stored.version, "fields": stored.fields}
+    members: dict[str, Any] = {_HEADER: np.array(json.dumps(header)), **stored.arrays}
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(path.name + ".partial")
+    try:
+        with partial.open("wb") as file:
+            np.savez_compressed(file, allow_pickle=False, **members)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def read_stored(path: str | Path) -> Stored:
+    arrays = read_arrays(path)
+    try:
+        header = json.loads(str(arrays.pop(_HEADER)))
+        return Stored(header["kind"], int(header["format_version"]), header["fields"], arrays)
+    except (KeyError, TypeError, ValueError, RecursionError) as error:
+        raise InputError(f"{path} holds arrays, but was not saved by foveatag.") from error
+
+
+def read_arrays(path: str | Path) -> dict[str, NDArray[Any]]:
+    """Every array of an `.npz` file. Pickled objects are refused."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+        if size > MAX_UNPACKED_BYTES:
+            raise ValueError(f"it unpacks to more than {MAX_UNPACKED_BYTES >> 30} GiB")
+        with np.load(path, allow_pickle=False) as archive:
+            return dict(archive)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror or error}.") from error
+    except (ValueError, EOFError, MemoryError, zipfile.BadZipFile, zlib.error) as error:
+        raise InputError(f"{path} is not a usable .npz file of plain arrays: {error}.") from error
