@@ -1,0 +1,26 @@
+"""Early stopping: decide as soon as the posterior allows the error rate that was asked for."""
+
+import numpy as np
+
+from foveatag.arrays import FloatArray
+from foveatag.decoding.checks import check_error_rate
+from foveatag.decoding.evidence import Selection
+
+
+def select_when_sure(
+    posteriors: FloatArray, times: FloatArray, *, error_rate: float, idle: bool
+) -> list[Selection]:
+    """Stop each trial at the first step where a tag's probability reaches `1 - error_rate`.
+
+    `posteriors (n_trials, n_steps, n_tags)` rest on the first `times (n_steps,)` seconds of EEG.
+    What a row leaves short of 1 is the probability of no tag. A trial that never gets there ends
+    on its best tag or, with `idle`, on None. The confidence is the best tag's probability.
+    """
+    threshold = 1 - check_error_rate(error_rate)
+    selections = []
+    for trial in posteriors:
+        sure = np.flatnonzero(trial.max(axis=1) >= threshold)
+        step = sure[0] if len(sure) else -1
+        label = int(trial[step].argmax()) if len(sure) or not idle else None
+        selections.append(Selection(label, float(times[step]), float(trial[step].max())))
+    return selections
