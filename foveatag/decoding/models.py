@@ -1,0 +1,119 @@
+"""A fitted decoder with the channels and rate that it was trained on, and its file."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from foveatag.decoding.checks import check_rate
+from foveatag.errors import InputError
+from foveatag.storage import Stored, read_stored, write_stored
+
+RATE_TOLERANCE = 0.005
+"""Rates this close count as the same: a "500 Hz" amplifier, or a 59.94 Hz screen."""
+
+# Imported by name, so that opening one kind of model does not load what the others need.
+_DECODERS = {
+    "code_decoder": ("foveatag.decoding.codes", "CodeDecoder"),
+    "frequency_decoder": ("foveatag.decoding.frequencies", "FrequencyDecoder"),
+    "expression_classifier": ("foveatag.decoding.expressions", "ExpressionClassifier"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """`channels` names the decoder's input rows, or is None if the training data had no names."""
+
+    decoder: Any
+    channels: tuple[str, ...] | None
+    sfreq: float
+
+    def save(self, path: str | Path) -> None:
+        """Write one `.npz` file of arrays and JSON, with no pickle."""
+        if not hasattr(self.decoder, "to_stored"):
+            raise InputError(
+                f"A {type(self.decoder).__name__} cannot be saved without pickle. "
+                f"Save one of: {', '.join(name for _, name in _DECODERS.values())}."
+            )
+        stored = self.decoder.to_stored()
+        channels = None if self.channels is None else list(self.channels)
+        trained_on = {"channels": channels, "sfreq": float(self.sfreq)}
+        write_stored(path, replace(stored, fields={**stored.fields, "trained_on": trained_on}))
+
+    def rows_in(self, channel_names: Sequence[str], sfreq: float) -> list[int]:
+        """The rows of other data that hold the model's channels, in the model's order.
+
+        Names match in any order or letter case. A model without names takes all rows as they are.
+        """
+        self.check_sfreq(sfreq)
+        if self.channels is None:
+            return list(range(len(channel_names)))
+        wanted, present = _folded(self.channels), _folded(channel_names)
+        if wanted == present:
+            return list(range(len(present)))
+        by_name = list(zip(self.channels, wanted, strict=True))
+        if missing := [name for name, folded in by_name if folded not in present]:
+            raise InputError(
+                f"The data lacks the model's channels {', '.join(missing)}; it has "
+                f"{', '.join(channel_names) or 'none'}. Use the model's montage, or train again."
+            )
+        if repeated := [
+            name for name, folded in by_name if present.count(folded) + wanted.count(folded) > 2
+        ]:
+            raise InputError(
+                f"Several channels are named {repeated[0]}, so they cannot be matched with the "
+                f"model's. Give each channel its own name."
+            )
+        return [present.index(name) for name in wanted]
+
+    def check_sfreq(self, sfreq: float) -> None:
+        """Refuse data at another sampling rate."""
+        if not math.isclose(sfreq, self.sfreq, rel_tol=RATE_TOLERANCE):
+            raise InputError(
+                f"The data is sampled at {sfreq:g} Hz, but the model was trained at "
+                f"{self.sfreq:g} Hz. Record at {self.sfreq:g} Hz, or train again."
+            )
+
+    def check_bit_rate(self, bit_rate: float) -> None:
+        """Refuse codes shown faster or slower than those that the decoder learnt from."""
+        trained = getattr(self.decoder, "bit_rate", None)
+        if trained is not None and not math.isclose(bit_rate, trained, rel_tol=RATE_TOLERANCE):
+            raise InputError(
+                f"The codes run at {bit_rate:g} bits a second, but the model was trained at "
+                f"{trained:g}, and the brain's response differs between the two. Set the bit rate "
+                f"to {trained:g} Hz (it need not equal the screen's refresh rate), or train again."
+            )
+
+
+def load_model(path: str | Path) -> Model:
+    """Open a file written by `Model.save`."""
+    stored = read_stored(path)
+    try:
+        return _from_stored(stored)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
+    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        raise InputError(f"{path} is a damaged model ({error!r}). Train it again.") from error
+
+
+def _from_stored(stored: Stored) -> Model:
+    if stored.kind not in _DECODERS:
+        raise InputError(
+            f"The file holds a {stored.kind!r}, not a model. `foveatag train` makes one."
+        )
+    fields = dict(stored.fields)
+    trained_on = fields.pop("trained_on", None)
+    module, name = _DECODERS[stored.kind]
+    decoder = getattr(import_module(module), name).from_stored(replace(stored, fields=fields))
+    if trained_on is None:
+        return Model(decoder, None, check_rate(decoder.sfreq))
+    names = trained_on["channels"]
+    channels = None if names is None else tuple(map(str, names))
+    return Model(decoder, channels, check_rate(trained_on["sfreq"]))
+
+
+def _folded(names: Sequence[str]) -> list[str]:
+    # EDF files pad names with dots, as in "Oz..".
+    return [name.strip(" .").casefold() for name in names]
