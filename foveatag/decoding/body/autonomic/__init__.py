@@ -1,0 +1,1 @@
+"""Processors of skin conductance, heart, breathing and temperature."""

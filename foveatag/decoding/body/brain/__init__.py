@@ -1,0 +1,1 @@
+"""Processors of the EEG spectrum: bands, states, parameters and band-power control."""

@@ -1,0 +1,1 @@
+"""Processors of eye and muscle activity: blinks, glances, clenches and brow gestures."""
