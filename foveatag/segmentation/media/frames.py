@@ -1,0 +1,69 @@
+"""What every source of video has in common."""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Self
+
+import cv2
+
+from foveatag.arrays import Picture
+from foveatag.errors import InputError
+
+DEFAULT_FPS = 30.0
+MAX_FPS = 10_000.0
+
+
+@dataclass(frozen=True, eq=False)
+class VideoFrame:
+    """A picture at `time`: seconds into a file, or a camera's `SystemClock` time of arrival."""
+
+    picture: Picture
+    time: float
+    index: int
+
+
+class Video(ABC):
+    """Frames, one at a time. `size` is (width, height); `n_frames` is None where unknown."""
+
+    fps: float
+    size: tuple[int, int]
+    n_frames: int | None = None
+    is_live = False
+
+    @abstractmethod
+    def __iter__(self) -> Iterator[VideoFrame]: ...
+
+    def close(self) -> None:  # noqa: B027 (Files are open only while they are read.)
+        """Free the device, if there is one."""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def checked_fps(fps: float) -> float:
+    if not 0 < fps <= MAX_FPS:
+        raise InputError(f"The frame rate must be above 0 and at most {MAX_FPS:g}, not {fps}.")
+    return float(fps)
+
+
+def stated_fps(capture: cv2.VideoCapture) -> float | None:
+    fps = capture.get(cv2.CAP_PROP_FPS)
+    return fps if 0 < fps <= MAX_FPS else None
+
+
+@contextmanager
+def quiet_opencv() -> Iterator[None]:
+    """Keep OpenCV's and FFmpeg's own complaints off the terminal: our errors say it better."""
+    os.environ.setdefault("OPENCV_FFMPEG_LOGLEVEL", "-8")
+    level = cv2.utils.logging.getLogLevel()
+    cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
+    try:
+        yield
+    finally:
+        cv2.utils.logging.setLogLevel(level)

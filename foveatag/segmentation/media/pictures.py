@@ -1,0 +1,145 @@
+"""Picture files as people have them, read as 8-bit sRGB."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageCms, ImageOps, UnidentifiedImageError
+
+from foveatag.arrays import Picture
+from foveatag.errors import FoveatagError, FoveatagWarning, InputError, unknown_name
+
+MAX_PIXELS = 120_000_000
+FORMATS = {
+    ".png": "PNG",
+    ".jpg": "JPEG",
+    ".jpeg": "JPEG",
+    ".tif": "TIFF",
+    ".tiff": "TIFF",
+    ".bmp": "BMP",
+    ".webp": "WEBP",
+    ".gif": "GIF",
+    ".avif": "AVIF",
+    ".jp2": "JPEG2000",
+    ".ppm": "PPM",
+    ".pgm": "PPM",
+}
+
+
+def read_picture(path: str | Path) -> Picture:
+    """The picture upright and in sRGB, `(height, width, 3)`. Transparent parts become white."""
+    with opened_picture(path) as image:
+        if image.mode.startswith(("I", "F")):
+            image = _deep_gray_to_8_bits(image, path)
+        if not image.has_transparency_data:
+            return np.array(_to_srgb(image, path))
+        with_alpha = image.convert("RGBA")
+        paper = Image.new("RGB", image.size, "white")
+        paper.paste(_to_srgb(with_alpha.convert("RGB"), path), mask=with_alpha.getchannel("A"))
+        return np.array(paper)
+
+
+def write_picture(path: str | Path, picture: NDArray[Any]) -> None:
+    """Write an RGB picture, a mask or a label picture, in the format that the suffix names."""
+    path = Path(path)
+    if path.suffix.lower() not in FORMATS:
+        raise unknown_name("picture suffix", path.suffix, FORMATS)
+    if not (picture.ndim == 2 and picture.dtype in (bool, np.uint8, np.uint16)):
+        check_picture(picture)
+    encoded = io.BytesIO()
+    options: dict[str, Any] = {"compress_level": 3, "quality": 95, "lossless": True}
+    kind = FORMATS[path.suffix.lower()]
+    try:
+        Image.fromarray(picture).save(encoded, kind, **({} if kind == "TIFF" else options))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(encoded.getbuffer())
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
+
+
+def check_picture(picture: object) -> None:
+    if not isinstance(picture, np.ndarray):
+        found = type(picture).__name__
+    elif picture.dtype != np.uint8 or picture.shape[2:] != (3,) or not picture.size:
+        found = f"{picture.dtype} {picture.shape}"
+    else:
+        return
+    raise InputError(
+        f"A picture is a uint8 array (height, width, 3), not {found}. "
+        "read_picture gives one from any picture file."
+    )
+
+
+def shrunk(picture: NDArray[np.uint8], longest_side: int) -> NDArray[np.uint8]:
+    """The picture with no side longer than `longest_side`. It is never enlarged."""
+    height, width = picture.shape[:2]
+    scale = longest_side / max(height, width)
+    if scale >= 1:
+        return picture
+    size = max(1, round(width * scale)), max(1, round(height * scale))
+    return np.asarray(cv2.resize(picture, size, interpolation=cv2.INTER_AREA))
+
+
+@contextmanager
+def opened_picture(path: str | Path) -> Iterator[Image.Image]:
+    """The file's first frame, turned upright. Whatever goes wrong becomes an `InputError`."""
+    try:
+        with warnings.catch_warnings():
+            # Pillow warns of damaged metadata, and of sizes that MAX_PIXELS allows.
+            warnings.filterwarnings("ignore", module="PIL")
+            with Path(path).open("rb") as file, Image.open(file, formats=_readable()) as image:
+                if image.width * image.height > MAX_PIXELS:
+                    raise Image.DecompressionBombError
+                yield ImageOps.exif_transpose(image)
+    except (FoveatagError, FoveatagWarning):
+        raise
+    except Image.DecompressionBombError as error:
+        raise InputError(f"{path} has over {MAX_PIXELS:,} pixels. Scale it down.") from error
+    except UnidentifiedImageError as error:
+        raise InputError(
+            f"{path} is not a picture in a known format. Save it as PNG, JPEG or TIFF."
+        ) from error
+    except Exception as error:  # Pillow's decoders raise many kinds on a damaged file.
+        reason = getattr(error, "strerror", None) or f"the file is damaged ({error})"
+        raise InputError(f"Cannot read {path}: {reason}.") from error
+
+
+def _readable() -> list[str]:
+    """Only the listed formats: some of Pillow's others start outside programs."""
+    Image.init()
+    return [kind for kind in dict.fromkeys(FORMATS.values()) if kind in Image.OPEN]
+
+
+def _deep_gray_to_8_bits(image: Image.Image, path: str | Path) -> Image.Image:
+    values = np.asarray(image)
+    white = 1.0 if image.mode == "F" else 65535.0
+    if not 0 <= values.min() <= values.max() <= white:
+        raise InputError(
+            f"{path} holds values from {values.min():g} to {values.max():g}, where 0 to {white:g} "
+            "was expected. Save it with 8 or 16 bits."
+        )
+    gray = Image.fromarray(np.rint(values * np.float32(255 / white)).astype(np.uint8))
+    if "transparency" in image.info:
+        gray.putalpha(Image.fromarray(values != image.info["transparency"]).convert("L"))
+    return gray
+
+
+def _to_srgb(image: Image.Image, path: str | Path) -> Image.Image:
+    profile = image.info.get("icc_profile")
+    if profile and image.mode in ("RGB", "CMYK"):
+        try:
+            source = ImageCms.ImageCmsProfile(io.BytesIO(profile))
+            is_srgb = "sRGB" in (source.profile.profile_description or "")
+            if not is_srgb and source.profile.xcolor_space.strip() == image.mode:
+                target = ImageCms.createProfile("sRGB")
+                return ImageCms.profileToProfile(image, source, target, outputMode="RGB") or image
+        except (OSError, ImageCms.PyCMSError):
+            message = f"The colour profile of {path} is damaged, so sRGB is assumed."
+            warnings.warn(message, FoveatagWarning, stacklevel=3)
+    return image.convert("RGB")

@@ -1,0 +1,215 @@
+"""An object in a picture: where it is, and which pixels belong to it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self, TypeVar
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from foveatag.arrays import Mask
+from foveatag.errors import InputError
+from foveatag.segmentation.pose import Pose
+
+MAX_OBJECTS = 1000
+
+
+class Box(NamedTuple):
+    """A rectangle in whole pixels, counted from the picture's top left corner."""
+
+    left: int
+    top: int
+    width: int
+    height: int
+
+    @property
+    def right(self) -> int:
+        """The first column past the box."""
+        return self.left + self.width
+
+    @property
+    def bottom(self) -> int:
+        """The first row past the box."""
+        return self.top + self.height
+
+    @property
+    def area(self) -> int:
+        return self.width * self.height
+
+    @property
+    def center(self) -> tuple[float, float]:
+        return self.left + self.width / 2, self.top + self.height / 2
+
+    @property
+    def region(self) -> tuple[slice, slice]:
+        """Rows and columns, as in `picture[box.region]`."""
+        return slice(self.top, self.bottom), slice(self.left, self.right)
+
+    @classmethod
+    def from_edges(cls, left: float, top: float, right: float, bottom: float) -> "Box":
+        left, top, right, bottom = (round(float(edge)) for edge in (left, top, right, bottom))
+        return cls(left, top, max(0, right - left), max(0, bottom - top))
+
+    def intersect(self, other: "Box") -> "Box":
+        left, top = max(self.left, other.left), max(self.top, other.top)
+        right, bottom = min(self.right, other.right), min(self.bottom, other.bottom)
+        return Box(left, top, max(0, right - left), max(0, bottom - top))
+
+    def clipped(self, shape: Sequence[int]) -> "Box":
+        """The part that lies in a picture of this shape."""
+        return self.intersect(Box(0, 0, shape[1], shape[0]))
+
+    def grown(self, margin: int) -> "Box":
+        left, top, width, height = self
+        return Box(left - margin, top - margin, width + 2 * margin, height + 2 * margin)
+
+    def relative_to(self, other: "Box") -> "Box":
+        """The same box, counted from the corner of `other`."""
+        return self._replace(left=self.left - other.left, top=self.top - other.top)
+
+    def iou(self, other: "Box") -> float:
+        """Shared area over joint area."""
+        shared = self.intersect(other).area
+        return shared / max(1, self.area + other.area - shared)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SceneObject:
+    """An object, with `box_mask (box.height, box.width)` true on its pixels.
+
+    `id` counts from 1, `score` runs from 0 to 1, and `picture_shape` is (height, width).
+    """
+
+    box: Box
+    box_mask: Mask
+    picture_shape: tuple[int, int]
+    id: int = 1
+    name: str = "object"
+    score: float = 1.0
+    pose: Pose | None = None
+
+    def __post_init__(self) -> None:
+        inside = self.box.area > 0 and self.box.clipped(self.picture_shape) == self.box
+        fits = self.box_mask.shape == (self.box.height, self.box.width)
+        if not (inside and fits and self.box_mask.dtype == bool):
+            raise InputError(
+                f"An object needs a box inside the picture and a bool mask of the box's size, not "
+                f"{self.box} in {self.picture_shape} with {self.box_mask.dtype} "
+                f"{self.box_mask.shape}. SceneObject.from_mask builds both."
+            )
+
+    @property
+    def mask(self) -> Mask:
+        """The mask at the picture's size, built anew on each call."""
+        return self.mask_in(Box(0, 0, self.picture_shape[1], self.picture_shape[0]))
+
+    @property
+    def area(self) -> int:
+        return int(np.count_nonzero(self.box_mask))
+
+    def mask_in(self, window: Box) -> Mask:
+        """The mask over any rectangle, `(window.height, window.width)`."""
+        mask = np.zeros((window.height, window.width), bool)
+        if (shared := self.box.intersect(window)).area:
+            own_part = self.box_mask[shared.relative_to(self.box).region]
+            mask[shared.relative_to(window).region] = own_part
+        return mask
+
+    def shared_area(self, other: "SceneObject") -> int:
+        window = self.box.intersect(other.box)
+        return int(np.count_nonzero(self.mask_in(window) & other.mask_in(window)))
+
+    def with_mask(self, mask: Mask, window: Box) -> Self | None:
+        """This object with other pixels, given over `window`. None if there are none."""
+        tight = _bounds(mask)
+        if not tight.area:
+            return None
+        box = tight._replace(left=window.left + tight.left, top=window.top + tight.top)
+        return replace(self, box=box, box_mask=mask[tight.region])
+
+    @staticmethod
+    def from_mask(
+        mask: Mask, *, name: str = "object", score: float = 1.0, pose: Pose | None = None
+    ) -> "SceneObject":
+        """The object on the true pixels of `mask (height, width)`."""
+        mask = np.asarray(mask, dtype=bool)
+        if mask.ndim != 2 or not mask.any():
+            raise InputError(
+                f"The mask of {name!r} has shape {mask.shape} and {mask.sum()} true pixels. "
+                "Give a (height, width) mask with at least one."
+            )
+        box = _bounds(mask)
+        return SceneObject(
+            box=box,
+            box_mask=mask[box.region].copy(),
+            picture_shape=(mask.shape[0], mask.shape[1]),
+            name=name,
+            score=score,
+            pose=pose,
+        )
+
+    @staticmethod
+    def from_box(
+        box: Sequence[float], shape: Sequence[int], *, name: str = "object", score: float = 1.0
+    ) -> "SceneObject":
+        """The object that fills (left, top, width, height), cut to a picture of `shape`."""
+        if len(box) != 4 or not all(abs(value) < 1e9 for value in box) or min(box[2:]) <= 0:
+            raise InputError(
+                f"The box of {name!r} is {list(box)}. Give left, top, width and height in pixels, "
+                "with a width and height above 0."
+            )
+        left, top, width, height = box
+        inside = Box.from_edges(left, top, left + width, top + height).clipped(shape)
+        if not inside.area:
+            raise InputError(
+                f"The box of {name!r}, {list(box)}, covers no pixel of the {shape[1]} x {shape[0]} "
+                "picture. Give left, top, width and height in pixels."
+            )
+        return SceneObject(
+            box=inside,
+            box_mask=np.ones((inside.height, inside.width), bool),
+            picture_shape=(shape[0], shape[1]),
+            name=name,
+            score=score,
+        )
+
+
+AnyObject = TypeVar("AnyObject", bound=SceneObject)
+
+
+def without_overlap(objects: Iterable[AnyObject], *, min_share: float = 0.0) -> list[AnyObject]:
+    """Give shared pixels to the smaller object, which usually lies on or before the larger.
+
+    The order is kept. An object left with no more than `min_share` of its pixels is dropped.
+    """
+    kept: dict[int, AnyObject] = {}
+    for index, item in sorted(enumerate(objects), key=lambda pair: pair[1].area):
+        rivals = [other for other in kept.values() if other.box.intersect(item.box).area]
+        free = item.box_mask.copy()
+        for rival in rivals:
+            shared = rival.box.intersect(item.box)
+            free[shared.relative_to(item.box).region] &= ~rival.mask_in(shared)
+        rest = item.with_mask(free, item.box) if rivals else item
+        if rest is not None and rest.area > min_share * item.area:
+            kept[index] = rest
+    return [kept[index] for index in sorted(kept)]
+
+
+def numbered(objects: Iterable[AnyObject]) -> list[AnyObject]:
+    return [replace(item, id=number) for number, item in enumerate(objects, start=1)]
+
+
+def label_picture(
+    objects: Sequence[SceneObject], shape: Sequence[int]
+) -> NDArray[np.uint8 | np.uint16]:
+    """`(height, width)`, each pixel the id of its object or 0. 8-bit where the ids allow."""
+    largest = max((item.id for item in objects), default=0)
+    labels = np.zeros(tuple(shape[:2]), np.min_scalar_type(largest))
+    for item in objects:
+        labels[item.box.region][item.box_mask] = item.id
+    return labels
+
+
+def _bounds(mask: Mask) -> Box:
+    return Box(*cv2.boundingRect(np.ascontiguousarray(mask).view(np.uint8)))

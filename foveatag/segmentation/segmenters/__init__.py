@@ -1,0 +1,1 @@
+"""Ways to find objects in one picture. Each is a `Segmenter`."""
