@@ -1,0 +1,88 @@
+"""From raw samples to filtered EEG on the grid. Causal, and the same for trials and streams."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from foveatag.arrays import BoolArray, FloatArray
+from foveatag.decoding.codes.grid import RATE
+from foveatag.filters import StreamingFilter, design_filter
+from foveatag.streams import Samples
+
+LOW_HZ, HIGH_HZ = 2.0, 50.0
+MAINS_HZ = (50.0, 60.0, 100.0, 120.0)
+NOTCH_QUALITY = 4.0  # Wide notches stop ringing before the response to a trial's first flash.
+STUCK_SECONDS = 0.06
+JUMP_SECONDS = 0.1
+
+_NEIGHBOURS = np.arange(-3, 1)
+# Catmull-Rom weights of four neighbours, as polynomials in the distance past the second.
+_CUBIC = np.array([[0, 2, 0, 0], [-1, 0, 1, 0], [2, -5, 4, -1], [-1, 3, -3, 1]]) / 2
+
+
+class FrontEnd:
+    """Filter and resample one unbroken run of samples, a chunk at a time.
+
+    Missing samples come out as NaN, and so does a channel while it is flat or railed.
+    """
+
+    def __init__(self, n_channels: int, sfreq: float, start: float) -> None:
+        self.next_tick = math.ceil(start * RATE)
+        self._filter = StreamingFilter(_sections(sfreq))
+        self._raw_tail = np.full((n_channels, max(4, round(STUCK_SECONDS * sfreq))), np.nan)
+        self._tail = Samples(np.zeros((n_channels, 4)), start + np.arange(-4, 0) / sfreq)
+
+    def __call__(self, samples: Samples) -> FloatArray:
+        """The ticks that these samples complete, `(n_channels, n_ticks)`."""
+        filtered = self._filter(samples.data)
+        filtered[self._stuck(samples.data)] = np.nan
+        held = Samples.join([self._tail, Samples(filtered, samples.times)])
+        self._tail = Samples(held.data[:, -4:].copy(), held.times[-4:].copy())
+        ticks = np.arange(self.next_tick, math.ceil(held.times[-1] * RATE))
+        self.next_tick += len(ticks)
+        return _interpolate(held, ticks / RATE)
+
+    def _stuck(self, raw: FloatArray) -> BoolArray:
+        run = self._raw_tail.shape[1]
+        raw = np.concatenate([self._raw_tail, raw], axis=1)
+        self._raw_tail = raw[:, -run:].copy()
+        if not (raw[:, run:] == raw[:, :-run]).any():
+            return np.zeros((len(raw), raw.shape[1] - run), dtype=bool)
+        changes = np.cumsum(raw != np.roll(raw, 1, axis=1), axis=1)
+        return changes[:, run:] == changes[:, :-run]
+
+
+def trials_on_grid(X: FloatArray, sfreq: float) -> FloatArray:
+    """`X (n_trials, n_channels, n_times)` as `(n_trials, n_channels, n_ticks)`."""
+    rows = Samples.regular(X.reshape(-1, X.shape[2]), sfreq=sfreq)
+    return FrontEnd(len(rows.data), sfreq, 0.0)(rows).reshape(*X.shape[:2], -1)
+
+
+def unbroken_runs(samples: Samples) -> list[Samples]:
+    """Split the samples wherever their times jump."""
+    edges = [0, *(np.flatnonzero(is_jump(np.diff(samples.times))) + 1), len(samples)]
+    return [
+        Samples(samples.data[:, start:stop], samples.times[start:stop])
+        for start, stop in zip(edges, edges[1:], strict=False)
+        if stop > start
+    ]
+
+
+def is_jump(interval: FloatArray) -> BoolArray:
+    return (interval < 0) | (interval > JUMP_SECONDS)
+
+
+@lru_cache(maxsize=8)
+def _sections(sfreq: float) -> FloatArray:
+    return design_filter(
+        sfreq, low=LOW_HZ, high=HIGH_HZ, notches=MAINS_HZ, notch_quality=NOTCH_QUALITY
+    )
+
+
+def _interpolate(samples: Samples, times: FloatArray) -> FloatArray:
+    """The signal one sample before each time. That delay spares a look ahead."""
+    position = np.interp(times, samples.times, np.arange(len(samples)))
+    after = np.clip(position.astype(int) + 1, 3, len(samples) - 1)
+    weights = np.vander(position - after + 1, 4, increasing=True) @ _CUBIC
+    return np.einsum("ctn,tn->ct", samples.data[:, after[:, np.newaxis] + _NEIGHBOURS], weights)

@@ -1,0 +1,37 @@
+"""The grid of ticks on which EEG and stimulus meet, whatever the amplifier's and screen's rates.
+
+Tick `k` is at `k / RATE` seconds. Arrays on the grid have time on the last axis.
+"""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from foveatag.arrays import FloatArray
+
+RATE = 120.0
+
+NOISE_LAGS = 8
+"""How many earlier ticks predict the background EEG."""
+
+RESPONSE_LAGS = 54
+"""How long a response lasts: 0.3 s, and room for 0.15 s of lag in the amplifier and screen."""
+
+EVENT_LAGS = RESPONSE_LAGS + NOISE_LAGS
+"""How many ticks of stimulus reach one tick of whitened EEG."""
+
+STEP = 6
+"""The ticks from one weighing of the evidence to the next."""
+
+
+def with_past(series: FloatArray, n_lags: int) -> FloatArray:
+    """Each tick beside its past: `(..., n_rows, n_ticks)` to `(..., n_ticks', n_rows * n_lags)`.
+
+    The first `n_lags - 1` ticks serve only as past. Within a row's columns, lag 0 comes first.
+    """
+    windows = np.swapaxes(sliding_window_view(series, n_lags, axis=-1)[..., ::-1], -3, -2)
+    return windows.reshape(*windows.shape[:-2], -1)
+
+
+def pad_past(series: FloatArray, n_ticks: int, value: float) -> FloatArray:
+    """Put `n_ticks` of `value` before the series."""
+    return np.concatenate([np.full((*series.shape[:-1], n_ticks), value), series], axis=-1)
