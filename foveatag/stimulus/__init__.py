@@ -1,1 +1,45 @@
 """From a picture and masks to the layers that flicker, and the codes they follow."""
+
+from foveatag.stimulus.building import build_frame_layers, build_layers, map_branches
+from foveatag.stimulus.codes.choice import assign_codes, choose_codes, response_similarity
+from foveatag.stimulus.codes.families import CODE_FAMILIES, make_codes
+from foveatag.stimulus.codes.schedules import CodeSchedule, FlickerSchedule
+from foveatag.stimulus.composing import compose
+from foveatag.stimulus.detail.balance import Balance, measure_balance
+from foveatag.stimulus.detail.frequencies import FrequencyMaps, split_frequencies
+from foveatag.stimulus.detail.patches import Branch
+from foveatag.stimulus.geometry import ViewingGeometry
+from foveatag.stimulus.layers import Layers, Schedule, TagLayer
+from foveatag.stimulus.light import luminance, to_linear, to_srgb
+from foveatag.stimulus.overlays import place_shapes
+from foveatag.stimulus.regions import TagRegion
+from foveatag.stimulus.style import StimulusStyle
+
+__all__ = [
+    "CODE_FAMILIES",
+    "Balance",
+    "Branch",
+    "CodeSchedule",
+    "FlickerSchedule",
+    "FrequencyMaps",
+    "Layers",
+    "Schedule",
+    "StimulusStyle",
+    "TagLayer",
+    "TagRegion",
+    "ViewingGeometry",
+    "assign_codes",
+    "build_frame_layers",
+    "build_layers",
+    "choose_codes",
+    "compose",
+    "luminance",
+    "make_codes",
+    "map_branches",
+    "measure_balance",
+    "place_shapes",
+    "response_similarity",
+    "split_frequencies",
+    "to_linear",
+    "to_srgb",
+]

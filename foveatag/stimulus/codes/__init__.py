@@ -1,0 +1,1 @@
+"""The sequences that tags follow, and their levels in time."""

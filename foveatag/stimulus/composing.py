@@ -1,0 +1,32 @@
+"""Layers and levels to a picture: the reference that every renderer must match."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from foveatag.arrays import FloatArray, Picture
+from foveatag.errors import InputError
+from foveatag.stimulus.layers import Layers, TagLayer
+from foveatag.stimulus.light import to_linear, to_srgb
+
+REST_LEVEL = 0.5
+
+
+def compose(layers: Layers, levels: FloatArray | Sequence[float] | float) -> Picture:
+    """The picture with tag `i` at `levels[i]`, or with all at one level. NaN is at rest."""
+    n_tags = max((layer.tag + 1 for layer in layers.tags), default=0)
+    shown = np.clip(np.nan_to_num(np.asarray(levels, float), nan=REST_LEVEL), 0, 1)
+    shown = np.full(n_tags, shown) if shown.ndim == 0 else shown
+    if shown.ndim != 1 or len(shown) < n_tags:
+        raise InputError(f"The layers need {n_tags} levels, one for each tag, not {shown.shape}.")
+    picture = layers.background.copy()
+    for layer in layers.tags:
+        look = _look(layer, float(shown[layer.tag]))
+        np.copyto(picture[layer.region], look, where=layer.mask[..., None])
+    return picture
+
+
+def _look(layer: TagLayer, level: float) -> Picture:
+    if level in (0, 1):
+        return layer.on if level else layer.off
+    return to_srgb(level * to_linear(layer.on) + (1 - level) * to_linear(layer.off))

@@ -1,0 +1,1 @@
+"""The fine-detail stimulus of one tag: split, patches, noise, blend and balance."""

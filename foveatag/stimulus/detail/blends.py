@@ -1,0 +1,73 @@
+"""What stays still under the detail, and how the detail is laid on it."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from foveatag.arrays import FloatArray, Mask, Picture
+from foveatag.stimulus.detail.frequencies import split_frequencies
+from foveatag.stimulus.geometry import ViewingGeometry
+from foveatag.stimulus.light import LUMINANCE_WEIGHTS, luminance, to_linear, to_srgb
+from foveatag.stimulus.style import StimulusStyle
+
+PLAIN_GRAY = 0.25
+
+_red, _green, _blue = LUMINANCE_WEIGHTS
+_COLOUR_AXES = {  # Directions in linear RGB along which luminance stays the same.
+    "red_green": np.array([1, -_red / _green, 0], np.float32),
+    "blue_yellow": np.array([-_blue / (1 - _blue), -_blue / (1 - _blue), 1], np.float32),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Headroom:
+    """How far each pixel of `static` can swing both ways without clipping.
+
+    `limit (height, width)` is the largest swing, and `reach (height, width, 3)` is the change in
+    linear RGB that it makes.
+    """
+
+    static: FloatArray
+    reach: FloatArray
+    limit: FloatArray
+
+    def on_and_off(self, swing: FloatArray) -> tuple[Picture, Picture]:
+        share = swing / np.maximum(self.limit, 1e-9)
+        change = self.reach * cv2.cvtColor(share, cv2.COLOR_GRAY2RGB)
+        return to_srgb(self.static + change), to_srgb(self.static - change)
+
+
+def find_headroom(static: FloatArray, style: StimulusStyle) -> Headroom:
+    """The headroom of linear RGB under the style's blend, or along its colour axis."""
+    room = np.minimum(static, 1 - static)
+    if style.axis != "luminance":
+        direction = _COLOUR_AXES[style.axis]
+    elif style.blend == "overlay":
+        # Each channel moves in proportion to its own room, so this blend has the most.
+        return Headroom(static, room, luminance(room))
+    elif style.blend == "multiply":
+        direction = static / np.maximum(luminance(static), 1e-9)[..., None]
+    else:
+        direction = np.full(3, 1 if style.blend == "add" else -1, np.float32)
+    red, green, blue = np.moveaxis((room + 1e-9) / (np.abs(direction) + 1e-9), -1, 0)
+    limit = np.minimum(np.minimum(red, green), blue)
+    return Headroom(static, direction * limit[..., None], limit)
+
+
+def lay_out(
+    picture: Picture, mask: Mask, geometry: ViewingGeometry, style: StimulusStyle
+) -> Picture:
+    """The part of an object that stays still."""
+    if style.layout == "alone":
+        return to_srgb(np.full(picture.shape, PLAIN_GRAY, np.float32))
+    if style.layout == "over_object" and style.between != "neither" and style.lsf_contrast == 1:
+        return picture
+    light = to_linear(picture)
+    mean = light[mask].mean(axis=0)
+    between = "neither" if style.between == "neither" else "static"
+    maps = split_frequencies(
+        light, geometry, low_cpd=style.low_cpd, high_cpd=style.high_cpd, between=between
+    )
+    static = mean + style.lsf_contrast * (maps.low - mean) + maps.static
+    return to_srgb(static + maps.high if style.layout == "over_object" else static)

@@ -1,0 +1,92 @@
+"""One tag's ON and OFF looks: a static picture, plus and minus a fine swing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from foveatag.arrays import FloatArray, Picture
+from foveatag.stimulus.detail.balance import MAX_LOCAL_MEAN, local_means, rebalance
+from foveatag.stimulus.detail.blends import find_headroom, lay_out
+from foveatag.stimulus.detail.frequencies import coarser_than, cut_off
+from foveatag.stimulus.detail.patches import (
+    Cells,
+    Patches,
+    add_noise,
+    judge_patches,
+    make_room,
+    patch_cells,
+)
+from foveatag.stimulus.detail.textures import sample_texture
+from foveatag.stimulus.geometry import ViewingGeometry
+from foveatag.stimulus.light import luminance, to_linear, to_srgb
+from foveatag.stimulus.regions import TagRegion
+from foveatag.stimulus.style import StimulusStyle
+
+MAX_SWING = 0.1
+"""Of an object's own detail at contrast 1. More would draw halos round its hard edges."""
+USABLE_ROOM = 0.6
+"""The share of its headroom that own detail may take. The rest is for noise and balance."""
+
+
+@dataclass(frozen=True, eq=False)
+class Modulated:
+    """A tag's two looks over its box, and how its patches were judged, if they were."""
+
+    on: Picture
+    off: Picture
+    patches: Patches | None = None
+
+
+def modulate(
+    picture: Picture, region: TagRegion, geometry: ViewingGeometry, style: StimulusStyle, seed: int
+) -> Modulated:
+    """Make the region flicker. `picture` is the content of its box."""
+    light = to_linear(picture)
+    if style.flicker == "whole":
+        return _flash_whole(light, style.contrast)
+    cells = patch_cells(region.mask, geometry, style)
+    static = lay_out(picture, region.mask, geometry, style)
+    static_light = light if static is picture else to_linear(static)
+
+    detail = _own_detail(luminance(light), cells, geometry, style)
+    detail = _tame(detail, find_headroom(static_light, style).limit, cells, geometry, style)
+    patches = judge_patches(cells, detail, cells.mean(luminance(static_light), 3), style)
+
+    texture = sample_texture(
+        style.noise, region, cycles_per_pixel=cut_off(geometry, style.high_cpd), seed=seed
+    )
+    headroom = find_headroom(to_linear(make_room(static, patches, style)), style)
+    swing = add_noise(detail, texture, patches, style)
+    swing = rebalance(swing, headroom.limit * cells.inside, geometry, low_cpd=style.low_cpd)
+    return Modulated(*headroom.on_and_off(swing), patches)
+
+
+def _own_detail(
+    brightness: FloatArray, cells: Cells, geometry: ViewingGeometry, style: StimulusStyle
+) -> FloatArray:
+    # The object is continued past its mask, or its contrast with the background would be taken
+    # for detail and flicker as a halo.
+    continued = cells.enlarge(cells.mean(brightness, 3))
+    continued = continued + (brightness - continued) * cells.inside
+    cpd = style.low_cpd if style.between == "both" else style.high_cpd
+    return (continued - coarser_than(continued, cut_off(geometry, cpd))) * style.contrast
+
+
+def _tame(
+    detail: FloatArray,
+    room: FloatArray,
+    cells: Cells,
+    geometry: ViewingGeometry,
+    style: StimulusStyle,
+) -> FloatArray:
+    """Keep detail within the room, and fade it along straight edges, where it adds up."""
+    limit = np.minimum(room * USABLE_ROOM, MAX_SWING * style.contrast) * cells.inside
+    detail = np.minimum(np.maximum(detail, -limit), limit)
+    detail = detail - coarser_than(detail, cut_off(geometry, style.low_cpd * 1.3))
+    excess = cells.shrink(local_means(detail, geometry) ** 2) ** 0.5 / (MAX_LOCAL_MEAN / 2 * 0.3)
+    return detail * cells.enlarge(1 / np.maximum(cells.spread(excess, 7), 1))
+
+
+def _flash_whole(light: FloatArray, contrast: float) -> Modulated:
+    depth = min(contrast, 1)
+    return Modulated(to_srgb(light + 0.4 * depth * (1 - light)), to_srgb(light * (1 - 0.9 * depth)))

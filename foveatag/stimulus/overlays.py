@@ -1,0 +1,139 @@
+"""Shapes that flicker on or round an object, or stand free, and leave the object as it is."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import cv2
+import numpy as np
+
+from foveatag.arrays import FloatArray, Mask, Picture
+from foveatag.errors import InputError
+from foveatag.stimulus.detail.frequencies import cut_off
+from foveatag.stimulus.detail.textures import sample_texture
+from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
+from foveatag.stimulus.light import to_linear, to_srgb
+from foveatag.stimulus.regions import TagRegion, as_bytes
+from foveatag.stimulus.style import StimulusStyle
+
+PAINT_CONTRAST = 0.45
+STROKE_FIELD_CPD = 1.6
+MIN_SHAPE_DEGREES = 0.6
+
+
+def choose_shape(
+    region: TagRegion, shape: Sequence[int], geometry: ViewingGeometry, style: StimulusStyle
+) -> tuple[TagRegion, bool]:
+    """The pixels that flicker for an object, and whether they are painted as an overlay."""
+    tiny = region.area < (style.tiny_degrees * geometry.pixels_per_degree) ** 2
+    width = geometry.pixels(style.overlay_degrees)
+    if style.overlay == "fill" or not region.area:
+        return region, True
+    if style.overlay == "ring" or tiny:
+        drawn = _ring(region, width, min_radius=geometry.pixels(style.tiny_degrees))
+    elif style.overlay == "outline":
+        drawn = _outline(region, width)
+    elif style.overlay == "strokes":
+        drawn = _strokes(region, geometry)
+    else:
+        return region, False
+    drawn = drawn.trimmed(shape)
+    if drawn.area:
+        return drawn, True
+    # The object fills the picture, and leaves no room round it.
+    return (region, False) if style.overlay == "none" else (_rim(region, width), True)
+
+
+def paint_overlay(
+    region: TagRegion, geometry: ViewingGeometry, style: StimulusStyle, seed: int
+) -> Picture:
+    """The overlay's colour, hatched with fine strokes, over the region's box."""
+    colour = to_linear(np.array(style.overlay_colour, np.uint8))
+    hatching = sample_texture(
+        "strokes", region, cycles_per_pixel=cut_off(geometry, style.high_cpd), seed=seed
+    )
+    depth = PAINT_CONTRAST * np.minimum(colour, 1 - colour)
+    return to_srgb(np.asarray(cv2.transform(hatching, np.column_stack([depth, colour]))))
+
+
+def place_shapes(
+    picture: Picture,
+    n_shapes: int,
+    *,
+    avoid: Sequence[Mask] = (),
+    geometry: ViewingGeometry = DEFAULT_GEOMETRY,
+    degrees: float = 2.0,
+) -> list[Mask]:
+    """Masks of discs that are spread over the picture, clear of each other and of `avoid`.
+
+    The discs are `degrees` wide, or smaller if they do not fit. Build them with `overlay="fill"`.
+    """
+    free = np.ones(picture.shape[:2], bool)
+    for mask in avoid:
+        if mask.shape != free.shape:
+            raise InputError(f"A mask to avoid is {mask.shape}, but the picture is {free.shape}.")
+        free &= ~mask
+    clearance = _distance_from(~np.pad(free, 1))[1:-1, 1:-1]
+    rows, columns = np.ogrid[: free.shape[0], : free.shape[1]]
+    radius = degrees * geometry.pixels_per_degree / 2
+    while True:
+        centres = _spread_centres(clearance, n_shapes, radius=1.15 * radius)
+        if len(centres) >= n_shapes:
+            return [(rows - y) ** 2 + (columns - x) ** 2 <= radius**2 for y, x in centres]
+        radius *= 0.9
+        if radius < MIN_SHAPE_DEGREES * geometry.pixels_per_degree / 2:
+            raise InputError(
+                f"The picture has room for {len(centres)} free shapes, not {n_shapes}. "
+                "Use a larger picture, fewer objects or fewer tags."
+            )
+
+
+def _spread_centres(clearance: FloatArray, wanted: int, *, radius: float) -> list[tuple[int, int]]:
+    """Centres of discs that touch nothing, each as far as can be from those before it."""
+    step = max(1, int(radius / 6))
+    places = np.argwhere(clearance[::step, ::step] >= radius) * step
+    distance = np.full(len(places), np.inf)
+    centres: list[tuple[int, int]] = []
+    while len(centres) < wanted and distance.max(initial=0) >= 2 * radius:
+        row, column = places[distance.argmax()]
+        centres.append((row, column))
+        distance = np.minimum(distance, np.hypot(*(places - (row, column)).T))
+    return sorted(centres)
+
+
+def _outline(region: TagRegion, width: int) -> TagRegion:
+    padded = region.padded(width)
+    return replace(padded, mask=(_distance_from(padded.mask) <= width) & ~padded.mask)
+
+
+def _rim(region: TagRegion, width: int) -> TagRegion:
+    depth = _distance_from(~np.pad(region.mask, 1))[1:-1, 1:-1]
+    return replace(region, mask=region.mask & (depth <= width))
+
+
+def _ring(region: TagRegion, width: int, *, min_radius: int) -> TagRegion:
+    contours, _ = cv2.findContours(
+        as_bytes(region.mask), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE
+    )
+    (x, y), radius = cv2.minEnclosingCircle(np.concatenate(contours))
+    inner = max(round(radius) + 1, min_radius)
+    outer = inner + width
+    squares = np.arange(-outer, outer + 1, dtype=np.int32) ** 2
+    distance = squares + squares[:, None]
+    return replace(
+        region,
+        left=region.left + round(x) - outer,
+        top=region.top + round(y) - outer,
+        mask=(distance > inner**2) & (distance <= outer**2),
+    )
+
+
+def _strokes(region: TagRegion, geometry: ViewingGeometry) -> TagRegion:
+    """Short dashes on the object, which shows between them."""
+    field = sample_texture(
+        "strokes", region, cycles_per_pixel=cut_off(geometry, STROKE_FIELD_CPD), seed=0
+    )
+    return replace(region, mask=region.mask & (field > 0.5))
+
+
+def _distance_from(mask: Mask) -> FloatArray:
+    return np.asarray(cv2.distanceTransform(as_bytes(~mask), cv2.DIST_L2, cv2.DIST_MASK_5))
