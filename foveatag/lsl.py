@@ -1,0 +1,59 @@
+"""Loads pylsl so that stream discovery stays on this machine unless the user wants otherwise."""
+
+import os
+import warnings
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from foveatag.errors import DeviceError, FoveatagWarning
+
+_QUIET = "[log]\nlevel = -3\n"
+_THIS_MACHINE_ONLY = """
+[multicast]
+ResolveScope = machine
+ListenAddress = 127.0.0.1
+MachineAddresses = {127.0.0.1}
+[lab]
+KnownPeers = {127.0.0.1}
+[ports]
+IPv6 = disable
+"""
+
+# liblsl reads its configuration once in a process, so the first caller decides.
+_reaches_network: bool | None = None
+
+
+def load_pylsl(*, network: bool = False) -> Any:
+    """The pylsl module. A liblsl configuration of the user's own is left in charge."""
+    global _reaches_network
+    try:
+        pylsl = import_module("pylsl")
+        if _reaches_network is None and own_configuration() is None:
+            pylsl.set_config_content(_QUIET if network else _QUIET + _THIS_MACHINE_ONLY)
+            _reaches_network = network
+    except (ImportError, OSError, RuntimeError) as error:
+        reason = str(error).strip().partition("\n")[0]
+        raise DeviceError(
+            f"The native library liblsl (1.17.7 or later) cannot be used: {reason} "
+            "Run `pip install --force-reinstall pylsl`, or set PYLSL_LIB to a liblsl file."
+        ) from error
+    if network and _reaches_network is False:
+        warnings.warn(
+            "LSL is already confined to this machine in this process. "
+            "Ask for the network when opening the first LSL stream.",
+            FoveatagWarning,
+            stacklevel=2,
+        )
+    return pylsl
+
+
+def own_configuration() -> Path | None:
+    """The configuration file that liblsl would find by itself, if there is one."""
+    places = [
+        os.environ.get("LSLAPICFG", ""),
+        "lsl_api.cfg",
+        os.path.expanduser("~/lsl_api/lsl_api.cfg"),  # noqa: PTH111 (bears a missing home)
+        "/etc/lsl_api/lsl_api.cfg",
+    ]
+    return next((Path(place) for place in places if Path(place).is_file()), None)
