@@ -1,30 +1,104 @@
-"""Text files as people save them."""
+"""Text files as people save them. This is the one place that turns bytes into text."""
 
 import codecs
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO, TextIO
 
-from foveatag.errors import InputError
+from foveatag.errors import FoveatagWarning, InputError
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_BLOCK_BYTES = 2**20
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+# Windows code pages for alphabets agree on ASCII, the no-break space, ° and µ, and on little else.
+_DEPENDS_ON_CODE_PAGE = re.compile(r"[^\x00-\x7f\xa0°µ]")
 
 
 def read_text(path: str | Path, *, max_bytes: int) -> str:
     """The file's text, whatever its encoding, with every line ending as a line feed."""
+    with open_text(path, max_bytes=max_bytes) as file:
+        return file.read()
+
+
+@contextmanager
+def open_text(path: str | Path, *, max_bytes: int) -> Iterator[TextIO]:
+    """Like `read_text`, for a file to be read piece by piece."""
     try:
-        with Path(path).open("rb") as file:
-            raw = file.read(max_bytes + 1)
+        with Path(path).open("rb") as opened:
+            # A pipe has no size, and can be read only once.
+            file = opened if Path(path).is_file() else io.BytesIO(opened.read(max_bytes + 1))
+            if file.seek(0, io.SEEK_END) > max_bytes:
+                raise InputError(
+                    f"{path} is over the limit of {max_bytes:,} bytes for such a file."
+                )
+            encoding = _find_encoding(file, path)
+            with io.TextIOWrapper(file, encoding, errors="replace") as text:
+                if encoding == "cp1252":
+                    _mention_code_page(text, path)
+                text.seek(0)
+                yield text
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from error
-    if len(raw) > max_bytes:
-        raise InputError(f"{path} is over the limit of {max_bytes:,} bytes for such a file.")
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), "utf-8-sig")
+
+
+def _find_encoding(file: BinaryIO, path: str | Path) -> str:
+    file.seek(0)
+    start = file.read(4096)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if start.startswith(mark)), None)
+    encoding = marked or _wide_encoding(start) or "utf-8"
+    # A few control characters may be line noise, or the zeros that a crash leaves at the end.
+    opening = start.decode(encoding, errors="replace").rstrip("\0")
+    n_controls = len(_CONTROL_CHARACTER.findall(opening))
+    if n_controls > 0.02 * len(opening) or (start and not start.strip(b"\0")):
+        raise InputError(f"{path} is not a text file. Save it as plain text, in UTF-8.")
+    if _decodes(file, encoding):
+        return encoding
+    if encoding != "utf-8":
+        raise InputError(f"{path} starts as {encoding}, but is damaged. Save it again as UTF-8.")
+    return "cp1252"
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    """Without a mark, UTF-16 and UTF-32 show by where the zero bytes of ASCII characters fall."""
+    mostly_zero = tuple(start[at::4].count(0) > len(start[at::4]) / 2 for at in range(4))
+    return {
+        (False, True, True, True): "utf-32-le",
+        (True, True, True, False): "utf-32-be",
+        (False, True, False, True): "utf-16-le",
+        (True, False, True, False): "utf-16-be",
+    }.get(mostly_zero)  # type: ignore[arg-type]
+
+
+def _decodes(file: BinaryIO, encoding: str) -> bool:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    file.seek(0)
     try:
-        text = raw.decode(encoding)
+        while block := file.read(_BLOCK_BYTES):
+            decoder.decode(block)
     except UnicodeDecodeError:
-        text = raw.decode("cp1252", errors="replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        return False
+    return True
+
+
+def _mention_code_page(text: TextIO, path: str | Path) -> None:
+    text.seek(0)
+    for number, line in enumerate(text, start=1):
+        if found := _DEPENDS_ON_CODE_PAGE.search(line):
+            excerpt = line[max(0, found.start() - 12) : found.end() + 12].strip()
+            warnings.warn(
+                f"{path} is not UTF-8, so it was read in the Western European code page: line "
+                f"{number} has {excerpt!r}. If that is wrong, save the file as UTF-8.",
+                FoveatagWarning,
+                stacklevel=2,
+            )
+            return

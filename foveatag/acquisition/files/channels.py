@@ -1,0 +1,163 @@
+"""A channel's type and unit: from the user, else the file, else the name and the values."""
+
+import re
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias, cast, get_args
+
+import numpy as np
+
+from foveatag.arrays import FloatArray
+from foveatag.errors import FoveatagWarning, unknown_name
+from foveatag.streams import Channel, ChannelType
+
+PerChannel: TypeAlias = str | Mapping[str, str] | None
+"""One value for every channel, or values by channel name, with "*" for all the others."""
+
+UNITS = {
+    "V": ("V", 1.0), "mV": ("V", 1e-3), "uV": ("V", 1e-6), "nV": ("V", 1e-9),
+    "S": ("S", 1.0), "mS": ("S", 1e-3), "uS": ("S", 1e-6), "nS": ("S", 1e-9),
+    "counts": ("", 1.0),
+}  # fmt: skip
+_SI_UNIT_OF_TYPE = {"eeg": "V", "emg": "V", "eog": "V", "ecg": "V", "eda": "S"}
+_WORDS_OF_TYPE: dict[ChannelType, str] = {
+    "eog": r"[vhlri]?eog\w*",
+    "ecg": r"ecg|ekg",
+    "emg": r"s?emg|brow|cheek|corrugator|zygomatic\w*",
+    "eda": r"eda|gsr|scl|skin conductance",
+    "resp": r"rsp|resp|respiration|breath\w*",
+    "temperature": r"temp|temperature",
+    "photodiode": r"photo ?(diode|sensor|cell)?",
+    "gaze": r"gaze",
+    "stim": r"markers?|triggers?|trig|stim|stimulus|events?|labels?|annotations?",
+    "counter": r"counter|index|^samples?$|sample (number|no)|pack(et|age)",
+    "misc": r"acc[xyz]?|accel\w*|gyro\w*|battery|ppg|aux|misc|quality|impedance|time\w*|tag",
+    "eeg": r"eeg|exg",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """What a file says about one of its signals. None where it is silent."""
+
+    name: str
+    type: ChannelType | None = None
+    unit: str | None = None
+
+
+def type_from_name(name: str) -> ChannelType | None:
+    words = " ".join(re.findall(r"[^\W\d_]+", name.lower()))
+    for kind, pattern in _WORDS_OF_TYPE.items():
+        if re.search(rf"\b({pattern})\b", words):
+            return kind
+    return None
+
+
+def unit_from_text(text: str) -> str | None:
+    """The key of `UNITS` that `text` spells, as in "µV" or "microvolts"."""
+    short = re.sub("micro|µ|μ", "u", text.strip().lower()).replace("milli", "m")
+    short = re.sub("volts?", "v", short.replace("nano", "n").replace("siemens", "s"))
+    return next((unit for unit in UNITS if unit.lower() == short), None)
+
+
+def column_from_heading(heading: str) -> Column:
+    """Split a heading such as "Oz (µV)", "EDA [uS]" or "ecg_mV"."""
+    found = re.fullmatch(r"(.*\S) ?[(\[](\w+)[)\]]|(.+)[_ /](\w[VvSs])", heading)
+    if found and (unit := unit_from_text(found[2] or found[4])):
+        return Column(found[1] or found[3], unit=unit)
+    return Column(heading)
+
+
+def to_si_units(
+    data: FloatArray, columns: Sequence[Column], *, unit: PerChannel, channel_type: PerChannel
+) -> tuple[Channel, ...]:
+    """Scale `data (n_channels, n_times)` in place, and describe its channels."""
+    names = distinct_names([column.name for column in columns])
+    types, units = _by_name(channel_type, names), _by_name(unit, names)
+    kinds = [_type_of(column, name, types) for column, name in zip(columns, names, strict=True)]
+    stated = [
+        _unit_of(column, name, kind, units)
+        for column, name, kind in zip(columns, names, kinds, strict=True)
+    ]
+    guessed = _guess_units(data, kinds, stated)
+    channels = []
+    for values, name, kind, its_unit in zip(data, names, kinds, stated, strict=True):
+        symbol, factor = UNITS[its_unit or guessed.get(kind, "counts")]
+        values *= factor
+        channels.append(Channel(name, kind, symbol))
+    return tuple(channels)
+
+
+def distinct_names(names: Sequence[str]) -> list[str]:
+    distinct: dict[str, None] = {}
+    for number, name in enumerate(names, start=1):
+        while name in distinct:
+            name = f"{name}-{number}"
+        distinct[name] = None
+    return list(distinct)
+
+
+def _by_name(choice: PerChannel, names: Sequence[str]) -> Mapping[str, str]:
+    chosen = {"*": choice} if isinstance(choice, str) else choice or {}
+    for name in chosen:
+        if name != "*" and name not in names:
+            raise unknown_name("channel", name, names)
+    return chosen
+
+
+def _type_of(column: Column, name: str, chosen: Mapping[str, str]) -> ChannelType:
+    in_file = column.type or type_from_name(column.name)
+    # One type for all is meant for the electrodes, not for counters and the like.
+    for_all = chosen.get("*") if in_file in (None, "eeg") else None
+    by_unit = "eda" if (column.unit or "").endswith("S") else "eeg"
+    kind = (chosen.get(name) or for_all or in_file or by_unit).lower()
+    if kind not in get_args(ChannelType):
+        raise unknown_name("channel type", kind, get_args(ChannelType))
+    return cast(ChannelType, kind)
+
+
+def _unit_of(column: Column, name: str, kind: str, chosen: Mapping[str, str]) -> str | None:
+    spelled = chosen.get(name) or chosen.get("*")
+    if spelled is None:
+        return column.unit
+    if (unit := unit_from_text(spelled)) is None:
+        raise unknown_name("unit", spelled, UNITS)
+    if name in chosen:
+        return unit
+    fits = kind in _SI_UNIT_OF_TYPE and UNITS[unit][0] in ("", _SI_UNIT_OF_TYPE[kind])
+    return column.unit or (unit if fits else None)
+
+
+def _guess_units(
+    data: FloatArray, kinds: Sequence[str], stated: Sequence[str | None]
+) -> dict[str, str]:
+    """For each type of channel without a unit, the one that gives it a size found in people."""
+    sizes: dict[str, list[float]] = {}
+    for values, kind, unit in zip(data, kinds, stated, strict=True):
+        if unit is None and kind in _SI_UNIT_OF_TYPE:
+            sizes.setdefault(kind, []).append(_size(values, about_zero=kind == "eda"))
+    guessed = {kind: _likely_unit(kind, float(np.median(sizes[kind]))) for kind in sizes}
+    if guessed:
+        listed = ", ".join(f"{kind.upper()} in {unit}" for kind, unit in guessed.items())
+        warnings.warn(
+            f"The file names no unit. By the size of its values it was read as {listed}. "
+            "If that is wrong, give --unit.",
+            FoveatagWarning,
+            stacklevel=2,
+        )
+    return guessed
+
+
+def _size(values: FloatArray, *, about_zero: bool) -> float:
+    known = values[:: 1 + len(values) // 10_000]
+    known = known[np.isfinite(known)]
+    if not len(known):
+        return 0.0
+    return float(np.percentile(np.abs(known if about_zero else known - np.median(known)), 90))
+
+
+def _likely_unit(kind: str, size: float) -> str:
+    if kind == "eda":
+        return "S" if size < 1e-3 else "uS"
+    return "V" if size < 5e-3 else "mV" if size < (5.0 if kind == "ecg" else 0.3) else "uV"

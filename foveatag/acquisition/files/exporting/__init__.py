@@ -1,0 +1,1 @@
+"""Signals in the forms that other tools open."""

@@ -1,0 +1,146 @@
+"""Signals written for other tools: FIF, BIDS and CSV. Nothing is ever overwritten."""
+
+import csv
+import re
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from foveatag.acquisition.files.contents import SignalFile, Span
+from foveatag.acquisition.files.exporting.grid import Grid, label_of, to_grid
+from foveatag.acquisition.files.exporting.raw import to_mne
+from foveatag.errors import InputError, unknown_name
+from foveatag.extras import import_extra
+from foveatag.progress import with_progress
+
+_ROWS_AT_ONCE = 4096
+
+
+@dataclass(frozen=True)
+class BidsName:
+    """Where in a BIDS data set a recording belongs."""
+
+    subject: str = "01"
+    task: str = "foveatag"
+    session: str | None = None
+    run: int | None = None
+
+    def __post_init__(self) -> None:
+        for label in (self.subject, self.task, self.session):
+            if label is not None and not re.fullmatch(r"[A-Za-z0-9]{1,60}", label):
+                raise InputError(f"BIDS labels take only letters and digits, unlike {label!r}.")
+
+
+def export_file(
+    file: SignalFile,
+    out: str | Path,
+    *,
+    format: str | None = None,
+    stream: str | None = None,
+    bids_name: BidsName | None = None,
+) -> list[Path]:
+    """Write one stream with its events and gaps, and return the files made.
+
+    `format` is "fif", "csv" or "bids". By default it follows from `out`: BIDS if that is a folder.
+    """
+    out = Path(out)
+    chosen = (format or _format_of(out)).lower()
+    if chosen == "bids":
+        return _write_bids(file, out, stream, bids_name or BidsName())
+    writers = {"fif": _write_fif, "csv": _write_csv}
+    if chosen not in writers:
+        raise unknown_name("format", chosen, [*writers, "bids"])
+    if out.is_dir() or not out.suffix:
+        out = out / ("signals_raw.fif" if chosen == "fif" else "signals.csv")
+    if _format_of(out) != chosen:
+        raise InputError(f"The name of a {chosen.upper()} file must end in .{chosen}, not {out}.")
+    return _write_whole(out, lambda path: writers[chosen](file, path, stream))
+
+
+def _format_of(out: Path) -> str:
+    return (
+        "bids" if out.is_dir() else Path(out.name.removesuffix(".gz")).suffix[1:].lower() or "bids"
+    )
+
+
+def _write_whole(out: Path, write: Callable[[Path], None]) -> list[Path]:
+    """Write beside `out`, and move what was written into place only once it is complete."""
+    _refuse_existing([out])
+    out.parent.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(dir=out.parent) as scratch:
+        write(Path(scratch) / out.name)
+        moves = {made: out.with_name(made.name) for made in Path(scratch).iterdir()}
+        _refuse_existing(list(moves.values()))
+        return sorted((made.rename(kept) for made, kept in moves.items()), key=out.__ne__)
+
+
+def _refuse_existing(paths: list[Path]) -> None:
+    for path in paths:
+        if path.exists() or path.is_symlink():
+            raise InputError(f"{path} exists, and is never overwritten. Choose another name.")
+
+
+def _write_fif(file: SignalFile, path: Path, stream: str | None) -> None:
+    # Single precision would round away small signals on the large offsets of DC amplifiers.
+    to_mne(file, stream=stream).save(path, fmt="double", verbose="error")
+
+
+def _write_bids(file: SignalFile, root: Path, stream: str | None, name: BidsName) -> list[Path]:
+    mne_bids = import_extra("mne_bids", extra="bids")
+    import_extra("pybv", extra="bids")
+    place = mne_bids.BIDSPath(root=root, datatype="eeg", suffix="eeg", **vars(name))
+    before = set(root.rglob("*"))
+    if root.is_file() or (before and not (root / "dataset_description.json").is_file()):
+        raise InputError(f"{root} is not a BIDS data set. Name a new or empty folder, or one.")
+    stem = place.basename.removesuffix("_eeg")
+    if any(path.name.startswith(f"{stem}_e") for path in before):
+        raise InputError(
+            f"{root} already holds {stem}, which is never overwritten. "
+            "Give another --subject, --session, --task or --run."
+        )
+    raw = to_mne(file, stream=stream)
+    # BIDS keeps names in tab-separated lines, which spreadsheets open too.
+    raw.rename_channels(_as_cell, verbose="error")
+    raw.annotations.rename({text: _as_cell(text) for text in set(raw.annotations.description)})
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # They speak of a conversion that is meant here.
+        mne_bids.write_raw_bids(
+            raw, place, format="BrainVision", allow_preload=True, verbose="error"
+        )
+    return sorted(path for path in set(root.rglob("*")) - before if path.is_file())
+
+
+def _write_csv(file: SignalFile, path: Path, stream: str | None) -> None:
+    grid = to_grid(file, stream)
+    info, samples = grid.stream.info, grid.stream.samples
+    headings = [f"{one.name} ({one.unit or 'counts'})" for one in info.channels]
+    row_format = ",".join(["%.6f" if info.sfreq <= 2000 else "%.9f"] + ["%.12g"] * len(headings))
+    with path.open("w", encoding="utf-8", newline="") as table:
+        csv.writer(table, lineterminator="\n").writerow(["time (s)", *map(_as_cell, headings)])
+        for start in with_progress(range(0, len(samples), _ROWS_AT_ONCE), "Writing"):
+            part = slice(start, start + _ROWS_AT_ONCE)
+            rows = np.vstack([samples.times[part], samples.data[:, part]]).T.tolist()
+            table.write("".join(row_format % tuple(row) + "\n" for row in rows).replace("nan", ""))
+    if grid.events:
+        _write_events(grid, path.with_name(f"{path.stem}_events.csv"))
+
+
+def _write_events(grid: Grid, path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as table:
+        writer = csv.writer(table, lineterminator="\n")
+        writer.writerow(["onset (s)", "duration (s)", "label", "value", "tag"])
+        for event in grid.events:
+            duration = event.duration if isinstance(event, Span) else 0.0
+            label = _as_cell(label_of(event))
+            writer.writerow([f"{event.time:.6f}", duration, label, event.value, event.tag])
+
+
+def _as_cell(text: str) -> str:
+    """Text on one line, which no spreadsheet will take for a formula."""
+    line = re.sub(r"[\t\r\n]", " ", text)
+    is_formula = line.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-\d+", line)
+    return f"'{line}" if is_formula else line

@@ -1,0 +1,104 @@
+"""The formats that MNE reads: EDF, BDF, GDF, BrainVision, EEGLAB, FIF and more."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+
+from foveatag.acquisition.files.channels import Column, to_si_units
+from foveatag.acquisition.files.contents import SignalFile, Span, Stream
+from foveatag.acquisition.files.options import ReadOptions, checked_rate
+from foveatag.arrays import FloatArray
+from foveatag.errors import FoveatagWarning, InputError
+from foveatag.events import Event
+from foveatag.streams import ChannelType, Samples, StreamInfo
+
+MNE_FORMATS = {
+    ".edf": "EDF", ".bdf": "BDF", ".gdf": "GDF", ".vhdr": "BrainVision", ".set": "EEGLAB",
+    ".fif": "FIF", ".fif.gz": "FIF", ".cnt": "Neuroscan",
+}  # fmt: skip
+GAP_ANNOTATION = "BAD_gap"
+MAX_VALUES = 2**30
+_TYPES: dict[str, ChannelType] = {"gsr": "eda", "eyegaze": "gaze"} | {
+    kind: kind for kind in get_args(ChannelType)
+}
+_SIGNS_OF_DAMAGE = re.compile("does not match the file size|Invalid tag")
+
+
+def read_with_mne(path: Path, format_name: str, options: ReadOptions) -> SignalFile:
+    import mne
+
+    with _in_our_words(path, format_name):
+        raw = mne.io.read_raw(path, verbose="warning")
+        if raw.n_times * len(raw.ch_names) > MAX_VALUES:
+            raise ValueError(f"it holds more than {MAX_VALUES:,} values")
+        data = raw.get_data(verbose="warning")
+        sfreq = checked_rate(raw.info["sfreq"])
+        events = _annotations(raw, data) + _triggers(raw)
+    channels = to_si_units(
+        data, _columns(raw), unit=options.unit, channel_type=options.channel_type
+    )
+    stream = Stream(StreamInfo("signals", sfreq, channels), Samples.regular(data, sfreq=sfreq))
+    return SignalFile(format_name, (stream,), tuple(events))
+
+
+@contextmanager
+def _in_our_words(path: Path, format_name: str) -> Iterator[None]:
+    """Keep MNE's log off standard output, and pass on only what it says of damage."""
+    with warnings.catch_warnings(record=True) as caught, redirect_stdout(io.StringIO()):
+        warnings.simplefilter("always")
+        try:
+            yield
+        except Exception as error:  # A damaged file can make MNE raise anything.
+            reason = str(error).rstrip(".") or type(error).__name__
+            raise InputError(f"Cannot read {path} as {format_name}: {reason}.") from error
+    for warning in caught:
+        if _SIGNS_OF_DAMAGE.search(str(warning.message)):
+            warnings.warn(f"{path} may be cut short: {warning.message}", FoveatagWarning, 2)
+
+
+def _columns(raw: Any) -> list[Column]:
+    from mne.io.constants import FIFF
+
+    units = {FIFF.FIFF_UNIT_V: "V", FIFF.FIFF_UNIT_S: "S"}
+    return [
+        Column(
+            channel["ch_name"],
+            _TYPES.get(kind, "misc"),
+            "counts" if kind == "stim" else units.get(channel["unit"], "counts"),
+        )
+        for channel, kind in zip(raw.info["chs"], raw.get_channel_types(), strict=True)
+    ]
+
+
+def _annotations(raw: Any, data: FloatArray) -> list[Event]:
+    """The annotations as events. Those that mark a gap blank their stretch of `data` instead."""
+    events: list[Event] = []
+    for note in raw.annotations:
+        onset, duration = float(note["onset"] - raw.first_time), float(note["duration"])
+        name = str(note["description"])
+        if name in (GAP_ANNOTATION, "BAD_ACQ_SKIP"):
+            first, last = np.rint(np.array([onset, onset + duration]) * raw.info["sfreq"])
+            data[:, max(0, int(first)) : int(last)] = np.nan
+        elif duration * raw.info["sfreq"] > 1.5:
+            events.append(Span(onset, "marker", name, duration=duration))
+        else:
+            events.append(Event(onset, "marker", name))
+    return events
+
+
+def _triggers(raw: Any) -> list[Event]:
+    import mne
+
+    if "stim" not in raw.get_channel_types():
+        return []
+    found = mne.find_events(raw, shortest_event=1, verbose="error")
+    return [
+        Event(float(sample - raw.first_samp) / raw.info["sfreq"], "marker", str(code), float(code))
+        for sample, _, code in found
+    ]

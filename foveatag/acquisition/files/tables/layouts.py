@@ -1,0 +1,154 @@
+"""What the columns of a table mean, for each program that writes its own kind."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from foveatag.acquisition.files.channels import Column, column_from_heading, type_from_name
+from foveatag.acquisition.files.tables.table import Table
+
+_TIME_HEADING = re.compile(
+    r"((lsl|unix|elapsed|sample)[ _]?)?(time[ _]?(stamps?)?|times|t|date[ _/]?time|sec(ond)?s?"
+    r"|ms|millis(econds)?|zeit|temps|tiempo)([ _]*[(\[]?(\w{1,2}|\w*sec\w*)[)\]]?)?",
+    re.IGNORECASE,
+)
+_STATED_RATE = re.compile(
+    r"(?:sampl(?:e|ing)[ _]?(?:rate|freq\w*)|sfreq|srate)\W{0,4}(?:hz\W{1,4})?"
+    r"(?:eeg_)?(\d{1,7}(?:[.,]\d{1,9})?) ?(k?)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Columns by number: the `signals`, and those that tell time, count samples or mark events.
+
+    Any other column of numbers goes to a second stream, under its heading or its name in `others`.
+    """
+
+    format: str
+    signals: dict[int, Column]
+    sfreq: float | None = None
+    time: int | None = None
+    counter: int | None = None
+    markers: tuple[int, ...] = ()
+    others: dict[int, Column] = field(default_factory=dict)
+
+
+def device_layout(table: Table) -> Layout | None:
+    """The layout of a table from a program that foveatag knows by its title or headings."""
+    finders: tuple[Callable[[Table], Layout | None], ...] = (
+        _openbci, _emotiv, _mind_monitor, _muselsl, _unicorn,
+    )  # fmt: skip
+    return next((layout for find in finders if (layout := find(table))), None)
+
+
+def plain_layout(table: Table) -> Layout:
+    """The layout of any other table, as far as its headings tell it."""
+    headings = _headings(table)
+    time = _find_time(table)
+    kinds = {at: type_from_name(heading) for at, heading in enumerate(headings) if at != time}
+    if table.headings and not headings[0] and time != 0 and np.all(np.diff(table.values[0]) > 0):
+        kinds[0] = "counter"  # The row numbers that pandas and R write.
+    has_numbers = np.isfinite(table.values).any(axis=1)
+    wordy = {at for at, words in table.words.items() if 2 * len(words) > _count(table, at)}
+    markers = tuple(at for at in kinds if kinds[at] == "stim" or (at in wordy and not kinds[at]))
+    signals = {
+        at: column_from_heading(headings[at] or f"ch{at + 1}")
+        for at, kind in kinds.items()
+        if (has_numbers[at] or headings[at]) and kind != "counter" and at not in {*markers, *wordy}
+    }
+    counter = next((at for at, kind in kinds.items() if kind == "counter"), None)
+    return Layout("Table", signals, _stated_rate(table), time, counter, markers)
+
+
+def _count(table: Table, column: int) -> int:
+    """Cells of the column that hold anything."""
+    return len(table.words.get(column, ())) + int(np.isfinite(table.values[column]).sum())
+
+
+def _find_time(table: Table) -> int | None:
+    for at, heading in enumerate(_headings(table)):
+        # T7 is an electrode, and "tag" no time.
+        if _TIME_HEADING.fullmatch(heading) and not re.fullmatch(r"(?i)t\w\w?|t\w+\d.*", heading):
+            return at
+    for at, words in table.words.items():
+        if len(words) > len(table.lines) / 2 and re.search(r"\d:\d\d", next(iter(words.values()))):
+            return at
+    steps = np.diff(table.values[0][np.isfinite(table.values[0])])
+    if table.headings is None and len(table.values) > 1 and len(steps) > 3 and np.all(steps > 0):
+        return 0 if np.percentile(steps, 75) < 2.1 * np.percentile(steps, 25) else None
+    return None
+
+
+def _openbci(table: Table) -> Layout | None:
+    stated = re.search(r"(?is)OpenBCI Raw.*?Number of channels\W+(\d{1,3})", table.title)
+    if not stated and _find(table, "EXG Channel 0") is None:
+        return None
+    n_channels = int(stated[1]) if stated else len(_matching(table, r"EXG Channel \d+"))
+    columns = range(1, min(n_channels + 1, len(table.values)))
+    unix_times = np.flatnonzero(table.values[:, len(table.lines) // 2] > 1e9)
+    return Layout(
+        "OpenBCI GUI",
+        {at: Column(f"EXG Channel {at - 1}", "eeg", "uV") for at in columns},
+        _stated_rate(table),
+        time=int(unix_times[-1]) if len(unix_times) else None,
+        counter=0,
+        markers=_matching(table, "Marker( Channel)?"),
+    )
+
+
+def _emotiv(table: Table) -> Layout | None:
+    if (counter := _find(table, r"EEG\.Counter")) is None:
+        return None
+    signals = _electrodes(table, r"EEG\.[A-Z]{1,3}(\d{1,2}|z)")
+    markers = _matching(table, r"MarkerValueInt|EEG\.MarkerHardware")
+    time = _find(table, "Timestamp")
+    return Layout("EmotivPRO", signals, _stated_rate(table), time, counter, markers)
+
+
+def _mind_monitor(table: Table) -> Layout | None:
+    if not (signals := _electrodes(table, "RAW_(TP9|AF7|AF8|TP10)")):
+        return None
+    time, markers = _find(table, "TimeStamp"), _matching(table, "Elements")
+    return Layout("Mind Monitor", signals, time=time, markers=markers)
+
+
+def _muselsl(table: Table) -> Layout | None:
+    if _matching(table, "timestamps|TP9|AF7|AF8|TP10") != (0, 1, 2, 3, 4):
+        return None
+    signals = _electrodes(table, "TP9|AF7|AF8|TP10|Right AUX")
+    return Layout("muse-lsl", signals, 256.0, time=0, markers=_matching(table, r"Marker\d*"))
+
+
+def _unicorn(table: Table) -> Layout | None:
+    if _find(table, "Validation Indicator") is None:
+        return None
+    signals, markers = _electrodes(table, r"EEG ?\d"), _matching(table, "Trigger")
+    return Layout("Unicorn Recorder", signals, 250.0, None, _find(table, "Counter"), markers)
+
+
+def _headings(table: Table) -> list[str]:
+    given = [" ".join(heading.split()) for heading in table.headings or ()]
+    return given + [""] * (len(table.values) - len(given))
+
+
+def _matching(table: Table, pattern: str) -> tuple[int, ...]:
+    matches = re.compile(pattern.replace(" ", "[ _]"), re.IGNORECASE).fullmatch
+    return tuple(at for at, heading in enumerate(_headings(table)) if matches(heading))
+
+
+def _find(table: Table, pattern: str) -> int | None:
+    return next(iter(_matching(table, pattern)), None)
+
+
+def _electrodes(table: Table, pattern: str) -> dict[int, Column]:
+    headings = _headings(table)
+    return {at: Column(headings[at], "eeg", "uV") for at in _matching(table, pattern)}
+
+
+def _stated_rate(table: Table) -> float | None:
+    found = _STATED_RATE.search(table.title)
+    return float(found[1].replace(",", ".")) * (1000 if found[2] else 1) or None if found else None
