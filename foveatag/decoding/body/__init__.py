@@ -1,5 +1,62 @@
-"""Streaming processors of body signals."""
+"""Streaming processors that turn body signals into named readings and events."""
 
 from foveatag.decoding.body.autonomic.beats import HeartbeatDetector, detect_heartbeats
+from foveatag.decoding.body.autonomic.heart import Heart
+from foveatag.decoding.body.autonomic.skin import SkinConductance
+from foveatag.decoding.body.autonomic.traces import Breathing, Temperature
+from foveatag.decoding.body.brain.band_control import BandControl, BandThresholds
+from foveatag.decoding.body.brain.eyes_closed import EyesClosed
+from foveatag.decoding.body.brain.features import BandPowers
+from foveatag.decoding.body.brain.parameter import SpectralParameter
+from foveatag.decoding.body.brain.states import Focus, Ratio, Stress
+from foveatag.decoding.body.cascade import Cascade, scaled_ratio
+from foveatag.decoding.body.catalogue import (
+    PROCESSORS,
+    AnyProcessor,
+    BodySettings,
+    as_processor,
+    suitable_processors,
+)
+from foveatag.decoding.body.face.brow import BrowGestures, BrowShape
+from foveatag.decoding.body.face.eye_triggers import EyeTrigger, EyeTriggers
+from foveatag.decoding.body.face.eyes import EyeActivity
+from foveatag.decoding.body.face.muscles import Contractions, JawClenches
+from foveatag.decoding.body.front_end import FrontEndSettings
+from foveatag.decoding.body.processor import Processor
+from foveatag.decoding.body.signals import BodySignals
+from foveatag.decoding.body.spectra import BANDS
 
-__all__ = ["HeartbeatDetector", "detect_heartbeats"]
+__all__ = [
+    "BANDS",
+    "PROCESSORS",
+    "AnyProcessor",
+    "BandControl",
+    "BandPowers",
+    "BandThresholds",
+    "BodySettings",
+    "BodySignals",
+    "Breathing",
+    "BrowGestures",
+    "BrowShape",
+    "Cascade",
+    "Contractions",
+    "EyeActivity",
+    "EyeTrigger",
+    "EyeTriggers",
+    "EyesClosed",
+    "Focus",
+    "FrontEndSettings",
+    "Heart",
+    "HeartbeatDetector",
+    "JawClenches",
+    "Processor",
+    "Ratio",
+    "SkinConductance",
+    "SpectralParameter",
+    "Stress",
+    "Temperature",
+    "as_processor",
+    "detect_heartbeats",
+    "scaled_ratio",
+    "suitable_processors",
+]

@@ -1,0 +1,112 @@
+"""Three-way control by the power of one band: lower, hold or raise."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from foveatag.decoding.body.cascade import Cascade
+from foveatag.decoding.body.electrodes import Electrodes, Region
+from foveatag.decoding.body.front_end import FrontEnd
+from foveatag.decoding.body.processor import EegProcessor, Output, Tracker, graded
+from foveatag.decoding.body.spectra import Band
+from foveatag.errors import InputError
+from foveatag.events import Event, Reading
+from foveatag.settings import Settings
+
+_ARTEFACT_RATIO = 4.0
+_HOLD_DEVIATIONS = 1.5
+_NARROWEST_HOLD = 1.4
+
+
+class BandThresholds(Settings):
+    """Power under `low` lowers, over `high` raises, and over `artefact` is rejected."""
+
+    low: float = Field(gt=0)
+    high: float
+    artefact: float
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        if not self.low < self.high < self.artefact:
+            raise InputError(
+                f"Expected low < high < artefact, not {self.low}, {self.high} and {self.artefact}."
+            )
+        return self
+
+    @classmethod
+    def from_training(cls, lowering: Sequence[float], raising: Sequence[float]) -> Self:
+        """Split into thirds the gap between "band_power" while the wearer tried for each."""
+        low, high = (np.median(powers) if len(powers) else np.nan for powers in (lowering, raising))
+        if not 0 < low < high:
+            raise InputError(
+                f"Band power must be higher while raising ({high:.3g}) than while lowering "
+                f"({low:.3g}). Train again, or choose another band or channel."
+            )
+        _, first, second, _ = np.geomspace(low, high, 4)
+        return cls(low=first, high=second, artefact=_ARTEFACT_RATIO * high)
+
+    @classmethod
+    def from_rest(cls, powers: Sequence[float]) -> Self:
+        """Make "hold" cover the usual spread of power at rest."""
+        first, middle, third = np.quantile(powers, [0.25, 0.5, 0.75])
+        deviation = np.log(third / first) / 1.349
+        width = max(_NARROWEST_HOLD, np.exp(_HOLD_DEVIATIONS * deviation))
+        return cls(
+            low=middle / width, high=middle * width, artefact=middle * width * _ARTEFACT_RATIO
+        )
+
+
+class BandControl(EegProcessor):
+    """Readings "band_power" and "band_control", and an "artefact" event for a rejected epoch.
+
+    Without `thresholds`, the first `training` seconds count as rest and set them.
+    """
+
+    kind: Literal["band_control"] = "band_control"
+    region: Region = "vertex"
+    band: Band = (8.0, 30.0)
+    every: float = Field(0.5, gt=0, le=1)
+    smooth: int = Field(3, ge=1, le=1000)
+    training: float = Field(6.0, gt=0, le=600)
+    thresholds: BandThresholds | None = None
+
+    def start(self, front: FrontEnd, rows: list[int]) -> Tracker:
+        return _ControlTracker(self, Electrodes(front, rows, self.combine))
+
+
+class _ControlTracker(Tracker):
+    def __init__(self, options: BandControl, electrodes: Electrodes) -> None:
+        self._options, self._electrodes = options, electrodes
+        self._smoothed = Cascade([options.smooth], sliding=True)
+        self._rest = Cascade([max(1, round(options.training / options.every))], sliding=True)
+
+    def update(self, front: FrontEnd) -> Iterator[Output]:
+        if not front.every(self._options.every):
+            return
+        power, limits = self._power(), self._thresholds()
+        if power and limits and power > limits.artefact:
+            yield Event(front.time, "artefact", value=power)
+            power = None
+        if limits is None:
+            self._rest.push(power)
+        self._smoothed.push(power)
+        smoothed = None if power is None else self._smoothed.value()
+        command = limits and graded(smoothed, limits.low, limits.high, ("lower", "hold", "raise"))
+        yield Reading(front.time, "band_power", smoothed)
+        yield Reading(front.time, "band_control", command)
+
+    def baselines(self) -> Mapping[str, Cascade]:
+        return {"band_control": self._rest}
+
+    def _power(self) -> float | None:
+        """The sum of |FFT|² / n² over the band, which is half its mean square."""
+        spectrum = self._electrodes.spectrum(self._options.band, taper=False)
+        power = spectrum and spectrum.band_power(self._options.band)
+        return power / 2 if power else None
+
+    def _thresholds(self) -> BandThresholds | None:
+        if self._options.thresholds or not self._rest.is_filled():
+            return self._options.thresholds
+        return BandThresholds.from_rest(self._rest.entries())

@@ -1,0 +1,102 @@
+"""Forehead gestures: a lowered and a raised brow differ in strength and in median frequency."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar, Literal
+
+from foveatag.decoding.body.cascade import Cascade, ratio
+from foveatag.decoding.body.electrodes import Combine, Electrodes, rows_in_region
+from foveatag.decoding.body.front_end import FrontEnd
+from foveatag.decoding.body.processor import Output, Processor, Seconds, Tracker
+from foveatag.decoding.body.spectra import Band, Limits
+from foveatag.events import Event, Reading
+from foveatag.settings import Settings
+from foveatag.streams import StreamInfo
+
+_EPOCH_SECONDS = 0.5
+_RELEASE = 0.6  # Of the weakest gesture's strength.
+
+
+class BrowShape(Settings):
+    """`strength` is in times the baseline amplitude, `median` in Hz."""
+
+    strength: Limits
+    median: Limits
+
+    def fits(self, strength: float, median: float) -> bool:
+        return (
+            self.strength[0] <= strength <= self.strength[1]
+            and self.median[0] <= median <= self.median[1]
+        )
+
+
+class BrowGestures(Processor):
+    """The reading "brow", and a "gesture" event when a new pose has lasted `hold` seconds.
+
+    `band` is the whole spectrum less delta, where the eyes would disturb.
+    """
+
+    needs: ClassVar[str] = "EEG from the forehead, at 64 Hz or more"
+
+    kind: Literal["brow"] = "brow"
+    combine: Combine = "mean"
+    band: Band = (5.0, 49.0)
+    lowered: BrowShape = BrowShape(strength=(4, 7), median=(20, 30))
+    raised: BrowShape = BrowShape(strength=(9, 15), median=(30, 40))
+    hold: Seconds = 0.3
+
+    def default_rows(self, info: StreamInfo) -> list[int]:
+        return rows_in_region(info, "forehead")
+
+    def start(self, front: FrontEnd, rows: list[int]) -> Tracker:
+        return _BrowTracker(self, front, Electrodes(front, rows, self.combine))
+
+
+class _BrowTracker(Tracker):
+    def __init__(self, options: BrowGestures, front: FrontEnd, electrodes: Electrodes) -> None:
+        self._options, self._electrodes = options, electrodes
+        self._usual = Cascade([front.n_ticks(1.5), 20, 10], statistic="median", sliding=True)
+        self._pose = self._candidate = "neutral"
+        self._n_held = 0
+
+    def update(self, front: FrontEnd) -> Iterator[Output]:
+        strength, median = self._measure(front)
+        yield Reading(front.time, "brow_strength", strength)
+        yield Reading(front.time, "brow_median", median)
+        if strength is None or median is None:
+            self._pose, self._n_held = "neutral", 0
+            yield Reading(front.time, "brow", None)
+            return
+        seen = self._classify(strength, median)
+        self._n_held = self._n_held + 1 if seen == self._candidate else 1
+        self._candidate = seen
+        if seen != self._pose and self._n_held >= front.n_ticks(self._options.hold):
+            name = "brow_released" if seen == "neutral" else f"brow_{seen}"
+            yield Event(front.time, "gesture", name, strength)
+            if "neutral" not in (seen, self._pose):
+                yield Event(front.time, "gesture", f"brow_{self._pose}_to_{seen}", strength)
+            self._pose = seen
+        yield Reading(front.time, "brow", self._pose)
+
+    def baselines(self) -> Mapping[str, Cascade]:
+        return {"brow": self._usual}
+
+    def _measure(self, front: FrontEnd) -> tuple[float | None, float | None]:
+        band = self._options.band
+        spectrum = self._electrodes.spectrum(band, front.n_samples(_EPOCH_SECONDS))
+        if spectrum is None:
+            return None, None
+        amplitude = spectrum.amplitude(band)
+        strength = ratio(amplitude, self._usual.longest()) if self._usual.is_filled() else None
+        if self._pose == "neutral":
+            self._usual.push(amplitude)
+        return strength, spectrum.median_frequency(band)
+
+    def _classify(self, strength: float, median: float) -> str:
+        """A pose lasts until another fits or the muscle lets go, so a wavering one fires once."""
+        lowered, raised = self._options.lowered, self._options.raised
+        if raised.fits(strength, median):
+            return "raised"
+        if lowered.fits(strength, median):
+            return "lowered"
+        weakest = min(lowered.strength[0], raised.strength[0])
+        return "neutral" if strength < _RELEASE * weakest else self._pose

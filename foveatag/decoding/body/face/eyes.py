@@ -1,0 +1,159 @@
+"""Blinks and glances, from the voltage that the eyes cast on the skin around them."""
+
+import re
+from collections import deque
+from collections.abc import Iterator
+from typing import ClassVar, Literal
+
+import numpy as np
+from pydantic import Field
+
+from foveatag.decoding.body.cascade import Cascade
+from foveatag.decoding.body.electrodes import rows_in_region, site_of
+from foveatag.decoding.body.face.muscles import muscle_amplitude
+from foveatag.decoding.body.front_end import FrontEnd
+from foveatag.decoding.body.processor import Output, Processor, Seconds, Tracker
+from foveatag.decoding.body.strokes import Stroke, StrokeFinder
+from foveatag.events import Event, Reading
+from foveatag.streams import StreamInfo
+
+_MIN_SFREQ = 32.0
+_HORIZONTAL = re.compile(r"h[\W_]?eog|eog[\W_]?h|horiz", re.IGNORECASE)
+_TEMPLES = (("f7", "f8"), ("af7", "af8"))
+_DEAD_BAND = 1.5  # Times the usual slope.
+_MIN_STEEPNESS = 5.0
+_LONGEST_STROKE = 0.45
+_LONGEST_PAUSE = 0.15
+_RETURN = (0.35, 2.0)  # How far a blink comes back, as a share of how far it went.
+_MUSCLE_SHARE = 0.25
+_SAME_MOVEMENT = 0.25
+
+
+def eye_rows(info: StreamInfo) -> list[int]:
+    """The EOG channels, or failing them the EEG of the forehead."""
+    eog = info.rows_of("eog") if info.sfreq >= _MIN_SFREQ else []
+    return eog or rows_in_region(info, "forehead")
+
+
+class EyeActivity(Processor):
+    """Events "blink" and "eye_movement", and the reading "gaze": "fixed" or "wandering".
+
+    A quick deflection that comes straight back is a blink, and one that stays is a movement. Either
+    must stand out from the channel's noise and, if the unit is known, reach `min_size` volts. Gaze
+    wanders while there were `wander_movements` in the last `wander_seconds`.
+    """
+
+    needs: ClassVar[str] = "an EOG channel, or EEG from the forehead"
+
+    kind: Literal["blinks"] = "blinks"
+    min_size: float = Field(60e-6, ge=0)
+    wander_movements: int = Field(2, ge=1, le=1000)
+    wander_seconds: Seconds = 3.0
+
+    def default_rows(self, info: StreamInfo) -> list[int]:
+        return eye_rows(info)
+
+    def start(self, front: FrontEnd, rows: list[int]) -> Tracker:
+        info = front.info
+        size = self.min_size if info.channels[rows[0]].unit == "V" else 0.0
+        across = [row for row in rows if _HORIZONTAL.search(info.channels[row].name)]
+        upright = [row for row in rows if row not in across]
+        axes = [_Axis("vertical", front, upright, [], size)] if upright else []
+        if across:
+            axes.append(_Axis("horizontal", front, across, [], size))
+        elif not self.channels and (temples := _temples(info)):
+            axes.append(_Axis("horizontal", front, temples[1:], temples[:1], size))
+        return _EyeTracker(self, axes)
+
+
+def _temples(info: StreamInfo) -> list[int]:
+    """A left and a right EEG row, whose difference follows the gaze sideways."""
+    rows = {site_of(info.channels[row].name): row for row in rows_in_region(info, "all")}
+    pairs = [[rows[left], rows[right]] for left, right in _TEMPLES if {left, right} <= rows.keys()]
+    return pairs[0] if pairs else []
+
+
+class _Axis:
+    """Pairs up the strokes of one trace: the mean of the `plus` rows, less any `minus` row."""
+
+    def __init__(
+        self, name: str, front: FrontEnd, plus: list[int], minus: list[int], min_size: float
+    ) -> None:
+        self._name, self._plus, self._minus, self._min_size = name, plus, minus, min_size
+        self._strokes = StrokeFinder(front.info.sfreq, rate=50.0, points=9)
+        self._usual_slope = Cascade([front.n_ticks(0.5), 40], statistic="median", sliding=True)
+        self._muscle: deque[float] = deque(maxlen=front.n_ticks(0.6))
+        self._outward: Stroke | None = None
+        self._rows: list[int] = []
+
+    @property
+    def usable(self) -> bool:
+        return bool(self._rows)
+
+    def update(self, front: FrontEnd) -> Iterator[Event]:
+        trace = self._trace(front)
+        usual = self._usual_slope.longest() or 0.0
+        strokes = self._strokes.push(trace, front.time, dead_band=_DEAD_BAND * usual)
+        if not self._strokes.slopes:
+            self._outward = None
+            return
+        self._usual_slope.push(abs(self._strokes.slopes[-1]))
+        self._muscle.append(muscle_amplitude(front, self._rows) or 0.0)
+        if not self._usual_slope.is_filled():
+            return
+        for stroke in strokes:
+            yield from self._pair(stroke, usual)
+        current = self._strokes.current
+        still_until = current.start if current else front.time - self._strokes.delay
+        if self._outward and still_until - self._outward.end > _LONGEST_PAUSE:
+            yield from self._report("eye_movement")
+
+    def _trace(self, front: FrontEnd) -> np.ndarray:
+        before, self._rows = self._rows, front.usable(self._plus)
+        if front.usable(self._minus) != self._minus:
+            self._rows = []
+        if not self._rows or self._rows != before:
+            return np.array([np.nan])
+        trace = front.wide[self._rows].sum(axis=0) / len(self._rows)
+        return trace - front.wide[self._minus[0]] if self._minus else trace
+
+    def _pair(self, stroke: Stroke, usual_slope: float) -> Iterator[Event]:
+        if self._outward:
+            returned = -stroke.change / self._outward.change
+            prompt = stroke.start - self._outward.end <= _LONGEST_PAUSE
+            if prompt and _RETURN[0] <= returned <= _RETURN[1]:
+                yield from self._report("blink")
+                return
+        if (
+            abs(stroke.change) >= self._min_size
+            and stroke.steepest > _MIN_STEEPNESS * usual_slope
+            and stroke.seconds <= _LONGEST_STROKE
+        ):
+            yield from self._report("eye_movement")
+            self._outward = stroke
+
+    def _report(self, kind: str) -> Iterator[Event]:
+        stroke, self._outward = self._outward, None
+        if stroke is None or max(self._muscle) > _MUSCLE_SHARE * abs(stroke.change):
+            return
+        if kind == "eye_movement":
+            yield Event(stroke.end, kind, self._name, stroke.change)
+        elif self._name == "vertical":
+            yield Event(stroke.end, kind, value=abs(stroke.change))
+
+
+class _EyeTracker(Tracker):
+    def __init__(self, options: EyeActivity, axes: list[_Axis]) -> None:
+        self._seconds, self._axes = options.wander_seconds, axes
+        self._movements = deque([-np.inf] * options.wander_movements, options.wander_movements)
+
+    def update(self, front: FrontEnd) -> Iterator[Output]:
+        for axis in self._axes:
+            for event in axis.update(front):
+                if event.kind == "blink":
+                    yield event
+                elif abs(event.time - self._movements[-1]) > _SAME_MOVEMENT:
+                    self._movements.append(event.time)
+                    yield event
+        gaze = "wandering" if abs(front.time - self._movements[0]) < self._seconds else "fixed"
+        yield Reading(front.time, "gaze", gaze if any(axis.usable for axis in self._axes) else None)

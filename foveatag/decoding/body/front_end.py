@@ -1,0 +1,171 @@
+"""What all processors share: filtering, the cut into ticks, and spectra computed once."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+from pydantic import Field
+from scipy import ndimage
+
+from foveatag.arrays import BoolArray, FloatArray
+from foveatag.buffers import RecentSamples
+from foveatag.decoding.body.spectra import Interval, Limits, Spectrum, power_spectrum
+from foveatag.errors import InputError
+from foveatag.filters import StreamingFilter, design_filter
+from foveatag.settings import Settings
+from foveatag.streams import Samples, StreamInfo
+
+MAX_SFREQ = 100_000.0
+MAX_EPOCH_SAMPLES = 2048
+MAX_EPOCH_SECONDS = 4.0
+
+_DRIFT_HZ = 0.1
+_LARGEST_SAMPLE = 1e30  # Squares of larger ones could overflow.
+_BREAK_SECONDS = 0.25
+_MAX_SPOILED_SHARE = 0.1
+
+
+class FrontEndSettings(Settings):
+    """Without `mains`, both frequencies are removed. `window` and `hop` are seconds."""
+
+    mains: Literal[50, 60] | None = None
+    band: Limits = (1.0, 49.0)
+    window: float = Field(1.0, ge=0.25, le=MAX_EPOCH_SECONDS)
+    hop: float = Field(0.1, ge=0.02, le=0.5)
+    clipped_run: int = Field(10, ge=2, le=MAX_EPOCH_SAMPLES)
+
+
+class FrontEnd:
+    """Advances through a stream a hop at a time, which is why chunking cannot change a result.
+
+    It holds three views: raw; wide, without mains and drift; and band-passed. At each tick `time`
+    is that of the newest sample, `raw` and `wide` are the hop's samples `(n_channels, n_times)`,
+    and `readings` holds what the processors so far have read at this tick.
+    """
+
+    def __init__(self, info: StreamInfo, settings: FrontEndSettings) -> None:
+        if not 0 < info.sfreq <= MAX_SFREQ:
+            raise InputError(
+                f"The rate of {info.name!r} must be above 0 and at most {MAX_SFREQ:g} Hz, "
+                f"not {info.sfreq}."
+            )
+        self.info, self.settings = info, settings
+        self._hop = self.n_samples(settings.hop)
+        self.hop_seconds = self._hop / info.sfreq
+        self.time = -np.inf
+        self.times: FloatArray = np.empty(0)
+        self.raw: FloatArray = np.empty((len(info.channels), 0))
+        self.wide = self.raw
+        self.readings: dict[str, float | str | None] = {}
+        self._n_ticks = 0
+        self._pending = Samples.empty(len(info.channels))
+        self._spectra: dict[tuple[int, bool, bool], Spectrum] = {}
+        self._faults: dict[int, tuple[BoolArray, list[float]]] = {}
+        self._restart()
+
+    def ticks(self, samples: Samples) -> Iterator[float]:
+        """Take in the samples, pausing with the time after each whole hop."""
+        if len(samples.data) != len(self.info.channels):
+            raise InputError(
+                f"The stream {self.info.name!r} has {len(self.info.channels)} channels, but the "
+                f"samples have {len(samples.data)}. Pass all its channels, in order."
+            )
+        held = Samples.join([self._pending, samples])
+        whole = len(held) - len(held) % self._hop
+        self._pending = Samples(held.data[:, whole:].copy(), held.times[whole:].copy())
+        for start in range(0, whole, self._hop):
+            hop = slice(start, start + self._hop)
+            self._advance(held.data[:, hop], held.times[hop])
+            yield self.time
+
+    def n_samples(self, seconds: float) -> int:
+        return max(1, round(seconds * self.info.sfreq))
+
+    def n_ticks(self, seconds: float) -> int:
+        return max(1, round(seconds / self.hop_seconds))
+
+    def every(self, seconds: float) -> bool:
+        """True at one tick in so many seconds."""
+        return self._n_ticks % self.n_ticks(seconds) == 0
+
+    def usable(self, rows: list[int], length: int = 0, *, intact: bool = False) -> list[int]:
+        """The rows with little (if `intact`, nothing) lost, flat or clipped in the last epoch.
+
+        An epoch is `length` samples, by default the window.
+        """
+        length = length or self.n_samples(self.settings.window)
+        if len(self._raw_past) < length:
+            return []
+        _, shares = self._spoiled(length)
+        return [row for row in rows if shares[row] <= (0 if intact else _MAX_SPOILED_SHARE)]
+
+    def epoch(self, length: int = 0, *, wide: bool = False) -> FloatArray:
+        """The last filtered samples, `(n_channels, length)`, with the spoiled ones zeroed."""
+        length = length or self.n_samples(self.settings.window)
+        epoch = (self._wide_past if wide else self._passed_past).latest(length).data
+        spoiled, shares = self._spoiled(length)
+        if any(shares):
+            epoch[spoiled] = 0.0
+        return epoch
+
+    def spectra(self, band: Interval, length: int = 0, *, taper: bool = True) -> Spectrum:
+        """The spectra of all channels, from the narrowest view that covers `band`."""
+        length = length or self.n_samples(self.settings.window)
+        wide = band[0] < self.settings.band[0] or band[1] > self.settings.band[1]
+        key = (length, wide, taper)
+        if key not in self._spectra:
+            epoch = self.epoch(length, wide=wide)
+            self._spectra[key] = power_spectrum(epoch, self.info.sfreq, taper=taper)
+        return self._spectra[key]
+
+    def _advance(self, data: FloatArray, times: FloatArray) -> None:
+        self.raw = np.where(np.abs(data) < _LARGEST_SAMPLE, data, np.nan)
+        steps = np.diff(times, prepend=self.time if self._n_ticks else times[0])
+        if np.abs(steps).max() > _BREAK_SECONDS + 2 / self.info.sfreq:
+            # To the processors a break looks like lost samples, so nothing is joined across it.
+            self._restart()
+            self.raw[:] = np.nan
+        self.wide = self._wide_filter(self.raw)
+        self._raw_past.extend(Samples(self.raw, times))
+        self._wide_past.extend(Samples(self.wide, times))
+        self._passed_past.extend(Samples(self._pass_filter(self.wide), times))
+        self.times, self.time = times, float(times[-1])
+        self._n_ticks += 1
+        self.readings, self._spectra, self._faults = {}, {}, {}
+
+    def _restart(self) -> None:
+        sfreq, (low, high) = self.info.sfreq, self.settings.band
+        mains = [self.settings.mains] if self.settings.mains else [50, 60]
+        notches = [frequency * harmonic for frequency in mains for harmonic in (1, 2)]
+        self._wide_filter = StreamingFilter(
+            design_filter(
+                sfreq, low=min(_DRIFT_HZ, sfreq / 4), notches=notches, order=1, notch_quality=15
+            )
+        )
+        self._pass_filter = StreamingFilter(
+            design_filter(sfreq, low=min(low, sfreq / 4) or None, high=high)
+        )
+        capacity = max(MAX_EPOCH_SAMPLES, self.n_samples(MAX_EPOCH_SECONDS))
+        self._raw_past, self._wide_past, self._passed_past = (
+            RecentSamples(len(self.info.channels), capacity) for _ in range(3)
+        )
+
+    def _spoiled(self, length: int) -> tuple[BoolArray, list[float]]:
+        """Which of the last samples are lost or stuck, and their share in each channel."""
+        if length not in self._faults:
+            raw = self._raw_past.latest(length).data
+            spoiled = np.isnan(raw) | stuck_samples(raw, self.settings.clipped_run)
+            self._faults[length] = spoiled, (spoiled.sum(axis=1) / length).tolist()
+        return self._faults[length]
+
+
+def stuck_samples(raw: FloatArray, run: int) -> BoolArray:
+    """Mark runs of `run` or more equal samples in `raw (n_channels, n_times)`: flat or clipped."""
+    stuck = np.zeros(raw.shape, dtype=bool)
+    repeats = raw[:, 1:] == raw[:, :-1]
+    suspects = repeats.sum(axis=1) >= run - 1
+    if suspects.any():
+        in_run = ndimage.grey_opening(repeats[suspects], size=(1, run - 1), mode="constant")
+        stuck[suspects, 1:] = in_run
+        stuck[suspects, :-1] |= in_run
+    return stuck

@@ -1,0 +1,109 @@
+"""The power spectrum of an epoch, and the numbers that are read from it."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Annotated, Any, TypeAlias
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator
+from scipy import fft
+
+from foveatag.arrays import FloatArray
+from foveatag.errors import InputError, unknown_name
+
+Interval: TypeAlias = tuple[float, float]
+
+BANDS: dict[str, Interval] = {
+    "slow_wave": (0.0, 0.9),
+    "delta": (0.0, 4.0),
+    "theta": (4.0, 7.0),
+    "alpha": (8.0, 12.0),
+    "low_beta": (12.0, 20.0),
+    "mid_beta": (20.0, 25.0),
+    "beta": (13.0, 30.0),
+    "fast": (25.0, 60.0),
+    "gamma": (30.0, 45.0),
+    "high_gamma": (65.0, 95.0),
+}
+
+
+def _look_up(band: Any) -> Any:
+    if isinstance(band, str) and band not in BANDS:
+        raise unknown_name("band", band, BANDS)
+    return BANDS[band] if isinstance(band, str) else band
+
+
+def _check_rising(limits: Interval) -> Interval:
+    if not 0 <= limits[0] < limits[1]:
+        raise InputError(f"Expected [low, high] with 0 <= low < high, not {list(limits)}.")
+    return limits
+
+
+Limits: TypeAlias = Annotated[Interval, AfterValidator(_check_rising)]
+"""A setting that holds a lower and an upper limit."""
+
+Band: TypeAlias = Annotated[Limits, BeforeValidator(_look_up)]
+"""A setting that holds limits in Hz, or the name of a preset in `BANDS`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """Mean-square `power (..., n_bins)`, from 0 Hz in steps of `resolution`.
+
+    Bands include both edges. The methods are for one row of power.
+    """
+
+    power: FloatArray
+    resolution: float
+
+    def bins(self, band: Interval) -> slice:
+        low, high = (round(edge / self.resolution, 6) for edge in band)
+        return slice(math.ceil(low), math.floor(high) + 1)
+
+    def band_power(self, band: Interval) -> float | None:
+        power = self.power[self.bins(band)]
+        return float(power.sum()) if len(power) else None
+
+    def amplitude(self, band: Interval) -> float | None:
+        """The amplitude of a sine that has the band's power."""
+        power = self.band_power(band)
+        return None if power is None else math.sqrt(2 * power)
+
+    def peak_frequency(self, band: Interval) -> float | None:
+        bins = self.bins(band)
+        power = self.power[bins]
+        return (bins.start + int(power.argmax())) * self.resolution if power.any() else None
+
+    def peak_amplitude(self, band: Interval) -> float | None:
+        """The amplitude at the peak, with the two bins either side that the taper spreads it to."""
+        peak = self.peak_frequency(band)
+        if peak is None:
+            return None
+        reach = 2 * self.resolution
+        return self.amplitude((max(0.0, peak - reach), peak + reach))
+
+    def median_frequency(self, band: Interval) -> float | None:
+        """The frequency that halves the band's power."""
+        bins = self.bins(band)
+        power = self.power[bins]
+        if not power.any():
+            return None
+        below = power.cumsum()
+        middle = int(below.searchsorted(below[-1] / 2))
+        excess = (below[middle] - below[-1] / 2) / power[middle]
+        return float((bins.start + middle + 0.5 - excess) * self.resolution)
+
+
+def power_spectrum(epoch: FloatArray, sfreq: float, *, taper: bool = True) -> Spectrum:
+    """The spectrum of `epoch (..., n_times)` less its mean. A sine's bins sum to its power."""
+    n_times = epoch.shape[-1]
+    centred = epoch - epoch.sum(axis=-1, keepdims=True) / n_times
+    transform = fft.rfft(centred * _weights(n_times, taper))
+    return Spectrum(transform.real**2 + transform.imag**2, sfreq / n_times)
+
+
+@lru_cache(maxsize=32)
+def _weights(n_times: int, taper: bool) -> FloatArray:
+    window = np.hanning(n_times + 1)[:-1] if taper and n_times > 1 else np.ones(n_times)
+    return window * math.sqrt(2 / n_times / (window**2).sum())
