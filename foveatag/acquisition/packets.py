@@ -1,10 +1,12 @@
 """Input as it arrives, before any clock is corrected. This is what a recording keeps."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
 from foveatag.arrays import FloatArray
+from foveatag.errors import InputError
 from foveatag.events import Event
 from foveatag.frames import FrameLog
 from foveatag.streams import StreamInfo
@@ -15,7 +17,7 @@ class Packet:
     """Samples `data (n_channels, n_times)` with the `stamps` that their device gave them.
 
     `arrival` is on the loop's clock. `clock_offset`, where the source knows it, is what must be
-    added to a stamp to put it on that clock.
+    added to a stamp to put it on that clock. A sample without a stamp has NaN.
     """
 
     data: FloatArray
@@ -48,3 +50,17 @@ class Step:
     packets: Mapping[str, list[Packet]]
     frames: FrameLog
     markers: tuple[Event, ...] = ()
+
+
+def check_packet(packet: Packet, info: StreamInfo) -> None:
+    """Refuse a packet that cannot belong to this stream."""
+    if packet.stamps.ndim != 1 or packet.data.shape != (len(info.channels), len(packet.stamps)):
+        raise InputError(
+            f"A packet of {info.name!r} needs data ({len(info.channels)}, n_times) and stamps "
+            f"(n_times,), not {packet.data.shape} and {packet.stamps.shape}."
+        )
+    if not math.isfinite(packet.arrival + (packet.clock_offset or 0.0)):
+        raise InputError(
+            f"A packet of {info.name!r} needs a finite arrival and clock offset, "
+            f"not {packet.arrival} and {packet.clock_offset}."
+        )
