@@ -1,0 +1,1 @@
+"""Outputs: each turns actions into messages for one kind of receiver."""
