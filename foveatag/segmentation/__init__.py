@@ -8,26 +8,48 @@ from foveatag.segmentation.media.video import open_video
 from foveatag.segmentation.media.writer import VideoWriter
 from foveatag.segmentation.objects import Box, SceneObject, label_picture
 from foveatag.segmentation.pose import Intrinsics, Pose
+from foveatag.segmentation.results import save_objects
+from foveatag.segmentation.segmenters.choices import build_segmenter
 from foveatag.segmentation.segmenters.classical import ClassicalSegmenter
+from foveatag.segmentation.segmenters.cnn import CnnSegmenter
+from foveatag.segmentation.segmenters.faces import FaceSegmenter
 from foveatag.segmentation.segmenters.interface import CombinedSegmenter, Segmenter, find_objects
+from foveatag.segmentation.segmenters.known_pictures import KnownPictureSegmenter
+from foveatag.segmentation.segmenters.markers import ArucoSegmenter, QrSegmenter
+from foveatag.segmentation.segmenters.mouse import MouseBoxes
 from foveatag.segmentation.segmenters.regions import (
     objects_from_boxes,
     objects_from_labels,
     read_regions,
 )
+from foveatag.segmentation.segmenters.torch_module import TorchSegmenter
+from foveatag.segmentation.segmenters.weights import download_weights
+from foveatag.segmentation.tracking.track import TrackedObject
+from foveatag.segmentation.tracking.tracker import Tracker
 
 __all__ = [
+    "ArucoSegmenter",
     "Box",
     "Camera",
     "ClassicalSegmenter",
+    "CnnSegmenter",
     "CombinedSegmenter",
+    "FaceSegmenter",
     "Intrinsics",
+    "KnownPictureSegmenter",
+    "MouseBoxes",
     "Pose",
+    "QrSegmenter",
     "SceneObject",
     "Segmenter",
+    "TorchSegmenter",
+    "TrackedObject",
+    "Tracker",
     "Video",
     "VideoFrame",
     "VideoWriter",
+    "build_segmenter",
+    "download_weights",
     "draw_objects",
     "find_objects",
     "label_picture",
@@ -36,5 +58,6 @@ __all__ = [
     "open_video",
     "read_picture",
     "read_regions",
+    "save_objects",
     "write_picture",
 ]

@@ -39,7 +39,7 @@ def read_boxes(path: Path) -> tuple[list[str], list[list[float]]]:
     names, boxes = [], []
     place = ""
     try:
-        for place, fields in _json_entries(text) if is_json else _table_entries(text):  # noqa: B007
+        for place, fields in _json_entries(text) if is_json else _table_entries(text):
             names.append("" if fields.get("name") is None else str(fields["name"]).strip())
             boxes.append(_box(fields))
             place = ""

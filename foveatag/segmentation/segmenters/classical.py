@@ -1,29 +1,26 @@
 """Objects without weights: merge superpixels, and keep the regions that look most like things."""
 
-import heapq
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-
 import cv2
 import numpy as np
-from scipy import ndimage
 from skimage.segmentation import watershed
 
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
 from foveatag.errors import InputError
 from foveatag.segmentation.media.pictures import shrunk
-from foveatag.segmentation.objects import SceneObject
-from foveatag.segmentation.segmenters.masks import enlarged
+from foveatag.segmentation.objects import Box, SceneObject
+from foveatag.segmentation.segmenters.masks import colour_bins, colour_shares, enlarged
+from foveatag.segmentation.segmenters.merging import merged_regions
 
 _WORKING_SIDE = 360
-_SEED_SPACING = 9
-_LAB_WEIGHTS = np.float32([1.0, 1.6, 1.6])  # Shading changes lightness within an object, not hue.
+_SEED_SPACING = 8
+_LAB_WEIGHTS = np.array([1, 1.6, 1.6], np.float32)  # Shading changes lightness, but hardly hue.
 _CLEAR_EDGE = 6.0  # In Lab units per pixel; a stronger edge is no better evidence.
-_MIN_SCORE = 0.2
+_SURROUND = 6  # Pixels round a region that its colours are compared with.
+_MIN_SCORE = 0.25
 
 
 class ClassicalSegmenter:
-    """Finds compact regions with a clear outline all round. It cannot name them.
+    """Finds compact regions that stand out from their surround. It cannot name them.
 
     `min_area` and `max_area` are shares of the picture.
     """
@@ -40,29 +37,20 @@ class ClassicalSegmenter:
         small = shrunk(picture, _WORKING_SIDE)
         if min(small.shape[:2]) < _SEED_SPACING:
             return []
-        smooth = cv2.bilateralFilter(small, 7, 40, 3).astype(np.float32) / 255
-        lab = cv2.cvtColor(smooth, cv2.COLOR_RGB2Lab) * _LAB_WEIGHTS
-        edges = _edge_strength(lab)
+        smooth = np.asarray(cv2.bilateralFilter(small, 7, 40, 3))
+        lab = cv2.cvtColor(smooth.astype(np.float32) / 255, cv2.COLOR_RGB2Lab) * _LAB_WEIGHTS
+        edges, bins = _edge_strength(lab), colour_bins(smooth)
         superpixels = _superpixels(edges)
         candidates = [
-            _judge(np.isin(superpixels, region.members, kind="table"), edges)
-            for region in _merge_all(superpixels, lab, edges)
+            _judged(np.isin(superpixels, region.members, kind="table"), edges, bins)
+            for region in merged_regions(superpixels, lab, edges)
             if self.min_area <= region.area / edges.size <= self.max_area
         ]
-        chosen = _best_apart([item for item in candidates if item.score >= _MIN_SCORE])
         return [
             large
-            for number, item in enumerate(chosen, start=1)
+            for number, item in enumerate(_best_apart(candidates), start=1)
             if (large := enlarged(item, picture.shape, name=f"region {number}"))
         ]
-
-
-@dataclass
-class _Region:
-    members: list[int]
-    area: float
-    colour: FloatArray
-    borders: dict[int, complex] = field(default_factory=dict)
 
 
 def _edge_strength(lab: FloatArray) -> FloatArray:
@@ -77,75 +65,56 @@ def _superpixels(edges: FloatArray) -> IntArray:
     return watershed(edges, seeds) - 1
 
 
-def _merge_all(superpixels, lab, edges) -> Iterator[_Region]:
-    labels = superpixels.ravel()
-    areas = np.bincount(labels)
-    colours = np.stack([np.bincount(labels, c.ravel()) for c in lab.transpose(2, 0, 1)], 1)
-    regions = {i: _Region([i], a, colours[i] / a) for i, a in enumerate(areas)}
-    for one, other in (np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1]):
-        differ = superpixels[one] != superpixels[other]
-        strengths = np.maximum(edges[one], edges[other])[differ]
-        for a, b, s in zip(
-            superpixels[one][differ].tolist(),
-            superpixels[other][differ].tolist(),
-            strengths.tolist(),
-        ):
-            regions[a].borders[b] = regions[b].borders[a] = regions[a].borders.get(b, 0) + complex(
-                min(s, 15), 1
-            )
-
-    def cost(a, b):
-        A, B = regions[a], regions[b]
-        e = A.borders[b]
-        return (e.real / e.imag + 0.1 * float(np.linalg.norm(A.colour - B.colour))) * min(
-            A.area, B.area
-        ) ** 0.25
-
-    queue = [(cost(a, b), a, b) for a in regions for b in regions[a].borders if a < b]
-    heapq.heapify(queue)
-    yield from list(regions.values())
-    n = len(regions)
-    while queue:
-        _, a, b = heapq.heappop(queue)
-        if a not in regions or b not in regions:
-            continue
-        A, B = regions.pop(a), regions.pop(b)
-        M = regions[n] = _Region(
-            A.members + B.members,
-            A.area + B.area,
-            (A.colour * A.area + B.colour * B.area) / (A.area + B.area),
-        )
-        for k, P in ((a, A), (b, B)):
-            for c, e in P.borders.items():
-                if c in regions:
-                    del regions[c].borders[k]
-                    M.borders[c] = regions[c].borders[n] = M.borders.get(c, 0) + e
-        for c in M.borders:
-            heapq.heappush(queue, (cost(c, n), c, n))
-        n += 1
-        yield M
-
-
-def _judge(mask: Mask, edges: FloatArray) -> SceneObject:
-    """Score a region by how clear its outline is, how compact it is, and a little by size."""
+def _judged(mask: Mask, edges: FloatArray, bins: IntArray) -> SceneObject:
+    """The region with its holes filled, and a score for how much it looks like a thing."""
     contours, _ = cv2.findContours(mask.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
     outline = max(contours, key=len)
-    filled = cv2.drawContours(np.zeros(mask.shape, np.uint8), [outline], 0, 1, cv2.FILLED) > 0
-    x, y = outline[:, 0].T
-    on_frame = (x == 0) | (y == 0) | (x == mask.shape[1] - 1) | (y == mask.shape[0] - 1)
-    clarity = np.mean(np.minimum(edges[y, x] / _CLEAR_EDGE, 1) * ~on_frame)
-    hull = cv2.convexHull(outline)
-    hull_area = max(1.0, cv2.contourArea(hull))
-    solidity = cv2.contourArea(outline) / hull_area
-    roundness = 4 * np.pi * hull_area / max(1.0, cv2.arcLength(hull, True)) ** 2
-    own_share = mask.sum() / filled.sum()
-    score = clarity**1.5 * solidity**1.5 * roundness**0.5 * own_share * filled.mean() ** 0.1
+    filled = cv2.drawContours(np.zeros(mask.shape, np.uint8), [outline], 0, (1,), cv2.FILLED) > 0
+    window = Box(*cv2.boundingRect(outline)).grown(_SURROUND).clipped(mask.shape).region
+    area = np.count_nonzero(filled)
+    score = (
+        _clarity(outline, edges)
+        * _compactness(outline)
+        * _distinctness(filled[window], bins[window])
+        * (np.count_nonzero(mask) / area)  # A backdrop is mostly holes.
+        * _prominence(outline, area, mask.shape)
+    )
     return SceneObject.from_mask(filled, score=min(1.0, float(score)))
+
+
+def _clarity(outline: np.ndarray, edges: FloatArray) -> float:
+    """How much of the outline lies on an edge. The picture's frame is none."""
+    x, y = outline[:, 0].T
+    on_frame = (x == 0) | (y == 0) | (x == edges.shape[1] - 1) | (y == edges.shape[0] - 1)
+    return float(np.mean(np.minimum(edges[y, x] / _CLEAR_EDGE, 1) * ~on_frame)) ** 2
+
+
+def _compactness(outline: np.ndarray) -> float:
+    """1 for a disc; less for hollow, ragged and long shapes."""
+    hull = cv2.convexHull(outline)
+    hull_area, hull_length = max(1.0, cv2.contourArea(hull)), max(1.0, cv2.arcLength(hull, True))
+    solidity = cv2.contourArea(outline) / hull_area
+    smoothness = hull_length / max(1.0, cv2.arcLength(outline, True))
+    roundness = 4 * np.pi * hull_area / hull_length**2
+    return solidity * smoothness**0.5 * roundness**0.25
+
+
+def _distinctness(mask: Mask, bins: IntArray) -> float:
+    """The share of the region's colours that its surround lacks. Mere texture has few."""
+    reach = np.ones((2 * _SURROUND + 1,) * 2, np.uint8)
+    surround = (cv2.dilate(mask.astype(np.uint8), reach) > 0) & ~mask
+    return float(1 - np.minimum(colour_shares(bins, mask), colour_shares(bins, surround)).sum())
+
+
+def _prominence(outline: np.ndarray, area: int, shape: tuple[int, ...]) -> float:
+    """People put what matters in the middle of a picture, and make it large."""
+    offset = outline[:, 0].mean(axis=0) / shape[::-1] - 0.5
+    return float(np.exp(-1.5 * offset @ offset) * min(1, area / np.prod(shape) / 0.1) ** 0.17)
 
 
 def _best_apart(candidates: list[SceneObject]) -> list[SceneObject]:
     chosen: list[SceneObject] = []
     for item in sorted(candidates, key=lambda item: -item.score):
-        if not any(item.shared_area(other) for other in chosen):
+        if item.score >= _MIN_SCORE and not any(item.shared_area(other) for other in chosen):
             chosen.append(item)
     return chosen

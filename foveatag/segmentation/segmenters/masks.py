@@ -1,14 +1,29 @@
-"""Masks worked out on a small copy of a picture, brought back to its size."""
+"""What the segmenters share: colour statistics, and masks worked out on a small picture."""
 
 from collections.abc import Sequence
 
 import cv2
 import numpy as np
 
-from foveatag.arrays import Mask
+from foveatag.arrays import FloatArray, IntArray, Mask, Picture
 from foveatag.segmentation.objects import Box, SceneObject
 
 _SMOOTHING = 1.2  # In pixels of the small mask: enough to round off its staircase.
+_LEVELS = 16
+
+
+def colour_bins(picture: Picture) -> IntArray:
+    """The bin of each pixel's colour, `(height, width)`. Hue is cut finer than lightness."""
+    lab = cv2.cvtColor(picture, cv2.COLOR_RGB2Lab).astype(np.int32)
+    lightness = lab[..., 0] * _LEVELS // 256
+    green_red, blue_yellow = np.clip((np.moveaxis(lab, 2, 0)[1:] - 60) // 8, 0, _LEVELS - 1)
+    return (lightness * _LEVELS + green_red) * _LEVELS + blue_yellow
+
+
+def colour_shares(bins: IntArray, weights: Mask | FloatArray) -> FloatArray:
+    """The share of the weighted pixels in each colour bin."""
+    counts = np.bincount(bins.ravel(), weights.ravel(), minlength=_LEVELS**3)
+    return counts / max(1.0, counts.sum())
 
 
 def resized_smoothly(mask: Mask, box: Box) -> Mask:

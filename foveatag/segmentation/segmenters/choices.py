@@ -1,0 +1,83 @@
+"""A segmenter from choices as a command line gives them."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from foveatag.arrays import Picture
+from foveatag.errors import InputError, unknown_name
+from foveatag.segmentation.media.pictures import read_picture, shrunk
+from foveatag.segmentation.media.video import pictures_in
+from foveatag.segmentation.pose import Intrinsics
+from foveatag.segmentation.segmenters.classical import ClassicalSegmenter
+from foveatag.segmentation.segmenters.cnn import DEFAULT_MIN_SCORE, CnnSegmenter
+from foveatag.segmentation.segmenters.faces import FaceSegmenter
+from foveatag.segmentation.segmenters.interface import CombinedSegmenter, Segmenter
+from foveatag.segmentation.segmenters.known_pictures import KNOWN_SIDE, KnownPictureSegmenter
+from foveatag.segmentation.segmenters.markers import (
+    DEFAULT_DICTIONARIES,
+    ArucoSegmenter,
+    QrSegmenter,
+)
+
+MAX_KNOWN_PICTURES = 200
+
+
+def build_segmenter(
+    find: Iterable[str] = (),
+    *,
+    model: str | Path | None = None,
+    classes: Iterable[str] = (),
+    min_score: float | None = None,
+    known: Iterable[str | Path] = (),
+    dictionaries: Iterable[str] = (),
+    marker_size: float = 0.05,
+    intrinsics: Intrinsics | None = None,
+) -> Segmenter:
+    """Combine what `find` names: aruco, qr, faces, cnn, classical. Names may be joined by commas.
+
+    `model`, `classes` or `min_score` imply cnn, and `dictionaries` imply aruco. `known` lists
+    pictures, or folders of them, each named by its file. With no choice at all, it is classical.
+    """
+    classes, dictionaries = _split(classes), _split(dictionaries)
+    # The most specific come first, and so name what several find.
+    makers: dict[str, Callable[[], Segmenter]] = {
+        "aruco": lambda: ArucoSegmenter(
+            dictionaries=dictionaries or DEFAULT_DICTIONARIES,
+            size=marker_size,
+            intrinsics=intrinsics,
+        ),
+        "qr": lambda: QrSegmenter(size=marker_size, intrinsics=intrinsics),
+        "faces": FaceSegmenter,
+        "cnn": lambda: CnnSegmenter(
+            model, classes=classes, min_score=DEFAULT_MIN_SCORE if min_score is None else min_score
+        ),
+        "classical": ClassicalSegmenter,
+    }
+    wanted = [name.lower() for name in _split(find)]
+    for name in wanted:
+        if name not in makers:
+            raise unknown_name("segmenter", name, makers)
+    if model or classes or min_score is not None:
+        wanted.append("cnn")
+    if dictionaries:
+        wanted.append("aruco")
+    chosen = [make() for name, make in makers.items() if name in wanted]
+    if pictures := _read_known(known):
+        chosen.insert(0, KnownPictureSegmenter(pictures, intrinsics=intrinsics))
+    return CombinedSegmenter(*chosen) if chosen else ClassicalSegmenter()
+
+
+def _split(words: Iterable[str]) -> list[str]:
+    joined = words if isinstance(words, str) else ",".join(words)
+    return [word.strip() for word in joined.split(",") if word.strip()]
+
+
+def _read_known(places: Iterable[str | Path]) -> dict[str, Picture]:
+    paths: dict[str, Path] = {}
+    for place in map(Path, [places] if isinstance(places, str | Path) else places):
+        for path in pictures_in(place) if place.is_dir() else [place]:
+            if paths.setdefault(path.stem, path) != path:
+                raise InputError(f"{paths[path.stem]} and {path} give the same name. Rename one.")
+    if len(paths) > MAX_KNOWN_PICTURES:
+        raise InputError(f"Give at most {MAX_KNOWN_PICTURES} known pictures, not {len(paths)}.")
+    return {name: shrunk(read_picture(path), KNOWN_SIDE) for name, path in paths.items()}

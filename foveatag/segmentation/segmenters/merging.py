@@ -1,0 +1,89 @@
+"""Superpixels merged pair by pair, weakest border first, until one region is left."""
+
+import heapq
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from foveatag.arrays import FloatArray, IntArray
+
+_STRONGEST_EDGE = 10.0  # A short, sharp stretch must not save a border that is faint elsewhere.
+_COLOUR_WEIGHT = 0.2
+_SIZE_POWER = 0.2  # Small regions merge first, so that texture is gone before objects meet.
+
+
+@dataclass(eq=False)
+class Region:
+    """Some superpixels. `borders` holds the length and summed strength of each shared border."""
+
+    members: list[int]
+    area: float
+    colour: list[float]
+    borders: dict[int, FloatArray] = field(default_factory=dict)
+
+
+def merged_regions(superpixels: IntArray, lab: FloatArray, edges: FloatArray) -> Iterator[Region]:
+    """Every region on the way: first the superpixels (numbered from 0), then each merger."""
+    regions = _first_regions(superpixels, lab, edges)
+    yield from regions.values()
+    queue = [
+        (_cost(regions, one, other), one, other)
+        for one, region in regions.items()
+        for other in region.borders
+        if one < other
+    ]
+    heapq.heapify(queue)
+    next_key = len(regions)
+    while queue:
+        _, one, other = heapq.heappop(queue)
+        if one in regions and other in regions:
+            yield _merge(regions, one, other, next_key)
+            for neighbour in regions[next_key].borders:
+                heapq.heappush(queue, (_cost(regions, neighbour, next_key), neighbour, next_key))
+            next_key += 1
+
+
+def _first_regions(superpixels: IntArray, lab: FloatArray, edges: FloatArray) -> dict[int, Region]:
+    areas = np.bincount(superpixels.ravel())
+    sums = [np.bincount(superpixels.ravel(), plane.ravel()) for plane in np.moveaxis(lab, 2, 0)]
+    colours = (np.array(sums) / areas).T.tolist()
+    regions = {key: Region([key], float(area), colours[key]) for key, area in enumerate(areas)}
+
+    labels, strengths = _neighbouring(superpixels), _neighbouring(edges)
+    on_border = labels[0] != labels[1]
+    lower, higher = np.sort(labels[:, on_border], axis=0).astype(np.int64)
+    pairs, pair_of = np.unique(lower * len(areas) + higher, return_inverse=True)
+    strength = np.minimum(strengths[:, on_border].max(axis=0), _STRONGEST_EDGE)
+    borders = np.stack([np.bincount(pair_of), np.bincount(pair_of, strength)], axis=1)
+    for pair, border in zip(pairs.tolist(), borders, strict=True):
+        one, other = divmod(pair, len(areas))
+        regions[one].borders[other] = regions[other].borders[one] = border
+    return regions
+
+
+def _neighbouring(plane: FloatArray | IntArray) -> np.ndarray:
+    """The values at both ends of every step down or across, `(2, n_steps)`."""
+    down, across = np.stack([plane[1:], plane[:-1]]), np.stack([plane[:, 1:], plane[:, :-1]])
+    return np.hstack([down.reshape(2, -1), across.reshape(2, -1)])
+
+
+def _cost(regions: dict[int, Region], one: int, other: int) -> float:
+    first, second = regions[one], regions[other]
+    length, strength = first.borders[other].tolist()
+    difference = strength / length + _COLOUR_WEIGHT * math.dist(first.colour, second.colour)
+    return difference * min(first.area, second.area) ** _SIZE_POWER
+
+
+def _merge(regions: dict[int, Region], one: int, other: int, key: int) -> Region:
+    first, second = regions.pop(one), regions.pop(other)
+    area = first.area + second.area
+    colour = (np.array([first.area, second.area]) @ [first.colour, second.colour] / area).tolist()
+    merged = Region(first.members + second.members, area, colour)
+    for old_key, part in ((one, first), (other, second)):
+        for neighbour in part.borders.keys() - {one, other}:
+            border = regions[neighbour].borders.pop(old_key) + merged.borders.get(neighbour, 0)
+            merged.borders[neighbour] = regions[neighbour].borders[key] = border
+    regions[key] = merged
+    return merged

@@ -1,0 +1,112 @@
+"""Motion between two frames, by optical flow. A motion is a 3 x 3 affine matrix on (x, y, 1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import cv2
+import numpy as np
+
+from foveatag.arrays import FloatArray, Picture
+from foveatag.segmentation.objects import Box
+
+_WORKING_SIDE = 640
+_FLOW_WINDOW = (13, 13)
+_PYRAMID_LEVELS = 3
+_TOLERANCE = 1.0  # In pixels of the small frame.
+_MIN_POINTS = 4
+_MAX_STRETCH = 0.2  # From one frame to the next; more is a bad fit.
+_STIFFNESS = 0.1  # How firmly a shape resists shear and uneven stretch.
+
+
+@dataclass(frozen=True, eq=False)
+class SmallFrame:
+    """A frame at the size that tracking works on. `scaling` takes picture pixels to its own."""
+
+    colour: Picture
+    gray: np.ndarray
+    scaling: FloatArray
+    time: float
+
+    @classmethod
+    def of(cls, picture: Picture, time: float) -> Self:
+        small = picture
+        while max(small.shape[:2]) > _WORKING_SIDE and min(small.shape[:2]) > 1:
+            # Halving is several times quicker than any other ratio.
+            small = np.asarray(
+                cv2.resize(small, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+            )
+        if small is picture:
+            small = picture.copy()  # The caller may draw on its picture.
+        zoom = resizing(small.shape[1] / picture.shape[1], small.shape[0] / picture.shape[0])
+        return cls(small, cv2.cvtColor(small, cv2.COLOR_RGB2GRAY), zoom, time)
+
+
+def shift(x: float, y: float) -> FloatArray:
+    return np.array([[1, 0, x], [0, 1, y], [0, 0, 1]], float)
+
+
+def resizing(across: float, down: float) -> FloatArray:
+    """What `cv2.resize` does to the positions of pixel centres."""
+    return shift(-0.5, -0.5) @ np.diag([across, down, 1]) @ shift(0.5, 0.5)
+
+
+def moved_points(motion: FloatArray, points: FloatArray) -> FloatArray:
+    return points @ motion[:2, :2].T + motion[:2, 2]
+
+
+def moved_box(motion: FloatArray, box: Box) -> Box:
+    """The upright box round the moved one."""
+    points = moved_points(motion, corners_of(box))
+    return Box.from_edges(*points.min(axis=0), *points.max(axis=0))
+
+
+def corners_of(box: Box) -> FloatArray:
+    return np.array([(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)], float)
+
+
+def measure_motions(
+    before: SmallFrame, after: SmallFrame, groups: Sequence[FloatArray]
+) -> list[FloatArray | None]:
+    """The motion of each group of points `(n, 2)`, in picture pixels; None where it is unclear."""
+    if not any(len(group) for group in groups):
+        return [None] * len(groups)
+    # One call for all groups, since each call builds the frames' pyramids anew.
+    starts = moved_points(before.scaling, np.concatenate(groups)).astype(np.float32)
+    ends, found = _flow(before, after, starts)
+    returns, found_back = _flow(after, before, ends)
+    is_sound = found & found_back & (np.linalg.norm(returns - starts, axis=1) < _TOLERANCE)
+    owners = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
+    chosen = [is_sound & (owners == owner) for owner in range(len(groups))]
+    fits = [_fit(starts[own], ends[own]) for own in chosen]
+    to_picture = np.linalg.inv(after.scaling)
+    return [None if fit is None else to_picture @ fit @ before.scaling for fit in fits]
+
+
+def _flow(before: SmallFrame, after: SmallFrame, points: np.ndarray) -> tuple[np.ndarray, ...]:
+    ends, found, _ = cv2.calcOpticalFlowPyrLK(
+        before.gray,
+        after.gray,
+        points,
+        points.copy(),
+        winSize=_FLOW_WINDOW,
+        maxLevel=_PYRAMID_LEVELS,
+    )
+    return ends, found.ravel() > 0
+
+
+def _fit(starts: FloatArray, ends: FloatArray) -> FloatArray | None:
+    """Shift, turn and zoom by majority, then as much stretch as the agreeing points insist on."""
+    if len(starts) < _MIN_POINTS:
+        return None
+    rigid, votes = cv2.estimateAffinePartial2D(starts, ends, ransacReprojThreshold=_TOLERANCE)
+    if rigid is None or votes.sum() < _MIN_POINTS:
+        return None
+    starts, ends = starts[votes.ravel() > 0], ends[votes.ravel() > 0]
+    center = starts.mean(axis=0)
+    offsets, misses = starts - center, ends - moved_points(rigid, starts)
+    spread = offsets.T @ offsets
+    ridge = (_STIFFNESS * np.trace(spread) + 1) * np.eye(2)
+    stretch = np.linalg.solve(spread + ridge, offsets.T @ misses).T
+    motion = np.vstack([rigid + np.column_stack([stretch, -stretch @ center]), [0, 0, 1]])
+    return motion if np.abs(motion[:2, :2] - np.eye(2)).max() < _MAX_STRETCH else None
