@@ -8,18 +8,25 @@ from foveatag.stimulus.composing import compose
 from foveatag.stimulus.detail.balance import Balance, measure_balance
 from foveatag.stimulus.detail.frequencies import FrequencyMaps, split_frequencies
 from foveatag.stimulus.detail.patches import Branch
+from foveatag.stimulus.flashes.checking import FlashChecker, check_frames, check_layers
+from foveatag.stimulus.flashes.report import FlashFailure, FlashReport
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.layers import Layers, Schedule, TagLayer
 from foveatag.stimulus.light import luminance, to_linear, to_srgb
 from foveatag.stimulus.overlays import place_shapes
 from foveatag.stimulus.regions import TagRegion
-from foveatag.stimulus.style import StimulusStyle
+from foveatag.stimulus.see_through import DisplayAlignment, build_see_through_layers
+from foveatag.stimulus.style import StimulusStyle, read_style
 
 __all__ = [
     "CODE_FAMILIES",
     "Balance",
     "Branch",
     "CodeSchedule",
+    "DisplayAlignment",
+    "FlashChecker",
+    "FlashFailure",
+    "FlashReport",
     "FlickerSchedule",
     "FrequencyMaps",
     "Layers",
@@ -31,6 +38,9 @@ __all__ = [
     "assign_codes",
     "build_frame_layers",
     "build_layers",
+    "build_see_through_layers",
+    "check_frames",
+    "check_layers",
     "choose_codes",
     "compose",
     "luminance",
@@ -38,6 +48,7 @@ __all__ = [
     "map_branches",
     "measure_balance",
     "place_shapes",
+    "read_style",
     "response_similarity",
     "split_frequencies",
     "to_linear",

@@ -115,9 +115,10 @@ def _modulate_all(
     owned = share_out([shape for shape, _ in shapes], picture.shape)
     for region, (_, painted), own_style in zip(owned, shapes, styles, strict=True):
         if region.area:
-            content = (
-                paint_overlay(region, geometry, own_style, seed) if painted else picture[region.box]
-            )
+            if painted:
+                content = paint_overlay(region, geometry, own_style, seed)
+            else:
+                content = np.ascontiguousarray(picture[region.box])
             yield region, modulate(content, region, geometry, own_style, seed)
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
+import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
 from foveatag.stimulus.layers import Layers, TagLayer
-from foveatag.stimulus.light import to_linear, to_srgb
+from foveatag.stimulus.light import mix_to_srgb, to_linear
+from foveatag.stimulus.regions import as_bytes
 
 REST_LEVEL = 0.5
 
@@ -22,11 +24,11 @@ def compose(layers: Layers, levels: FloatArray | Sequence[float] | float) -> Pic
     picture = layers.background.copy()
     for layer in layers.tags:
         look = _look(layer, float(shown[layer.tag]))
-        np.copyto(picture[layer.region], look, where=layer.mask[..., None])
+        cv2.copyTo(look, as_bytes(layer.mask), picture[layer.region])
     return picture
 
 
 def _look(layer: TagLayer, level: float) -> Picture:
     if level in (0, 1):
         return layer.on if level else layer.off
-    return to_srgb(level * to_linear(layer.on) + (1 - level) * to_linear(layer.off))
+    return mix_to_srgb(to_linear(layer.on), level, to_linear(layer.off), 1 - level)

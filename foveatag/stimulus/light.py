@@ -8,32 +8,50 @@ from foveatag.errors import InputError
 
 LUMINANCE_WEIGHTS = np.array([0.2126, 0.7152, 0.0722], np.float32)
 
+_HAS_16_BIT_TABLES = cv2.getVersionMajor() >= 5
 _STEPS = 2**16 - 1
 _codes = np.arange(256) / 255
-_LINEAR = np.where(_codes <= 0.04045, _codes / 12.92, ((_codes + 0.055) / 1.055) ** 2.4)
+_light = np.where(_codes <= 0.04045, _codes / 12.92, ((_codes + 0.055) / 1.055) ** 2.4)
+_LINEAR = _light.astype(np.float32)
 # The code that is nearest in light, so that rounding up and down cancel.
-_SRGB = np.searchsorted((_LINEAR[1:] + _LINEAR[:-1]) / 2, np.arange(_STEPS + 1) / _STEPS)
-_LINEAR, _SRGB = _LINEAR.astype(np.float32), _SRGB.astype(np.uint8)
+_SRGB = np.searchsorted((_light[1:] + _light[:-1]) / 2 * _STEPS, np.arange(_STEPS + 1)).astype(
+    np.uint8
+)
 
 
 def to_linear(picture: Picture) -> FloatArray:
     """8-bit sRGB values as float32 light from 0 to 1, in the same shape."""
     if picture.dtype != np.uint8:
         raise InputError(f"Expected 8-bit sRGB values, not {picture.dtype}. Convert to uint8.")
-    if picture.ndim == 3 and picture.shape[2] == 3 and picture.size:
-        return np.asarray(cv2.LUT(picture, _LINEAR), np.float32)
-    return _LINEAR[picture]
+    return (
+        np.asarray(cv2.LUT(picture, _LINEAR), np.float32) if _is_rgb(picture) else _LINEAR[picture]
+    )
 
 
 def to_srgb(linear: FloatArray) -> Picture:
     """Light as 8-bit sRGB values, in the same shape. Values outside 0 to 1 are clipped."""
-    steps = np.asarray(linear * np.float32(_STEPS) + np.float32(0.5))
-    return _SRGB.take(steps.astype(np.intp), mode="clip")
+    if _is_rgb(linear):
+        return mix_to_srgb(linear, 1, linear, 0)
+    return _SRGB[np.rint(np.clip(linear, 0, 1) * _STEPS).astype(np.uint16)]
+
+
+def mix_to_srgb(
+    first: FloatArray, weight: float, second: FloatArray, other_weight: float
+) -> Picture:
+    """The weighted sum of two linear RGB images as a picture, in one pass over them."""
+    steps = cv2.addWeighted(
+        first, weight * _STEPS, second, other_weight * _STEPS, 0, dtype=cv2.CV_16U
+    )
+    if _HAS_16_BIT_TABLES:
+        return np.asarray(cv2.LUT(steps, _SRGB), np.uint8)
+    return _SRGB.take(np.asarray(steps, np.uint16))
 
 
 def luminance(linear: FloatArray) -> FloatArray:
     """The relative luminance `(...)` of linear RGB `(..., 3)`."""
-    return (linear.reshape(-1, 3) @ LUMINANCE_WEIGHTS).reshape(linear.shape[:-1])
+    if _is_rgb(linear):
+        return np.asarray(cv2.transform(linear, LUMINANCE_WEIGHTS[None]), linear.dtype)
+    return linear @ LUMINANCE_WEIGHTS
 
 
 def check_picture(picture: Picture) -> None:
@@ -44,3 +62,8 @@ def check_picture(picture: Picture) -> None:
             f"A picture must be uint8 RGB of shape (height, width, 3), not {kind} {shape}. "
             "Load it with foveatag.segmentation.read_picture."
         )
+
+
+def _is_rgb(image: np.ndarray) -> bool:
+    """Whether OpenCV, which is several times quicker, takes the array for what it is."""
+    return image.shape[2:] == (3,) and image.size > 3

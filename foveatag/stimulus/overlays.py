@@ -73,7 +73,7 @@ def place_shapes(
             raise InputError(f"A mask to avoid is {mask.shape}, but the picture is {free.shape}.")
         free &= ~mask
     clearance = _distance_from(~np.pad(free, 1))[1:-1, 1:-1]
-    rows, columns = np.ogrid[: free.shape[0], : free.shape[1]]
+    rows, columns = np.indices(free.shape, sparse=True)
     radius = degrees * geometry.pixels_per_degree / 2
     while True:
         centres = _spread_centres(clearance, n_shapes, radius=1.15 * radius)

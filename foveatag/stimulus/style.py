@@ -1,10 +1,13 @@
 """Everything that can be set about a tag's look."""
 
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from foveatag.settings import Settings
+from foveatag.errors import InputError
+from foveatag.settings import Settings, read_settings
 
 Between = Literal["static", "both", "neither"]
 Byte = Annotated[int, Field(ge=0, le=255)]
@@ -16,8 +19,8 @@ class StimulusStyle(Settings):
     flicker: Literal["detail", "whole"] = "detail"
     """`whole` flashes the entire object: the usual stimulus, for comparison. It is unbalanced."""
 
-    low_cpd: float = Field(3.0, ge=0.1, le=60)
-    high_cpd: float = Field(7.0, ge=0.1, le=60)
+    low_cpd: float = Field(default=3.0, ge=0.1, le=60)
+    high_cpd: float = Field(default=7.0, ge=0.1, le=60)
     between: Between = "static"
     """What becomes of the band between the cut-offs."""
 
@@ -25,26 +28,26 @@ class StimulusStyle(Settings):
     """What lies under the flickering detail: the object, its coarse structure, or plain gray."""
     blend: Literal["overlay", "add", "subtract", "multiply"] = "overlay"
     axis: Literal["luminance", "red_green", "blue_yellow"] = "luminance"
-    contrast: float = Field(1.0, gt=0, le=5)
+    contrast: float = Field(default=1.0, gt=0, le=5)
     """Gain on all that flickers. At 1, ON doubles the detail and OFF removes it, room allowing."""
-    lsf_contrast: float = Field(1.0, ge=0, le=1)
+    lsf_contrast: float = Field(default=1.0, ge=0, le=1)
 
-    patch_degrees: float = Field(2.0, ge=0.5, le=10)
-    detail_threshold: float = Field(0.02, ge=0, le=1)
+    patch_degrees: float = Field(default=2.0, ge=0.5, le=10)
+    detail_threshold: float = Field(default=0.02, ge=0, le=1)
     """T1: a patch whose own detail gives a smaller RMS ON-OFF difference gets noise."""
-    luminosity_margin: float = Field(0.3, ge=0, le=0.5)
+    luminosity_margin: float = Field(default=0.3, ge=0, le=0.5)
     """T2: a patch whose mean sRGB luminosity is farther from 0.5 is too bright or too dark."""
-    desaturation: float = Field(0.1, ge=0, le=1)
+    desaturation: float = Field(default=0.1, ge=0, le=1)
     noise: Literal["filtered", "gabor"] = "filtered"
     extremes: Literal["gray_overlay", "hard_noise"] = "gray_overlay"
     """Option A or B for plain patches that are too bright or too dark."""
 
     overlay: Literal["none", "outline", "ring", "strokes", "fill"] = "none"
     """A shape that flickers in the object's place. `fill` paints the mask itself."""
-    overlay_degrees: float = Field(0.5, ge=0.1, le=5)
+    overlay_degrees: float = Field(default=0.5, ge=0.1, le=5)
     """The width of an outline or ring."""
     overlay_colour: tuple[Byte, Byte, Byte] = (140, 140, 140)
-    tiny_degrees: float = Field(1.0, ge=0, le=10)
+    tiny_degrees: float = Field(default=1.0, ge=0, le=10)
     """An object with less area than a square of this side gets a ring twice as wide inside."""
 
     @model_validator(mode="after")
@@ -57,3 +60,15 @@ class StimulusStyle(Settings):
 
 
 DEFAULT_STYLE = StimulusStyle()
+
+
+def read_style(path: str | Path | None = None, changes: Sequence[str] = ()) -> StimulusStyle:
+    """The style in a TOML file, or the default one, with `changes` such as `"contrast=1.5"`."""
+    values = (DEFAULT_STYLE if path is None else read_settings(path, StimulusStyle)).model_dump()
+    for change in changes:
+        key, equals, value = (part.strip() for part in change.lower().partition("="))
+        if not equals:
+            raise InputError(f"A setting is written KEY=VALUE, as contrast=1.5 is, not {change!r}.")
+        key, value = key.replace("-", "_"), value.strip("\"'")
+        values[key] = value.strip("[]()").split(",") if key == "overlay_colour" else value
+    return StimulusStyle(**values)

@@ -48,11 +48,13 @@ class FlickerSchedule:
         self.frequencies = np.array(frequencies, float)
         usable = np.isfinite(self.frequencies) & (self.frequencies > 0)
         if usable.ndim != 1 or not usable.size or not usable.all():
-            raise InputError(f"Frequencies must be a list of rates above 0 Hz, not {frequencies}.")
+            raise InputError(
+                f"Frequencies must be a list of rates above 0 Hz, not {frequencies!r}."
+            )
         self.phases = self._per_tag("phases", 0.0 if phases is None else phases)
         self.duty = self._per_tag("duty", duty)
         if not ((self.duty > 0) & (self.duty < 1)).all():
-            raise InputError(f"The duty cycle must lie between 0 and 1, not {duty}.")
+            raise InputError(f"The duty cycle must lie between 0 and 1, not {duty!r}.")
         self.graded = graded
 
     @property
@@ -70,7 +72,7 @@ class FlickerSchedule:
     def _per_tag(self, name: str, given: ArrayLike) -> FloatArray:
         values = np.array(given, float)
         if values.shape not in ((), (self.n_tags,)) or not np.isfinite(values).all():
-            raise InputError(f"Give {name} as one number or {self.n_tags}, not {given}.")
+            raise InputError(f"Give {name} as one number or {self.n_tags}, not {given!r}.")
         return np.full(self.n_tags, values)
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from foveatag.arrays import FloatArray, Mask, Picture
 from foveatag.stimulus.detail.frequencies import split_frequencies
 from foveatag.stimulus.geometry import ViewingGeometry
-from foveatag.stimulus.light import LUMINANCE_WEIGHTS, luminance, to_linear, to_srgb
-from foveatag.stimulus.style import StimulusStyle
+from foveatag.stimulus.light import LUMINANCE_WEIGHTS, luminance, mix_to_srgb, to_linear, to_srgb
+from foveatag.stimulus.style import Between, StimulusStyle
 
 PLAIN_GRAY = 0.25
 
@@ -35,11 +35,12 @@ class Headroom:
     def on_and_off(self, swing: FloatArray) -> tuple[Picture, Picture]:
         share = swing / np.maximum(self.limit, 1e-9)
         change = self.reach * cv2.cvtColor(share, cv2.COLOR_GRAY2RGB)
-        return to_srgb(self.static + change), to_srgb(self.static - change)
+        return mix_to_srgb(self.static, 1, change, 1), mix_to_srgb(self.static, 1, change, -1)
 
 
 def find_headroom(static: FloatArray, style: StimulusStyle) -> Headroom:
     """The headroom of linear RGB under the style's blend, or along its colour axis."""
+    direction: FloatArray
     room = np.minimum(static, 1 - static)
     if style.axis != "luminance":
         direction = _COLOUR_AXES[style.axis]
@@ -65,7 +66,7 @@ def lay_out(
         return picture
     light = to_linear(picture)
     mean = light[mask].mean(axis=0)
-    between = "neither" if style.between == "neither" else "static"
+    between: Between = "neither" if style.between == "neither" else "static"
     maps = split_frequencies(
         light, geometry, low_cpd=style.low_cpd, high_cpd=style.high_cpd, between=between
     )

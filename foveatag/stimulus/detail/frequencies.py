@@ -36,8 +36,8 @@ class LowPass:
     def __init__(
         self, shape: tuple[int, ...], *, keep: float, stop: float, margin: int = 0
     ) -> None:
-        self._down, vertical = _cosines(shape[0], stop, margin)
-        self._across, horizontal = _cosines(shape[1], stop, margin)
+        self._down, vertical = cosines(shape[0], stop, margin)
+        self._across, horizontal = cosines(shape[1], stop, margin)
         frequency = np.sqrt(vertical[:, None] ** 2 + horizontal**2)
         self._gain = np.clip((stop - frequency) / (stop - keep), 0, 1)
 
@@ -89,7 +89,7 @@ def cut_off(geometry: ViewingGeometry, cpd: float) -> float:
 
 
 @lru_cache(maxsize=64)
-def _cosines(length: int, highest: float, margin: int) -> tuple[FloatArray, FloatArray]:
+def cosines(length: int, highest: float, margin: int) -> tuple[FloatArray, FloatArray]:
     """Orthonormal cosines `(n, length)` up to a frequency, and their frequencies `(n,)`."""
     span = length + 2 * margin
     frequencies = np.arange(min(span, math.ceil(2 * span * highest)), dtype=np.float32) / (2 * span)

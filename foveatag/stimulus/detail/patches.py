@@ -24,6 +24,8 @@ NOISE_ON_BLACK, NOISE_ON_BRIGHT = 0.016, 0.06
 BRIGHT = 0.5
 SPARE_ROOM = 1.15
 """Headroom as a multiple of the noise's peak. What is spare lets the balance be corrected."""
+DITHER = 0.2
+"""The least noise anywhere. Without it, a regular pattern's rounding errors would line up."""
 HARD_NOISE_GAIN = 2.0
 BRANCH_FADE = 0.1
 """The span of luminosity over which a mid-tone patch turns into an extreme one."""
@@ -58,7 +60,9 @@ class Cells:
 
     def enlarge(self, cells: FloatArray) -> FloatArray:
         height, width = self.inside.shape
-        return np.asarray(cv2.resize(cells, None, fx=self.side, fy=self.side))[:height, :width]
+        return np.asarray(cv2.resize(cells, None, fx=self.side, fy=self.side), np.float32)[
+            :height, :width
+        ]
 
     def mean(self, image: FloatArray, span: int) -> FloatArray:
         """The mean over the tag's pixels in the `span` by `span` cells round each cell."""
@@ -115,7 +119,8 @@ def make_room(picture: Picture, patches: Patches, style: StimulusStyle) -> Pictu
     mid_tone = patches.noise * (1 - patches.extreme)
     picture = _mix(picture, _median_gray(picture), enlarge(style.desaturation * mid_tone))
     pulled = cv2.LUT(picture, _tone_curve(style.contrast, knee=3.0))
-    roomy = _mix(picture, np.asarray(pulled, np.uint8), enlarge(patches.noise))
+    # Near black, light goes as the square of the 8-bit value.
+    roomy = _mix(picture, np.asarray(pulled, np.uint8), enlarge(np.sqrt(patches.noise)))
     if style.extremes == "gray_overlay":
         return roomy
     flattened = cv2.LUT(picture, _tone_curve(style.contrast * HARD_NOISE_GAIN * 1.5, knee=math.inf))
@@ -129,7 +134,7 @@ def add_noise(
     enlarge = patches.cells.enlarge
     strength = np.interp(patches.luminance, [0, BRIGHT], [NOISE_ON_BLACK, NOISE_ON_BRIGHT])
     peak = _peak(style.contrast) * strength.astype(np.float32)
-    swing = detail + texture * enlarge(peak * patches.noise)
+    swing = detail + texture * enlarge(peak * np.maximum(patches.noise, DITHER))
     if style.extremes == "gray_overlay":
         return swing
     hard = np.sign(texture) * enlarge(peak * HARD_NOISE_GAIN)
@@ -161,7 +166,11 @@ def _median_gray(picture: Picture) -> Picture:
 
 
 def _mix(picture: Picture, other: Picture, share: FloatArray) -> Picture:
-    return np.asarray(cv2.blendLinear(picture, other, 1 - share, share), np.uint8)
+    """In saturating 8-bit steps up and down, which is twice as quick as `cv2.blendLinear`."""
+    weight = cv2.cvtColor(cv2.convertScaleAbs(share, alpha=255), cv2.COLOR_GRAY2RGB)
+    up = cv2.multiply(cv2.subtract(other, picture), weight, scale=1 / 255)
+    down = cv2.multiply(cv2.subtract(picture, other), weight, scale=1 / 255)
+    return np.asarray(cv2.subtract(cv2.add(picture, up), down), np.uint8)
 
 
 def _blur(cells: FloatArray, span: int) -> FloatArray:

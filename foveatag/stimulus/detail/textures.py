@@ -5,6 +5,7 @@ from typing import Literal
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 from scipy import fft
 
 from foveatag.arrays import FloatArray
@@ -32,7 +33,7 @@ def sample_texture(
     to_object = (unturn.T / np.clip(stretch, *STRETCH)) @ turn.T
     to_texels = to_object * (cycles_per_pixel * TEXELS_PER_CYCLE)
     own_place = TILE * (region.tag * np.array([0.7549, 0.5698]) % 1)
-    corner = (to_texels @ ([region.left, region.top] - anchor[:, 2]) + own_place) % TILE
+    corner = (to_texels @ ([region.left, region.top] - anchor[:, 2]) + own_place) % TILE + TILE
     tile = _tile(kind, seed, widest=max(1.15, min(1.8, 0.5 / cycles_per_pixel)))
     texture = cv2.warpAffine(
         tile,
@@ -41,12 +42,12 @@ def sample_texture(
         flags=cv2.INTER_NEAREST | cv2.WARP_INVERSE_MAP,
         borderMode=cv2.BORDER_WRAP,
     )
-    return np.asarray(texture, np.float32)
+    return texture.astype(np.float32) * np.float32(1 / 127.5) - 1
 
 
-@lru_cache(maxsize=16)
-def _tile(kind: Texture, seed: int, *, widest: float) -> FloatArray:
-    """A tile whose frequencies run from the lowest to `widest` times that."""
+@lru_cache(maxsize=8)
+def _tile(kind: Texture, seed: int, *, widest: float) -> NDArray[np.uint8]:
+    """A texture in bytes, whose frequencies run from the lowest to `widest` times that."""
     random = np.random.default_rng(seed)
     frequency = np.hypot(fft.fftfreq(TILE)[:, None], fft.rfftfreq(TILE)) * TEXELS_PER_CYCLE
     band = (frequency >= 1) & (frequency <= widest)
@@ -58,7 +59,8 @@ def _tile(kind: Texture, seed: int, *, widest: float) -> FloatArray:
     for _ in range(8 if kind == "filtered" else 1):
         tile = fft.irfft2(fft.rfft2(tile) * band)
         tile = np.clip(tile * (1.15 * TEXTURE_RMS / tile.std()), -1, 1)
-    return tile
+    # OpenCV wraps round slowly, so most objects should find their texels without.
+    return np.tile(np.rint((tile + 1) * 127.5).astype(np.uint8), (4, 4))
 
 
 def _gabors(random: np.random.Generator, *, elongation: float, pitch: float) -> FloatArray:

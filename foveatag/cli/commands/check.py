@@ -1,0 +1,72 @@
+"""`foveatag check`: whether content is within the WCAG 2.3.1 flash thresholds."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from foveatag.cli.commands.stimulus import MaxObjects, Regions, StyleChanges, StyleFile, Whole
+from foveatag.cli.options import AsJson, PixelsPerDegree
+from foveatag.cli.printing import print_json, print_table, print_text
+from foveatag.errors import InputError
+
+
+def check(
+    source: Annotated[
+        Path, typer.Argument(help="A video, a folder of frames, a picture or a protocol (.toml).")
+    ],
+    out: Annotated[
+        Path | None, typer.Option(help="A folder for flashes.html, which shows where it fails.")
+    ] = None,
+    fps: Annotated[
+        float | None, typer.Option(help="The frame rate, in place of a video's own (folders: 30).")
+    ] = None,
+    whole: Whole = False,
+    regions: Regions = None,
+    max_objects: MaxObjects = 12,
+    style_file: StyleFile = None,
+    changes: StyleChanges = None,
+    pixels_per_degree: PixelsPerDegree = 37.8,
+    as_json: AsJson = False,
+) -> None:
+    """Check a video, a picture's stimulus or a protocol for flashes. Exits 1 if over thresholds."""
+    from foveatag.experiments.flash_check import check_still, check_video, is_still_picture
+    from foveatag.experiments.still import tag_picture
+    from foveatag.stimulus import ViewingGeometry, read_style
+
+    geometry = ViewingGeometry(pixels_per_degree)
+    if is_still_picture(source):
+        style = read_style(style_file, changes or ())
+        still = tag_picture(
+            source,
+            geometry=geometry,
+            style=style,
+            whole=whole,
+            regions=regions,
+            max_objects=max_objects,
+        )
+        report = check_still(still)
+    elif whole or regions or style_file or changes:
+        raise InputError(
+            f"{source} is checked as it is: --whole, --boxes, --masks, --style and --set apply "
+            "only to a picture. Leave them out."
+        )
+    elif source.suffix.lower() == ".toml":
+        from foveatag.experiments.protocols import check_protocol
+
+        report = check_protocol(source, pixels_per_degree=pixels_per_degree)
+    else:
+        report = check_video(source, geometry, fps=fps)
+
+    from foveatag.experiments.reports import flashes
+
+    if out:
+        flashes.write_flash_report(out / "flashes.html", report, name=source.name)
+    if as_json:
+        print_json(report.as_json())
+    else:
+        print_text(report.summary)
+        if report.failures:
+            print_table(flashes.FAILURE_COLUMNS, flashes.failure_rows(report))
+    if not report.within_thresholds:
+        raise typer.Exit(1)

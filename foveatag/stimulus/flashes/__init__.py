@@ -1,0 +1,1 @@
+"""The flash check, after WCAG 2.3.1."""
