@@ -1,6 +1,21 @@
 """From samples to meaning: attended tags, expressions and body states."""
 
+from foveatag.decoding.body import detect_heartbeats
+from foveatag.decoding.codes import AdaptiveCodeDecoder, CodeDecoder
 from foveatag.decoding.evidence import Evidence, EvidenceStream, Selection
+from foveatag.decoding.focus import FocusTracker
+from foveatag.decoding.frequencies import FrequencyDecoder
 from foveatag.decoding.models import Model, load_model
 
-__all__ = ["Evidence", "EvidenceStream", "Model", "Selection", "load_model"]
+__all__ = [
+    "AdaptiveCodeDecoder",
+    "CodeDecoder",
+    "Evidence",
+    "EvidenceStream",
+    "FocusTracker",
+    "FrequencyDecoder",
+    "Model",
+    "Selection",
+    "detect_heartbeats",
+    "load_model",
+]

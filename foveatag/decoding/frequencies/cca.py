@@ -1,0 +1,77 @@
+"""Filter-bank canonical correlation analysis (Chen et al. 2015), which needs no calibration."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from foveatag.arrays import FloatArray
+from foveatag.decoding.frequencies.flicker import Flicker
+from foveatag.decoding.frequencies.frontend import Block, Sampling
+from foveatag.decoding.frequencies.scoring import Reader, Sums
+
+N_HARMONICS = 3
+N_BANDS = 3
+N_DECOYS = 9
+
+
+def filter_bank(
+    frequencies: FloatArray, sampling: Sampling, notches: Sequence[float]
+) -> list[FloatArray]:
+    """Each band leaves out one more harmonic of the slowest tag, and the loud EEG below it."""
+    high = max(50.0, 3.3 * frequencies.max())
+    lows = (np.arange(N_BANDS) + 0.75) * frequencies.min()
+    return [sampling.band(low, high, notches) for low in lows if low < 0.4 * sampling.rate]
+
+
+def band_weights(n_bands: int) -> FloatArray:
+    weights = np.arange(1, n_bands + 1) ** -1.25 + 0.25
+    return weights / weights.sum()
+
+
+def inverse_root(covariance: FloatArray) -> FloatArray:
+    """A whitening matrix, whose columns are zero in directions that hold nothing."""
+    powers, axes = np.linalg.eigh(covariance)
+    powers = np.where(powers > 1e-10 * powers[..., -1:].clip(0), powers, np.inf)
+    return axes / np.sqrt(powers)[..., np.newaxis, :]
+
+
+@dataclass(frozen=True, eq=False)
+class FilterBankCca:
+    """Scores a tag by how far its correlation exceeds that of decoys, which nothing flickers at.
+
+    That leaves the order of the tags as it is, and gives the score a zero.
+    """
+
+    frequencies: FloatArray
+    rate: float
+
+    def reader(self) -> Reader:
+        decoys = np.geomspace(0.85 * self.frequencies.min(), 1.3 * self.frequencies.max(), N_DECOYS)
+        n_read = 0
+
+        def read(block: Block) -> Sums:
+            nonlocal n_read
+            eeg, _, samples = block.lagged(1)
+            times = (n_read + np.arange(samples.shape[1])) / self.rate
+            n_read += len(times)
+            flickers = block.flicker, Flicker.from_onset(decoys, np.zeros(N_DECOYS), times)
+            whole = samples[:, np.newaxis, np.newaxis]
+            waves = np.concatenate([each.references(N_HARMONICS) * whole for each in flickers], 1)
+            return {
+                "eeg": eeg @ eeg.mT,
+                "waves": waves @ waves.mT,
+                "cross": eeg[:, :, np.newaxis] @ waves.mT[:, np.newaxis],
+            }
+
+        return read
+
+    def scores(self, sums: Sums) -> FloatArray:
+        eeg, waves = inverse_root(sums["eeg"]), inverse_root(sums["waves"])
+        cross = eeg.mT[:, :, np.newaxis] @ sums["cross"] @ waves[:, np.newaxis]
+        squared = np.linalg.eigvalsh(cross.mT @ cross)[..., -1]
+        combined = band_weights(squared.shape[1]) @ squared
+        noise = np.median(combined[:, -N_DECOYS:], axis=1, keepdims=True)
+        # With more channels, chance correlations are larger and vary less.
+        steadiness = np.sqrt(eeg.any(axis=2).sum(axis=2)[:, :1]) + np.sqrt(2 * N_HARMONICS)
+        return (combined[:, :-N_DECOYS] - noise) / np.maximum(noise, 1e-12) * steadiness

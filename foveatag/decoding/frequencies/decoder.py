@@ -1,0 +1,227 @@
+"""The SSVEP decoder, as a scikit-learn estimator."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from sklearn.base import BaseEstimator, ClassifierMixin
+
+from foveatag.arrays import FloatArray, IntArray
+from foveatag.decoding.checks import (
+    check_error_rate,
+    check_labels,
+    check_numbers,
+    check_rate,
+    check_trials,
+)
+from foveatag.decoding.evidence import EvidenceStream, Selection
+from foveatag.decoding.frequencies.fitting import (
+    MIN_SECONDS,
+    USUAL_CALIBRATIONS,
+    Fitted,
+    Setup,
+    fit_method,
+    without_training,
+)
+from foveatag.decoding.frequencies.flicker import Flicker
+from foveatag.decoding.frequencies.frontend import Sampling, split_into_blocks
+from foveatag.decoding.frequencies.recordings import cued_trials
+from foveatag.decoding.frequencies.saving import FORMAT_VERSION, KIND, pack, unpack
+from foveatag.decoding.frequencies.scoring import Sums, posteriors, running_sums
+from foveatag.decoding.frequencies.stream import FrequencyStream
+from foveatag.decoding.stopping import select_when_sure
+from foveatag.errors import InputError, unknown_name
+from foveatag.frames import Cue, FrameLog
+from foveatag.storage import Stored
+from foveatag.streams import Samples
+
+MAX_TAGS = 256
+
+
+class FrequencyDecoder(ClassifierMixin, BaseEstimator):
+    """Tell which of several periodically flickering tags is attended.
+
+    Tag `k` follows `sin(2 * pi * frequencies[k] * t + phases[k])`. Without `phases`, the flicker
+    is taken not to be locked to the start of a trial. Trials may be unfiltered, in any unit, and
+    of any length.
+
+    `method` is "likelihood", "fbcca" (filter-bank CCA), "trca" or "tdca". "auto" is filter-bank
+    CCA until the decoder is fitted, and the likelihood method from then on.
+
+    Fitting sets `latency_` (seconds until the response has half its strength),
+    `pattern_ (n_channels,)` and, given phases, `response_ (n_times,)` at `response_times_`.
+    """
+
+    def __init__(
+        self,
+        frequencies: ArrayLike,
+        *,
+        sfreq: float,
+        phases: ArrayLike | None = None,
+        method: str = "auto",
+    ) -> None:
+        self.frequencies = frequencies
+        self.sfreq = sfreq
+        self.phases = phases
+        self.method = method
+
+    @property
+    def classes_(self) -> IntArray:
+        return np.arange(np.size(self.frequencies))
+
+    def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        """`X (n_trials, n_channels, n_times)`; `y` holds tag numbers, or -1 for rest."""
+        setup = self._setup()
+        trials = check_trials(X)
+        return self._fit(
+            setup, trials, y, setup.flicker(trials[..., :: setup.sampling.stride].shape[2])
+        )
+
+    def fit_stream(self, samples: Samples, frames: FrameLog, cues: Sequence[Cue]) -> Self:
+        """Learn from the cued parts of a stream, with each tag's phase as the frames show it."""
+        setup = self._setup()
+        trials, flicker = cued_trials(samples, frames, cues, setup)
+        return self._fit(setup, trials, [cue.tag for cue in cues], flicker)
+
+    def predict(self, X: ArrayLike) -> IntArray:
+        return self.predict_proba(X).argmax(axis=1)
+
+    def predict_proba(self, X: ArrayLike) -> FloatArray:
+        """`(n_trials, n_tags)`, given that the viewer attends one of the tags."""
+        fitted = self._fitted()
+        (sums,) = deque(_running_sums(fitted, _checked(X, fitted)), maxlen=1)
+        return posteriors(fitted.calibration.log_ratios(fitted.method, sums), idle=False)
+
+    def select(self, X: ArrayLike, error_rate: float = 0.05, idle: bool = False) -> list[Selection]:
+        """Stop each trial as soon as a tag is sure enough. With `idle`, the label may be None."""
+        check_error_rate(error_rate)
+        fitted = self._fitted()
+        trials, sampling = _checked(X, fitted), fitted.setup.sampling
+        ratios = [
+            fitted.calibration.log_ratios(fitted.method, sums)
+            for sums in _running_sums(fitted, trials)
+        ]
+        ends = np.arange(1, len(ratios) + 1) * sampling.block * sampling.stride
+        return select_when_sure(
+            posteriors(np.stack(ratios, axis=1), idle=idle),
+            np.minimum(ends, trials.shape[2]) / sampling.sfreq,
+            error_rate=error_rate,
+            idle=idle,
+        )
+
+    def stream(self, n_tags: int, *, idle: bool = True) -> EvidenceStream:
+        """Decode live. Column `k` of the frame log must flicker at `frequencies[k]`."""
+        fitted = self._fitted()
+        if n_tags != len(self.classes_):
+            raise InputError(
+                f"The scene has {n_tags} tags, but the decoder has {len(self.classes_)} "
+                f"frequencies. Give one frequency for each tag."
+            )
+        return FrequencyStream(fitted, idle=idle)
+
+    def to_stored(self) -> Stored:
+        setup = self._setup()
+        fields, arrays = pack(self.fitted_) if hasattr(self, "fitted_") else ({}, {})
+        parameters = {
+            "frequencies": setup.frequencies.tolist(),
+            "sfreq": setup.sampling.sfreq,
+            "phases": setup.phases.tolist() if setup.locked else None,
+            "method": self.method,
+        }
+        return Stored(KIND, FORMAT_VERSION, {"parameters": parameters, **fields}, arrays)
+
+    @classmethod
+    def from_stored(cls, stored: Stored) -> Self:
+        stored.expect(KIND, newest_version=FORMAT_VERSION)
+        decoder = cls(**stored.fields["parameters"])
+        setup = decoder._setup()
+        return decoder._adopt(unpack(stored, setup)) if stored.arrays else decoder
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.three_d_array, tags.input_tags.allow_nan = True, True
+        return replace(tags, requires_fit=self.method not in ("auto", "fbcca"))
+
+    def _fit(self, setup: Setup, trials: FloatArray, y: ArrayLike, flicker: Flicker) -> Self:
+        trials = check_trials(trials, min_times=round(MIN_SECONDS * setup.sampling.sfreq))
+        labels = check_labels(y, n_trials=len(trials), n_tags=len(self.classes_), rest=True)
+        return self._adopt(fit_method(setup, trials, labels, flicker))
+
+    def _adopt(self, fitted: Fitted) -> Self:
+        self.fitted_ = fitted
+        if fitted.tones is not None:
+            self.latency_ = fitted.tones.latency
+            self.pattern_ = fitted.tones.pattern()
+            self.response_times_, self.response_ = fitted.tones.response(fitted.setup.phases)
+        return self
+
+    def _fitted(self) -> Fitted:
+        if hasattr(self, "fitted_"):
+            return self.fitted_
+        setup = self._setup()
+        if self.method not in ("auto", "fbcca"):
+            raise InputError(
+                f"The method {self.method!r} needs calibration. Call fit first, or use 'fbcca'."
+            )
+        return without_training(setup)
+
+    def _setup(self) -> Setup:
+        sampling = Sampling(check_rate(self.sfreq))
+        frequencies = _checked_frequencies(self.frequencies, sampling)
+        if self.method not in ("auto", *USUAL_CALIBRATIONS):
+            raise unknown_name("method", self.method, ["auto", *USUAL_CALIBRATIONS])
+        method = "likelihood" if self.method == "auto" else self.method
+        if self.phases is None:
+            _check_without_phases(frequencies, method)
+            return Setup(frequencies, np.zeros(len(frequencies)), False, sampling, method)
+        phases = check_numbers(self.phases, "phases")
+        if phases.shape != frequencies.shape or not np.isfinite(phases).all():
+            raise InputError(
+                f"phases needs {len(frequencies)} angles in radians, one for each frequency, "
+                f"not {phases.tolist()}."
+            )
+        return Setup(frequencies, phases, True, sampling, method)
+
+
+def _checked_frequencies(given: ArrayLike, sampling: Sampling) -> FloatArray:
+    frequencies = check_numbers(given, "frequencies")
+    if frequencies.ndim != 1 or not 1 <= len(frequencies) <= MAX_TAGS:
+        raise InputError(
+            f"frequencies must be a list of 1 to {MAX_TAGS} rates in Hz, one for each tag, "
+            f"not an array of shape {frequencies.shape}."
+        )
+    highest = 0.45 * sampling.rate
+    if (outside := ~((frequencies >= 1) & (frequencies <= highest))).any():
+        raise InputError(
+            f"At sfreq={sampling.sfreq:g} Hz, frequencies must lie from 1 to {highest:g} Hz, "
+            f"not {frequencies[outside][0]:g}."
+        )
+    return frequencies
+
+
+def _check_without_phases(frequencies: FloatArray, method: str) -> None:
+    if method in ("trca", "tdca"):
+        raise InputError(
+            f"{method.upper()} needs flicker that is locked to the start of each trial. "
+            f"If it is, give its phases (zeros will do); if not, use method='auto'."
+        )
+    values, counts = np.unique(frequencies, return_counts=True)
+    if counts.max() > 1:
+        raise InputError(
+            f"Several tags flicker at {values[counts.argmax()]:g} Hz, and only their phases could "
+            f"tell them apart. Give phases, or a frequency of its own to each tag."
+        )
+
+
+def _checked(X: ArrayLike, fitted: Fitted) -> FloatArray:
+    return check_trials(X, n_channels=len(fitted.tones.usable) if fitted.tones else None)
+
+
+def _running_sums(fitted: Fitted, trials: FloatArray) -> Iterator[Sums]:
+    eeg, _ = fitted.front_end()(trials)
+    sampling = fitted.setup.sampling
+    blocks = split_into_blocks(eeg, fitted.setup.flicker(eeg.shape[3]), sampling.block)
+    return running_sums(fitted.method, blocks, sampling.rate)

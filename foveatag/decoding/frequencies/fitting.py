@@ -1,0 +1,153 @@
+"""Fit a method to training trials, and calibrate its probabilities on trials held back."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from foveatag.arrays import FloatArray, IntArray
+from foveatag.decoding.checks import REST
+from foveatag.decoding.frequencies.cca import FilterBankCca, filter_bank
+from foveatag.decoding.frequencies.flicker import Flicker
+from foveatag.decoding.frequencies.frontend import MAINS_HZ, Examples, FrontEnd, Sampling, find_hum
+from foveatag.decoding.frequencies.learning import learn_tones
+from foveatag.decoding.frequencies.likelihood import ToneModel, Tones
+from foveatag.decoding.frequencies.scoring import Calibration, Method, calibrate, running_sums
+from foveatag.decoding.frequencies.templates import learn_templates
+from foveatag.errors import FoveatagWarning, InputError
+
+USUAL_CALIBRATIONS = {
+    "likelihood": Calibration(0.8, 0.0),
+    "fbcca": Calibration(0.7, 1.0),
+    "trca": Calibration(25.0, 3.0),
+    "tdca": Calibration(25.0, 3.0),
+}
+N_FOLDS = 3
+MIN_SECONDS = 0.2
+_CALIBRATION_STEPS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Setup:
+    """A decoder's checked parameters. `phases` are zeros if the flicker is not `locked`."""
+
+    frequencies: FloatArray
+    phases: FloatArray
+    locked: bool
+    sampling: Sampling
+    method: str
+
+    @property
+    def tones(self) -> Tones:
+        return Tones(self.frequencies, self.sampling.rate, self.locked)
+
+    def flicker(self, n_times: int) -> Flicker:
+        """That of trials, over `n_times` thinned samples."""
+        times = np.arange(n_times) / self.sampling.rate
+        return Flicker.from_onset(self.frequencies, self.phases, times)
+
+    def front_end(self, method: str, hum: Sequence[float]) -> FrontEnd:
+        notches = [hz for hz in np.outer([1, 2], hum).flat if abs(self.frequencies - hz).min() > 2]
+        if method != "likelihood":
+            return FrontEnd(filter_bank(self.frequencies, self.sampling, notches), self.sampling)
+        low = min(2.0, self.frequencies.min() / 2)
+        return FrontEnd([self.sampling.band(low, None, notches)], self.sampling)
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    """All that decoding needs. `tones` describes the response, whichever method decides."""
+
+    setup: Setup
+    method: Method
+    calibration: Calibration
+    hum: Sequence[float]
+    tones: ToneModel | None
+
+    def front_end(self) -> FrontEnd:
+        return self.setup.front_end(self.setup.method, self.hum)
+
+
+def without_training(setup: Setup) -> Fitted:
+    method = FilterBankCca(setup.frequencies, setup.sampling.rate)
+    return Fitted(
+        replace(setup, method="fbcca"), method, USUAL_CALIBRATIONS["fbcca"], MAINS_HZ, None
+    )
+
+
+def fit_method(setup: Setup, X: FloatArray, labels: IntArray, flicker: Flicker) -> Fitted:
+    _check_enough(setup, labels)
+    hum = find_hum(X, setup.sampling.sfreq)
+    examples = Examples(setup.front_end("likelihood", hum)(X)[0], labels, flicker, setup.sampling)
+    tones = learn_tones(examples, setup.tones)
+    if not tones.usable.all():
+        warnings.warn(
+            f"Channel {', '.join(map(str, np.flatnonzero(~tones.usable)))} (counting from 0) is "
+            f"flat, railed or missing in much of the training data, and is left out.",
+            FoveatagWarning,
+            stacklevel=4,
+        )
+    if setup.method == "likelihood":
+        method: Method = tones
+    else:
+        usable = np.where(tones.usable[:, np.newaxis], X, np.nan)
+        examples = replace(examples, eeg=setup.front_end(setup.method, hum)(usable)[0])
+        method = _learn(setup, examples, tones)
+    return Fitted(setup, method, _calibration(setup, examples, tones), hum, tones)
+
+
+def _check_enough(setup: Setup, labels: IntArray) -> None:
+    counts = np.bincount(labels[labels != REST], minlength=len(setup.frequencies))
+    if not counts.any():
+        raise InputError("All training trials are rest. Add trials in which a tag was attended.")
+    if setup.method in ("trca", "tdca") and counts.min() < 2:
+        raise InputError(
+            f"{setup.method.upper()} needs at least 2 trials of every tag, but tag "
+            f"{counts.argmin()} has {counts.min()}. Record more, or use method='auto'."
+        )
+
+
+def _learn(setup: Setup, examples: Examples, tones: ToneModel) -> Method:
+    if setup.method == "likelihood":
+        return learn_tones(examples, setup.tones, like=tones)
+    if setup.method == "fbcca":
+        return FilterBankCca(setup.frequencies, setup.sampling.rate)
+    start = max(tones.latency - tones.rise / 4, 0.0)
+    tdca = setup.method == "tdca"
+    return learn_templates(examples, setup.frequencies, setup.phases, start, tdca=tdca)
+
+
+def _calibration(setup: Setup, examples: Examples, tones: ToneModel) -> Calibration:
+    folds = _folds(examples.labels)
+    n_blocks = -(-examples.eeg.shape[3] // setup.sampling.block)
+    steps = set(np.linspace(n_blocks - 1, 0, _CALIBRATION_STEPS, endpoint=False).round())
+    scores, seconds, tested = [], [], []
+    for fold in np.unique(folds[folds >= 0]):
+        method = _learn(setup, examples.pick(folds != fold), tones)
+        held_back = examples.pick(folds == fold)
+        running = running_sums(method, held_back.blocks(), setup.sampling.rate)
+        found = [
+            (method.scores(sums), sums["seconds"])
+            for step, sums in enumerate(running)
+            if step in steps
+        ]
+        scores.append(np.stack([score for score, _ in found], axis=1))
+        seconds.append(np.stack([time for _, time in found], axis=1))
+        tested.append(held_back.labels)
+    usual = USUAL_CALIBRATIONS[setup.method]
+    labels = np.concatenate(tested or [[REST]])
+    if (labels == REST).all():
+        return usual
+    rivals = setup.frequencies != np.where(labels == REST, 0, setup.frequencies[labels])[:, None]
+    return calibrate(np.concatenate(scores), np.concatenate(seconds), labels, rivals, usual)
+
+
+def _folds(labels: IntArray) -> IntArray:
+    """Each label's trials in consecutive parts. A label's only trial is never held back: -1."""
+    folds = np.full(len(labels), -1)
+    for label in np.unique(labels):
+        rows = np.flatnonzero(labels == label)
+        if len(rows) > 1:
+            folds[rows] = np.arange(len(rows)) * N_FOLDS // len(rows)
+    return folds

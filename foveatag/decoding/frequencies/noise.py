@@ -1,0 +1,101 @@
+"""The background EEG: what its own past predicts, and how loud the rest is at the moment."""
+
+from collections import deque
+
+import numpy as np
+from scipy import linalg
+
+from foveatag.arrays import BoolArray, FloatArray
+from foveatag.decoding.frequencies.frontend import PAST, Examples
+from foveatag.errors import InputError
+
+N_LAGS = PAST + 1
+MOST_MISSING = 0.25
+"""A channel that is missing in more than this share of the training data is left out."""
+
+_FLOOR = 1e-6
+_LEVEL_BLOCKS = 30
+_PRIOR_SAMPLES = 50
+_DECAY = 0.9
+
+
+def usable_channels(examples: Examples) -> BoolArray:
+    present = np.isfinite(examples.eeg[:, 0]).sum(axis=(0, 2))
+    return (present >= (1 - MOST_MISSING) * present.max()) & (present > 0)
+
+
+def background_covariance(examples: Examples, usable: BoolArray) -> FloatArray:
+    """The covariance of lagged EEG, `(n_channels * N_LAGS,) * 2`, with artefacts weighed down."""
+    rows = np.repeat(usable, N_LAGS)
+    covariance, count = np.zeros((len(rows), len(rows))), 0
+    for block in examples.blocks():
+        lagged, channels, samples = block.lagged(N_LAGS)
+        whole = (channels | ~usable).all(axis=1) & samples.any(axis=1)
+        if not whole.any():
+            continue
+        lagged, n_samples = lagged[whole, 0] * rows[:, np.newaxis], samples[whole].sum(axis=1)
+        slopes = lagged[:, ::N_LAGS] - lagged[:, 1::N_LAGS]
+        loudness = np.sqrt((slopes**2).sum(axis=(1, 2)) / n_samples) + np.finfo(float).tiny
+        columns = np.hstack(list(lagged / loudness[:, np.newaxis, np.newaxis]))
+        covariance += columns @ columns.T
+        count += n_samples.sum()
+    if count <= rows.sum() or not count:
+        raise InputError(
+            f"The training data has {count} samples in which the channels carry a signal, too few "
+            f"for {usable.sum()} channels. Check the electrodes, or record more."
+        )
+    return covariance / count
+
+
+def whitener(covariance: FloatArray, channels: BoolArray) -> FloatArray:
+    """The filter `(n_channels, n_channels, N_LAGS)` that leaves white noise, using only `channels`."""
+    full = np.zeros((len(channels), len(channels), N_LAGS))
+    if not channels.any():
+        return full
+    rows = np.repeat(channels, N_LAGS)
+    spread = np.sqrt(np.diag(covariance)[rows])
+    correlation = covariance[np.ix_(rows, rows)] / np.outer(spread, spread)
+    # A floor keeps an average reference from making this singular.
+    precision = linalg.inv(correlation + _FLOOR * np.eye(len(spread)))[::N_LAGS]
+    strengths, axes = linalg.eigh(precision[:, ::N_LAGS])
+    taps = (axes / np.sqrt(strengths)) @ axes.T @ precision / spread
+    full[np.ix_(channels, channels)] = taps.reshape(len(taps), -1, N_LAGS)
+    return full
+
+
+class PresentNoise:
+    """Follows the level and spatial spread of whitened EEG, which muscles change all the time."""
+
+    def __init__(self) -> None:
+        self._powers: deque[FloatArray] = deque(maxlen=_LEVEL_BLOCKS)
+        self._scatter: FloatArray | float = 0.0
+        self._count: FloatArray | float = 0.0
+
+    def weigh(
+        self, white: FloatArray, channels: BoolArray, samples: BoolArray
+    ) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """Take a block `(n_trials, n_channels, n_times)`.
+
+        Returns it at unit level, so that the data's unit never matters; a weight per sample,
+        `(n_trials, n_times)`; and the precision of the noise, `(n_trials, n_channels, n_channels)`.
+        """
+        n_samples = samples.sum(axis=1)
+        power = (white**2).sum(axis=(1, 2)) / np.maximum(n_samples * channels.sum(axis=1), 1)
+        self._powers.append(np.where(power > 0, power, np.nan))
+        level = self._level()
+        white = white / np.sqrt(level)[:, np.newaxis, np.newaxis]
+        weight = 1 / np.maximum(power / level, 1)
+
+        identity = np.eye(channels.shape[1])
+        unseen = identity * (n_samples[:, np.newaxis] * ~channels)[:, np.newaxis]
+        scatter = weight[:, np.newaxis, np.newaxis] * (white @ white.mT) + unseen
+        self._scatter = _DECAY * self._scatter + scatter
+        self._count = _DECAY * self._count + n_samples[:, np.newaxis, np.newaxis]
+        covariance = (self._scatter + _PRIOR_SAMPLES * identity) / (self._count + _PRIOR_SAMPLES)
+        return white, weight[:, np.newaxis] * samples, np.linalg.inv(covariance)
+
+    def _level(self) -> FloatArray:
+        """The lower median of the recent powers, for each trial."""
+        ranked = np.sort(self._powers, axis=0)
+        middle = np.maximum(np.isfinite(ranked).sum(axis=0) - 1, 0) // 2
+        return np.nan_to_num(ranked[middle, np.arange(ranked.shape[1])], nan=1.0)

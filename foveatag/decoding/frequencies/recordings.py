@@ -1,0 +1,48 @@
+"""Training trials cut from a stream, with the flicker that its frame log shows."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from foveatag.arrays import FloatArray
+from foveatag.decoding.frequencies.fitting import Setup
+from foveatag.decoding.frequencies.flicker import Flicker, LoggedFlicker
+from foveatag.errors import InputError
+from foveatag.frames import Cue, FrameLog
+from foveatag.streams import Samples
+
+
+def cued_trials(
+    samples: Samples, frames: FrameLog, cues: Sequence[Cue], setup: Setup
+) -> tuple[FloatArray, Flicker]:
+    """One trial per cue, `(n_cues, n_channels, n_times)`. Shorter ones end in NaN."""
+    if frames.n_tags != len(setup.frequencies):
+        raise InputError(
+            f"The frame log has {frames.n_tags} tags, but the decoder has "
+            f"{len(setup.frequencies)} frequencies. Give one frequency for each tag."
+        )
+    stretches = [samples.between(cue.start, cue.stop) for cue in cues]
+    if not any(stretches):
+        raise InputError(
+            f"None of the {len(cues)} cues falls within the samples. "
+            f"Cues, frames and samples must be on the same clock."
+        )
+    log = LoggedFlicker(setup.frequencies, setup.phases)
+    log.extend(frames)
+    X = np.full((len(cues), len(samples.data), max(map(len, stretches))), np.nan)
+    stride, size = setup.sampling.stride, setup.sampling.block
+    shape = (len(cues), frames.n_tags, -(-X.shape[2] // stride))
+    flicker = Flicker(
+        np.zeros(shape), np.full(shape, np.nan), np.zeros_like(X[:, :1, ::stride], complex)
+    )
+    for row, stretch in enumerate(stretches):
+        X[row, :, : len(stretch)] = stretch.data
+        times = stretch.times[::stride]
+        for start in range(0, len(times), size):
+            span = slice(start, min(start + size, len(times)))
+            shown = log.at(times[span])
+            flicker.angles[row, :, span], flicker.ages[row, :, span] = shown.angles, shown.ages
+            flicker.refresh[row, :, span] = shown.refresh
+    if not flicker.shown.any():
+        raise InputError("The frame log shows no flicker during the cues. Check their clocks.")
+    return X, flicker

@@ -1,0 +1,60 @@
+"""What a fitted frequency decoder stores: plain JSON fields, and arrays."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from foveatag.decoding.frequencies.cca import FilterBankCca
+from foveatag.decoding.frequencies.fitting import Fitted, Setup
+from foveatag.decoding.frequencies.frontend import split_into_blocks
+from foveatag.decoding.frequencies.likelihood import ToneModel
+from foveatag.decoding.frequencies.scoring import Calibration, Method, running_sums
+from foveatag.decoding.frequencies.templates import TemplateMatcher
+from foveatag.storage import Stored
+
+KIND = "frequency_decoder"
+FORMAT_VERSION = 1
+
+_TONE_ARRAYS = ("sources", "background", "usable")
+_TEMPLATE_ARRAYS = ("filters", "templates", "covariance")
+
+
+def pack(fitted: Fitted) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
+    fields = {"calibration": asdict(fitted.calibration), "hum": list(fitted.hum)}
+    fields |= {name: getattr(fitted.tones, name) for name in ("latency", "rise")}
+    arrays = {name: getattr(fitted.tones, name) for name in _TONE_ARRAYS}
+    if isinstance(fitted.method, TemplateMatcher):
+        fields["template_start"] = fitted.method.latency
+        arrays |= {name: getattr(fitted.method, name) for name in _TEMPLATE_ARRAYS}
+    return fields, arrays
+
+
+def unpack(stored: Stored, setup: Setup) -> Fitted:
+    fields, rate = stored.fields, setup.sampling.rate
+    sources, background, usable = (stored.arrays[name] for name in _TONE_ARRAYS)
+    onset = float(fields["latency"]), float(fields["rise"])
+    tones = ToneModel(setup.tones, sources, background, usable.astype(bool), *onset)
+    method: Method = tones
+    if setup.method == "fbcca":
+        method = FilterBankCca(setup.frequencies, rate)
+    elif setup.method != "likelihood":
+        arrays = (stored.arrays[name] for name in _TEMPLATE_ARRAYS)
+        start = float(fields["template_start"])
+        method = TemplateMatcher(setup.frequencies, setup.phases, rate, start, *arrays)
+    hum = [float(hertz) for hertz in fields["hum"]]
+    fitted = Fitted(setup, method, Calibration(**fields["calibration"]), hum, tones)
+    _try_out(fitted, len(usable))
+    return fitted
+
+
+def _try_out(fitted: Fitted, n_channels: int) -> None:
+    """Decode a little noise, so that a damaged file fails now and not in the middle of a run."""
+    sampling = fitted.setup.sampling
+    noise = np.random.default_rng(0).normal(size=(1, n_channels, min(sampling.stride, 1000) * 50))
+    eeg, _ = fitted.front_end()(noise)
+    blocks = split_into_blocks(eeg, fitted.setup.flicker(eeg.shape[3]), eeg.shape[3])
+    with np.errstate(all="ignore"):
+        (sums,) = running_sums(fitted.method, blocks, sampling.rate)
+        if not np.isfinite(fitted.calibration.log_ratios(fitted.method, sums)).all():
+            raise ValueError("it holds numbers that are not finite")
