@@ -1,6 +1,11 @@
 """From events to actions: gates, rules, scripts and outputs."""
 
+from foveatag.control.alarm import Alarm, Sensor
+from foveatag.control.audience import Audience, AudienceResponse
 from foveatag.control.dispatcher import Dispatcher
+from foveatag.control.film.player import FilmPlayer, FilmStep
+from foveatag.control.film.script import FilmScript, read_film_script
+from foveatag.control.network.frame_receiver import FrameReceiver
 from foveatag.control.outputs.base import Callback, Output, OutputSettings
 from foveatag.control.outputs.choices import open_outputs
 from foveatag.control.outputs.keys import KeySettings
@@ -33,6 +38,9 @@ from foveatag.control.rules.rule import Decision, Do, Rule
 from foveatag.control.rules.triggers import OnEvent, OnLook, OnValue
 
 __all__ = [
+    "Alarm",
+    "Audience",
+    "AudienceResponse",
     "Callback",
     "Claim",
     "CommandMap",
@@ -43,6 +51,10 @@ __all__ = [
     "Dispatcher",
     "Do",
     "Dwell",
+    "FilmPlayer",
+    "FilmScript",
+    "FilmStep",
+    "FrameReceiver",
     "Gate",
     "Hits",
     "Hold",
@@ -63,6 +75,7 @@ __all__ = [
     "Rule",
     "RuleEngine",
     "RuleSet",
+    "Sensor",
     "SoundSettings",
     "UdpSettings",
     "UnitySettings",
@@ -71,5 +84,6 @@ __all__ = [
     "WebSocketSettings",
     "WebhookSettings",
     "open_outputs",
+    "read_film_script",
     "read_rules",
 ]

@@ -9,7 +9,6 @@ from foveatag.errors import DeviceError, unknown_name
 from foveatag.events import Action, Event, Reading
 from foveatag.settings import Settings
 
-LOOPBACK = "127.0.0.1"
 TIMEOUT = 3.0
 
 Item: TypeAlias = Action | Event | Reading
@@ -74,8 +73,8 @@ class Callback(Output):
         self,
         function: Callable[..., object],
         *,
-        events: Iterable[str] = (),
-        readings: Iterable[str] = (),
+        events: tuple[str, ...] = (),
+        readings: tuple[str, ...] = (),
     ) -> None:
         self._function = function
         self._settings = StreamSettings(type="callback", events=events, readings=readings)

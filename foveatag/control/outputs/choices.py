@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
+from pathlib import Path
 from typing import Annotated, TypeAlias
 
 from pydantic import SerializeAsAny
@@ -16,7 +17,8 @@ from foveatag.control.outputs.udp import OscSettings, UdpSettings
 from foveatag.control.outputs.unity import UnitySettings
 from foveatag.control.outputs.webhook import WebhookSettings
 from foveatag.control.outputs.websocket import WebSocketSettings
-from foveatag.errors import FoveatagError
+from foveatag.control.rules.rule import Do
+from foveatag.errors import FoveatagError, unknown_name
 from foveatag.settings import one_of
 
 AnyOutput: TypeAlias = Annotated[
@@ -52,3 +54,23 @@ def open_outputs(settings: Mapping[str, OutputLike]) -> dict[str, Output]:
             opened.callback(outputs[name].close)
         opened.pop_all()
     return outputs
+
+
+def check_address(action: Do, outputs: Mapping[str, OutputSettings]) -> None:
+    """Refuse an action whose output is missing, or could never carry it out."""
+    if action.to is None:
+        return
+    named = [output for name, output in outputs.items() if name.casefold() == action.to.casefold()]
+    if not named:
+        raise unknown_name("output", action.to, outputs)
+    named[0].check_action(action.name, action.arguments)
+
+
+def find_files_beside(
+    path: str | Path, outputs: Mapping[str, OutputSettings]
+) -> dict[str, OutputSettings]:
+    """The same outputs, with their sound files looked for in the folder of the file at `path`."""
+    return {
+        name: output.beside(Path(path).parent) if isinstance(output, SoundSettings) else output
+        for name, output in outputs.items()
+    }

@@ -9,8 +9,8 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
+from foveatag.control.network.datagrams import LOOPBACK
 from foveatag.control.outputs.base import (
-    LOOPBACK,
     TIMEOUT,
     Item,
     Output,

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 from pydantic import Field, field_validator
 
+from foveatag.control.network.datagrams import LOOPBACK
 from foveatag.control.outputs.base import (
-    LOOPBACK,
     TIMEOUT,
     Item,
     Output,

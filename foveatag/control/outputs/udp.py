@@ -6,8 +6,8 @@ from urllib.parse import quote
 
 from pydantic import Field
 
-from foveatag.control.datagrams import DatagramSender
-from foveatag.control.outputs.base import LOOPBACK, Item, Output, Port, StreamSettings
+from foveatag.control.network.datagrams import LOOPBACK, DatagramSender
+from foveatag.control.outputs.base import Item, Output, Port, StreamSettings
 from foveatag.control.outputs.messages import check_placeholders, fill, subject, to_json, to_message
 from foveatag.events import Action, Reading
 from foveatag.extras import import_extra

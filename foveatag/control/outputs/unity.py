@@ -6,9 +6,8 @@ from typing import Literal
 import numpy as np
 
 from foveatag.buffers import SlidingWindows
-from foveatag.control.datagrams import DatagramListener, DatagramSender
+from foveatag.control.network.datagrams import LOOPBACK, DatagramListener, DatagramSender
 from foveatag.control.outputs.base import (
-    LOOPBACK,
     Item,
     ListeningPort,
     Output,

@@ -3,12 +3,11 @@
 import warnings
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Self
+from typing import Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
-from foveatag.control.outputs.choices import AnyOutput
-from foveatag.control.outputs.sound import SoundSettings
+from foveatag.control.outputs.choices import AnyOutput, check_address, find_files_beside
 from foveatag.control.rules.engine import check_names
 from foveatag.control.rules.gates import Claim, Confirm, Holder
 from foveatag.control.rules.maps import CommandMap, Pointer
@@ -18,7 +17,6 @@ from foveatag.control.rules.triggers import OnEvent
 from foveatag.errors import FoveatagWarning, InputError, unknown_name
 from foveatag.settings import Settings, read_settings
 
-FORMAT_VERSION = 1
 MAX_RULES = 1_000
 MAX_OUTPUTS = 64
 EVENT_KINDS = (
@@ -30,18 +28,11 @@ EVENT_KINDS = (
 class RuleSet(Settings):
     """A rule file. Its `maps` and `pointers` are spelled out, and end up among the `rules`."""
 
-    version: int = FORMAT_VERSION
+    version: Literal[1] = 1
     rules: tuple[Rule, ...] = ()
     maps: tuple[CommandMap, ...] = Field(default=(), exclude=True)
     pointers: tuple[Pointer, ...] = Field(default=(), exclude=True)
     outputs: dict[Name, AnyOutput] = Field(default_factory=dict, max_length=MAX_OUTPUTS)
-
-    @field_validator("version")
-    @classmethod
-    def _check_version(cls, version: int) -> int:
-        if version != FORMAT_VERSION:
-            raise InputError(f"This foveatag reads version {FORMAT_VERSION}, not {version}.")
-        return version
 
     @model_validator(mode="after")
     def _spell_out(self) -> Self:
@@ -65,13 +56,8 @@ class RuleSet(Settings):
         for gate in rule.gates:
             if isinstance(gate, Holder) and gate.appliance.casefold() not in claimed:
                 raise unknown_name("claimed appliance", gate.appliance, sorted(claimed))
-        outputs = {name.casefold(): output for name, output in self.outputs.items()}
         for action in rule.actions:
-            if action.to is None:
-                continue
-            if action.to.casefold() not in outputs:
-                raise unknown_name("output", action.to, self.outputs)
-            outputs[action.to.casefold()].check_action(action.name, action.arguments)
+            check_address(action, self.outputs)
 
 
 def read_rules(path: str | Path) -> RuleSet:
@@ -80,11 +66,7 @@ def read_rules(path: str | Path) -> RuleSet:
     if not rule_set.rules and not rule_set.outputs:
         raise InputError(f"{path} has no rules. Start each with a line [[rules]].")
     _warn_of_misspelled_kinds(rule_set, path)
-    outputs = {
-        name: output.beside(Path(path).parent) if isinstance(output, SoundSettings) else output
-        for name, output in rule_set.outputs.items()
-    }
-    return rule_set.model_copy(update={"outputs": outputs})
+    return rule_set.model_copy(update={"outputs": find_files_beside(path, rule_set.outputs)})
 
 
 def _warn_of_misspelled_kinds(rule_set: RuleSet, path: str | Path) -> None:

@@ -92,7 +92,7 @@ class Value(Range, Gate):
 
     @model_validator(mode="after")
     def _needs_limits(self) -> Self:
-        if self.min is None and self.max is None and not self.one_of:
+        if not self.has_limits:
             raise InputError(f"Say what {self.reading!r} must be, with min, max or one_of.")
         return self
 
@@ -120,7 +120,7 @@ class Presence(Range, Gate):
     type: Literal["presence"] = "presence"
 
     def holds(self, value: float | str | None) -> bool:
-        if self.min is None and self.max is None and not self.one_of:
+        if not self.has_limits:
             return isinstance(value, float) and value >= 0.5
         return super().holds(value)
 

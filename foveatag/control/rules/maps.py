@@ -48,7 +48,7 @@ class CommandMap(Settings):
                     users=self.users,
                 ),
                 gates=self.gates,
-                actions=Do(name=command, to=self.to, arguments={"map": self.name}),
+                actions=(Do(name=command, to=self.to, arguments={"map": self.name}),),
                 repeat=self.repeat,
             )
             for command, (low, high) in self.commands.items()
@@ -90,7 +90,9 @@ class Pointer(Settings):
                 name=f"{self.name}: {action} {option}",
                 on=OnValue(reading=self.reading, min=lows[index], max=highs[index]),
                 gates=gates,
-                actions=Do(name=action, to=self.to, arguments={"option": option, "index": index}),
+                actions=(
+                    Do(name=action, to=self.to, arguments={"option": option, "index": index}),
+                ),
             )
             for index, option in enumerate(self.options)
             for action, gates in [("highlight", self.gates), ("select", selecting)]

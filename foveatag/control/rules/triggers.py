@@ -9,10 +9,9 @@ from foveatag.errors import InputError
 from foveatag.settings import Settings, one_of
 
 
-class Range(Settings):
+class Limits(Settings):
     """A number from `min` to `max`, both included, or a state that is `one_of` some names."""
 
-    reading: Name
     min: float | None = None
     max: float | None = None
     one_of: tuple[Name, ...] = ()
@@ -25,14 +24,24 @@ class Range(Settings):
             raise InputError(f"min ({self.min:g}) is above max ({self.max:g}). Swap them.")
         return self
 
+    @property
+    def has_limits(self) -> bool:
+        return self.min is not None or self.max is not None or bool(self.one_of)
+
     def holds(self, value: float | str | None) -> bool:
         if value is None:
             return False
         if self.one_of:
             return isinstance(value, str) and any(is_named(state, value) for state in self.one_of)
         if isinstance(value, str):
-            return self.min is None and self.max is None
+            return not self.has_limits
         return (self.min is None or value >= self.min) and (self.max is None or value <= self.max)
+
+
+class Range(Limits):
+    """Limits on a named reading."""
+
+    reading: Name
 
 
 class OnLook(Settings):

@@ -1,11 +1,13 @@
 """UDP sockets that never block and outlive their peers."""
 
+import select
 import socket
 from contextlib import suppress
 from typing import Any
 
 from foveatag.errors import DeviceError
 
+LOOPBACK = "127.0.0.1"
 MAX_DATAGRAM_BYTES = 65_507
 MAX_DATAGRAMS_PER_READ = 500
 
@@ -49,6 +51,10 @@ class DatagramListener:
         listener.setblocking(False)
         self._socket = listener
         self.port: int = listener.getsockname()[1]
+
+    def wait(self, seconds: float) -> None:
+        """Return as soon as there is something to read."""
+        select.select([self._socket], [], [], seconds)
 
     def read(self) -> list[tuple[bytes, Any]]:
         """What has arrived, each with its sender. A flood is left for later calls."""

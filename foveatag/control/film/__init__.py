@@ -1,0 +1,1 @@
+"""Interactive film: a script that chooses and steers scenes by the viewer's readings."""
