@@ -2,10 +2,12 @@
 
 import os
 import warnings
+from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from foveatag.clock import Clock
 from foveatag.errors import DeviceError, FoveatagWarning
 
 _QUIET = "[log]\nlevel = -3\n"
@@ -57,3 +59,37 @@ def own_configuration() -> Path | None:
         "/etc/lsl_api/lsl_api.cfg",
     ]
     return next((Path(place) for place in places if Path(place).is_file()), None)
+
+
+class MarkerOutlet:
+    """Sends text markers, for LabRecorder and other LSL programs to record."""
+
+    def __init__(self, name: str, clock: Clock, *, network: bool = False) -> None:
+        self._pylsl, self._clock = load_pylsl(network=network), clock
+        try:
+            stream = self._pylsl.StreamInfo(name, "Markers", 1, 0.0, "string", f"foveatag:{name}")
+            self._outlet = self._pylsl.StreamOutlet(stream)
+        except RuntimeError as error:
+            raise DeviceError(f"Cannot offer the LSL stream {name!r}: {error}") from error
+
+    @property
+    def has_listeners(self) -> bool:
+        """A marker reaches only the programs that are connected when it is sent."""
+        return self._outlet is not None and bool(self._outlet.have_consumers())
+
+    def send(self, text: str, time: float | None = None) -> None:
+        """Mark `time` on the clock, such as that of a flip, or else the present."""
+        if self._outlet is not None:
+            moment = self._clock.now() if time is None else time
+            stamp = moment - offset_from(self._pylsl.local_clock, self._clock)
+            self._outlet.push_sample([text], stamp)
+
+    def close(self) -> None:
+        self._outlet = None  # pylsl withdraws an outlet only by destroying it.
+
+
+def offset_from(other_clock: Callable[[], float], clock: Clock) -> float:
+    """What to add to a time on `other_clock` to put it on `clock`."""
+    readings = [(clock.now(), other_clock(), clock.now()) for _ in range(5)]
+    before, other, after = min(readings, key=lambda reading: reading[2] - reading[0])
+    return (before + after) / 2 - other

@@ -1,6 +1,8 @@
 """Samples in and out: amplifiers, files, clocks and recordings."""
 
+from foveatag.acquisition.files import read_file
 from foveatag.acquisition.packets import Packet, Source, Step
+from foveatag.acquisition.quality import ChannelQuality, QualityMonitor, assess_channels
 from foveatag.acquisition.recording import (
     OtherOutput,
     Recorder,
@@ -8,15 +10,23 @@ from foveatag.acquisition.recording import (
     as_recorded,
     open_recording,
 )
+from foveatag.acquisition.sources.lsl import LslStream, find_lsl_streams
+from foveatag.acquisition.sources.opening import OpenedSource, open_source, open_sources
 from foveatag.acquisition.sources.player import ArraySource
 from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.acquisition.timeline import Timeline
 from foveatag.acquisition.trials import Trials
+from foveatag.lsl import MarkerOutlet
 
 __all__ = [
     "ArraySource",
+    "ChannelQuality",
+    "LslStream",
+    "MarkerOutlet",
+    "OpenedSource",
     "OtherOutput",
     "Packet",
+    "QualityMonitor",
     "Recorder",
     "Recording",
     "Source",
@@ -24,6 +34,11 @@ __all__ = [
     "Timeline",
     "Trials",
     "as_recorded",
+    "assess_channels",
+    "find_lsl_streams",
     "load_thielen2021",
     "open_recording",
+    "open_source",
+    "open_sources",
+    "read_file",
 ]

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet
 from foveatag.acquisition.recording import xdf
 from foveatag.acquisition.timeline.device_clock import DeviceClock, fill_stamps
-from foveatag.acquisition.timeline.notices import Notices
 from foveatag.arrays import FloatArray
 from foveatag.streams import StreamInfo
 

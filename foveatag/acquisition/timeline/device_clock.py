@@ -5,8 +5,8 @@ from collections import deque
 
 import numpy as np
 
+from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet
-from foveatag.acquisition.timeline.notices import Notices
 from foveatag.arrays import FloatArray
 
 JUMP_SECONDS = 0.25

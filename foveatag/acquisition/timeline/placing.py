@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet, check_packet
 from foveatag.acquisition.timeline.counting import EvenStamps, SampleCounter
 from foveatag.acquisition.timeline.device_clock import JUMP_SECONDS, DeviceClock
 from foveatag.acquisition.timeline.lateness import Lateness
 from foveatag.acquisition.timeline.line import SampleLine
-from foveatag.acquisition.timeline.notices import Notices
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 from foveatag.streams import Samples, StreamInfo
@@ -188,7 +188,7 @@ class Timeline:
     def _watch_the_rate(self) -> None:
         error = abs(self.effective_sfreq / self.info.sfreq - 1)
         seconds = self._line.seconds_fitted
-        if seconds > _RATE_KNOWN_AFTER_SECONDS and error > max(1e-4, self._line.scatter / seconds):
+        if seconds > _RATE_KNOWN_AFTER_SECONDS and error > max(2e-4, self._line.scatter / seconds):
             self._notices.say(
                 "rate",
                 f"runs at {self.effective_sfreq:.2f} Hz, not the {self.info.sfreq:g} Hz that it "

@@ -1,0 +1,113 @@
+"""Reads a device on a thread of its own, and connects again when it dies."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import groupby
+from typing import Protocol
+
+import numpy as np
+
+from foveatag.acquisition.notices import Notices
+from foveatag.acquisition.packets import Packet
+from foveatag.errors import DeviceError
+from foveatag.streams import StreamInfo
+
+SILENCE_SECONDS = 3.0
+MAX_UNREAD_SECONDS = 300.0
+_POLL_SECONDS = 0.008
+_RETRY_SECONDS = 0.5
+
+
+class Connection(Protocol):
+    """One unbroken link to a device."""
+
+    @property
+    def info(self) -> StreamInfo: ...
+
+    def pull(self) -> Packet | None:
+        """What has come since the last call. Raises if the link is broken."""
+
+    def close(self) -> None: ...
+
+
+class LiveSource:
+    """A source that never makes its reader wait, whatever the device does.
+
+    The first connection is made at once, and its failure is raised. Later failures are notices.
+    """
+
+    finished = False
+
+    def __init__(self, connect: Callable[[], Connection]) -> None:
+        self._connect = connect
+        connection = connect()
+        self.info = self._declared = connection.info
+        self._packets: deque[Packet] = deque(maxlen=round(MAX_UNREAD_SECONDS / _POLL_SECONDS))
+        self._notices = Notices(self.info.name)
+        self._is_down = False
+        self._closing = threading.Event()
+        self._thread = threading.Thread(
+            target=self._run, args=(connection,), name=f"source {self.info.name}", daemon=True
+        )
+        self._thread.start()
+
+    def read(self) -> list[Packet]:
+        packets = [self._packets.popleft() for _ in range(len(self._packets))]
+        return [_join(list(alike)) for _, alike in groupby(packets, lambda p: p.clock_offset)]
+
+    def take_notices(self) -> list[str]:
+        return self._notices.take()
+
+    def close(self) -> None:
+        self._closing.set()
+        self._thread.join(timeout=10)
+
+    def _run(self, connection: Connection | None) -> None:
+        while connection is not None:
+            try:
+                self._pump(connection)
+            except Exception as error:  # Drivers raise what they like, and the run must go on.
+                self._is_down = True
+                reason = str(error).rstrip(".")
+                self._notices.say("down", f"is down ({reason}). Connecting again.")
+            with suppress(Exception):
+                connection.close()
+            connection = self._reconnect()
+
+    def _pump(self, connection: Connection) -> None:
+        heard_at = time.monotonic()
+        patience = max(SILENCE_SECONDS, 3 / self.info.sfreq)
+        while not self._closing.wait(_POLL_SECONDS):
+            asked_at = time.monotonic()
+            if (packet := connection.pull()) is not None:
+                if self._is_down:
+                    self._is_down = False
+                    self._notices.say("back", "is back.")
+                    self._notices.forget()
+                self._packets.append(packet)
+                heard_at = time.monotonic()
+            elif asked_at - heard_at > patience:
+                raise DeviceError(f"nothing came for {patience:g} s")
+
+    def _reconnect(self) -> Connection | None:
+        while not self._closing.wait(_RETRY_SECONDS):
+            with suppress(Exception):
+                connection = self._connect()
+                if connection.info == self._declared:
+                    return connection
+                connection.close()
+                self._notices.say(
+                    "changed",
+                    "came back with other channels or another rate, and is ignored. "
+                    "Restore its settings, or start a new run.",
+                )
+        return None
+
+
+def _join(packets: list[Packet]) -> Packet:
+    data = np.concatenate([packet.data for packet in packets], axis=1)
+    stamps = np.concatenate([packet.stamps for packet in packets])
+    return Packet(data, stamps, packets[-1].arrival, packets[-1].clock_offset)
