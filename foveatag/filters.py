@@ -58,8 +58,9 @@ class StreamingFilter:
             self._offset = np.full(len(chunk), np.nan)
             self._last = np.zeros(len(chunk))
         present = np.isfinite(chunk)
-        starting = np.isnan(self._offset) & present.any(axis=1)
-        self._offset[starting] = chunk[starting, present[starting].argmax(axis=1)]
+        if np.isnan(self._offset).any():
+            starting = np.isnan(self._offset) & present.any(axis=1)
+            self._offset[starting] = chunk[starting, present[starting].argmax(axis=1)]
 
         centred: FloatArray = chunk - self._offset[:, np.newaxis]
         complete = present.all()
@@ -67,7 +68,8 @@ class StreamingFilter:
             centred = hold_last(centred, self._last)
         self._last = centred[:, -1]
         filtered, self._state = signal.sosfilt(self._sections, centred, zi=self._state)
-        filtered += self._offset_gain * self._offset[:, np.newaxis]
+        if self._offset_gain:
+            filtered += self._offset_gain * self._offset[:, np.newaxis]
         return filtered if complete else np.where(present, filtered, np.nan)
 
 

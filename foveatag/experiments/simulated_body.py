@@ -18,7 +18,7 @@ from foveatag.streams import Channel, StreamInfo
 
 ACTS = (
     "relax", "tense", "close_eyes", "raise_power", "lower_power",
-    "blink", "glance", "look_about", "drowse",
+    "blink", "glance", "wake", "drowse",
     "raise_brow", "lower_brow", "clench", "smile", "frown", "startle",
 )  # fmt: skip
 
@@ -36,7 +36,7 @@ CHANNELS = (
 _MICRO = 1e-6
 _PACKET_SECONDS = 0.1
 _NOISE_SECONDS = 61
-_AFTERMATH_SECONDS = 30.0
+_AFTERMATH_SECONDS = 60.0
 # The waves P, Q, R, S and T: seconds from the R peak, width in seconds, height in microvolts.
 _HEART_WAVES = np.array(
     [
@@ -71,7 +71,7 @@ class Act:
             case "blink":
                 shape = (since / 0.1) ** 3 * np.exp(3 - 3 * since / 0.1)
             case "glance":
-                shape = np.minimum(since / 0.05, 1.0) * np.exp(-since / 4)
+                shape = np.minimum(since / 0.05, 1.0) * np.exp(-since / 8)
             case "startle":
                 sweating = np.maximum(since - 1.0, 0.0)
                 shape = 1.7 * (np.exp(-sweating / 4) - np.exp(-sweating / 0.7))
@@ -159,7 +159,7 @@ class SimulatedBody:
 def _brain(drive: _Drive, noise: _Drive, eyes: FloatArray) -> FloatArray:
     """Microvolts at Fp1, Fp2, Cz, O1 and O2."""
     forehead, back = np.array([[1, 1, 0, 0, 0], [0, 0, 0, 1, 1]])[:, :, np.newaxis]
-    alpha = 5 + 7 * (1 - back) * drive["relax"] + 20 * back * drive["close_eyes"]
+    alpha = 5 - 2.5 * back + 7 * (1 - back) * drive["relax"] + 20 * back * drive["close_eyes"]
     beta = (4 - 2 * back) * 0.5 ** ((1 - back) * drive["relax"]) * 2.4 ** drive["tense"]
     gain = (1 + 0.7 * drive["raise_power"]) * 0.5 ** drive["lower_power"]
     rhythms = 5 * noise["background"] + alpha * noise["alpha"] + beta * noise["beta"]
@@ -170,8 +170,8 @@ def _brain(drive: _Drive, noise: _Drive, eyes: FloatArray) -> FloatArray:
 
 def _eyes(drive: _Drive, times: FloatArray) -> FloatArray:
     """Microvolts, vertical and horizontal."""
-    rolling = (45 * drive["look_about"] + 17.5 * drive["drowse"]) * np.sin(2 * np.pi * 2 * times)
-    return np.vstack([rolling + 250 * drive["blink"], rolling + 200 * drive["glance"]])
+    rolling = (65 * drive["wake"] + 25 * drive["drowse"]) * np.sin(2 * np.pi * 2 * times)
+    return np.vstack([250 * drive["blink"], rolling + 200 * drive["glance"]])
 
 
 def _face(drive: _Drive, noise: _Drive) -> FloatArray:

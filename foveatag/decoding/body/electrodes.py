@@ -87,7 +87,7 @@ class Electrodes:
         if not rows:
             return None
         spectra = self._front.spectra(band, length, taper=taper)
-        return Spectrum(spectra.power[rows].sum(axis=0) / len(rows), spectra.resolution)
+        return spectra.mean_of(rows)
 
     def band_power(self, band: Interval, length: int = 0) -> float | None:
         spectrum = self.spectrum(band, length)

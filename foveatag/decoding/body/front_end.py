@@ -23,6 +23,7 @@ _DRIFT_HZ = 0.1
 _LARGEST_SAMPLE = 1e30  # Squares of larger ones could overflow.
 _BREAK_SECONDS = 0.25
 _MAX_SPOILED_SHARE = 0.1
+_NOT_CHECKED: BoolArray = np.empty((0, 0), dtype=bool)
 
 
 class FrontEndSettings(Settings):
@@ -50,7 +51,7 @@ class FrontEnd:
                 f"not {info.sfreq}."
             )
         self.info, self.settings = info, settings
-        self._hop = self.n_samples(settings.hop)
+        self._hop, self._window = self.n_samples(settings.hop), self.n_samples(settings.window)
         self.hop_seconds = self._hop / info.sfreq
         self.time = -np.inf
         self.times: FloatArray = np.empty(0)
@@ -60,7 +61,8 @@ class FrontEnd:
         self._n_ticks = 0
         self._pending = Samples.empty(len(info.channels))
         self._spectra: dict[tuple[int, bool, bool], Spectrum] = {}
-        self._faults: dict[int, tuple[BoolArray, list[float]]] = {}
+        self._shares: dict[int, list[float]] = {}
+        self._faults = _NOT_CHECKED
         self._restart()
 
     def ticks(self, samples: Samples) -> Iterator[float]:
@@ -93,24 +95,21 @@ class FrontEnd:
 
         An epoch is `length` samples, by default the window.
         """
-        length = length or self.n_samples(self.settings.window)
-        if len(self._raw_past) < length:
-            return []
-        _, shares = self._spoiled(length)
-        return [row for row in rows if shares[row] <= (0 if intact else _MAX_SPOILED_SHARE)]
+        shares = self._spoiled_shares(length or self._window)
+        most = 0 if intact else _MAX_SPOILED_SHARE
+        return [row for row in rows if shares[row] <= most]
 
     def epoch(self, length: int = 0, *, wide: bool = False) -> FloatArray:
         """The last filtered samples, `(n_channels, length)`, with the spoiled ones zeroed."""
-        length = length or self.n_samples(self.settings.window)
+        length = length or self._window
         epoch = (self._wide_past if wide else self._passed_past).latest(length).data
-        spoiled, shares = self._spoiled(length)
-        if any(shares):
-            epoch[spoiled] = 0.0
+        if any(self._spoiled_shares(length)):
+            epoch[self._spoiled(length)] = 0.0
         return epoch
 
     def spectra(self, band: Interval, length: int = 0, *, taper: bool = True) -> Spectrum:
         """The spectra of all channels, from the narrowest view that covers `band`."""
-        length = length or self.n_samples(self.settings.window)
+        length = length or self._window
         wide = band[0] < self.settings.band[0] or band[1] > self.settings.band[1]
         key = (length, wide, taper)
         if key not in self._spectra:
@@ -120,8 +119,8 @@ class FrontEnd:
 
     def _advance(self, data: FloatArray, times: FloatArray) -> None:
         self.raw = np.where(np.abs(data) < _LARGEST_SAMPLE, data, np.nan)
-        steps = np.diff(times, prepend=self.time if self._n_ticks else times[0])
-        if np.abs(steps).max() > _BREAK_SECONDS + 2 / self.info.sfreq:
+        elapsed = times[-1] - (self.time if self._n_ticks else times[0] - 1 / self.info.sfreq)
+        if abs(elapsed - self.hop_seconds) > _BREAK_SECONDS + 1 / self.info.sfreq:
             # To the processors a break looks like lost samples, so nothing is joined across it.
             self._restart()
             self.raw[:] = np.nan
@@ -131,7 +130,7 @@ class FrontEnd:
         self._passed_past.extend(Samples(self._pass_filter(self.wide), times))
         self.times, self.time = times, float(times[-1])
         self._n_ticks += 1
-        self.readings, self._spectra, self._faults = {}, {}, {}
+        self.readings, self._spectra, self._shares, self._faults = {}, {}, {}, _NOT_CHECKED
 
     def _restart(self) -> None:
         sfreq, (low, high) = self.info.sfreq, self.settings.band
@@ -150,21 +149,32 @@ class FrontEnd:
             RecentSamples(len(self.info.channels), capacity) for _ in range(3)
         )
 
-    def _spoiled(self, length: int) -> tuple[BoolArray, list[float]]:
-        """Which of the last samples are lost or stuck, and their share in each channel."""
-        if length not in self._faults:
-            raw = self._raw_past.latest(length).data
-            spoiled = np.isnan(raw) | stuck_samples(raw, self.settings.clipped_run)
-            self._faults[length] = spoiled, (spoiled.sum(axis=1) / length).tolist()
-        return self._faults[length]
+    def _spoiled(self, length: int) -> BoolArray:
+        """Which of the last samples are lost, flat or clipped."""
+        if self._faults.shape[1] < length:
+            raw = self._raw_past.latest(max(length, self._window)).data
+            self._faults = np.isnan(raw) | stuck_samples(raw, self.settings.clipped_run)
+        return self._faults[:, -length:]
+
+    def _spoiled_shares(self, length: int) -> list[float]:
+        """For each channel, the share of the last samples that is spoiled; all if too few came."""
+        if length not in self._shares:
+            spoiled = self._spoiled(length)
+            if spoiled.shape[1] < length:
+                self._shares[length] = [1.0] * len(spoiled)
+            elif spoiled.any():
+                self._shares[length] = spoiled.mean(axis=1).tolist()
+            else:
+                self._shares[length] = [0.0] * len(spoiled)
+        return self._shares[length]
 
 
 def stuck_samples(raw: FloatArray, run: int) -> BoolArray:
     """Mark runs of `run` or more equal samples in `raw (n_channels, n_times)`: flat or clipped."""
     stuck = np.zeros(raw.shape, dtype=bool)
     repeats = raw[:, 1:] == raw[:, :-1]
-    suspects = repeats.sum(axis=1) >= run - 1
-    if suspects.any():
+    if np.count_nonzero(repeats) >= run - 1:
+        suspects = repeats.sum(axis=1) >= run - 1
         in_run = ndimage.grey_opening(repeats[suspects], size=(1, run - 1), mode="constant")
         stuck[suspects, 1:] = in_run
         stuck[suspects, :-1] |= in_run

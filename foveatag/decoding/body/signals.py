@@ -67,7 +67,7 @@ class BodySignals:
         write_stored(path, Stored(_KIND, _VERSION, {"names": list(cascades)}, arrays))
 
     def load_baseline(self, path: str | Path) -> None:
-        """Start from a stored baseline, with no warm-up. A file that does not fit changes nothing."""
+        """Start from a stored baseline, with no warm-up. A misfit changes nothing."""
         saved = _read_baseline(path)
         cascades = self._baselines()
         shared = [name for name in cascades if name in saved]

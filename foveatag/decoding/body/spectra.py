@@ -1,18 +1,19 @@
 """The power spectrum of an epoch, and the numbers that are read from it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Annotated, Any, TypeAlias
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator
-from scipy import fft
 
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
 
 Interval: TypeAlias = tuple[float, float]
+
+_EDGE = 0.05  # Of a bin: at 499.83 Hz, say, the bin for 8 Hz lies just under 8 Hz.
 
 BANDS: dict[str, Interval] = {
     "slow_wave": (0.0, 0.9),
@@ -51,15 +52,24 @@ Band: TypeAlias = Annotated[Limits, BeforeValidator(_look_up)]
 class Spectrum:
     """Mean-square `power (..., n_bins)`, from 0 Hz in steps of `resolution`.
 
-    Bands include both edges. The methods are for one row of power.
+    Bands include both edges. The measures are for one row of power.
     """
 
     power: FloatArray
     resolution: float
+    _means: dict[tuple[int, ...], "Spectrum"] = field(default_factory=dict, init=False, repr=False)
+
+    def mean_of(self, rows: list[int]) -> "Spectrum":
+        """The mean of these rows, computed once however many processors ask."""
+        key = tuple(rows)
+        if key not in self._means:
+            power = self.power.take(rows, axis=0).sum(axis=0) / len(rows)
+            self._means[key] = Spectrum(power, self.resolution)
+        return self._means[key]
 
     def bins(self, band: Interval) -> slice:
-        low, high = (round(edge / self.resolution, 6) for edge in band)
-        return slice(math.ceil(low), math.floor(high) + 1)
+        low, high = band[0] / self.resolution, band[1] / self.resolution
+        return slice(math.ceil(low - _EDGE), math.floor(high + _EDGE) + 1)
 
     def band_power(self, band: Interval) -> float | None:
         power = self.power[self.bins(band)]
@@ -99,7 +109,7 @@ def power_spectrum(epoch: FloatArray, sfreq: float, *, taper: bool = True) -> Sp
     """The spectrum of `epoch (..., n_times)` less its mean. A sine's bins sum to its power."""
     n_times = epoch.shape[-1]
     centred = epoch - epoch.sum(axis=-1, keepdims=True) / n_times
-    transform = fft.rfft(centred * _weights(n_times, taper))
+    transform = np.fft.rfft(centred * _weights(n_times, taper))
     return Spectrum(transform.real**2 + transform.imag**2, sfreq / n_times)
 
 

@@ -1,4 +1,4 @@
-"""Rises and falls of a slow signal. Blinks, glances, skin responses and breaths are made of them."""
+"""Rises and falls of a slow signal, which make up blinks, glances, skin responses and breaths."""
 
 import math
 from dataclasses import dataclass

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
-import numpy as np
 from pydantic import Field
 
 from foveatag.decoding.body.cascade import Cascade, ratio
@@ -13,9 +12,10 @@ from foveatag.decoding.body.processor import EegProcessor, Output, Tracker
 from foveatag.decoding.body.spectra import BANDS
 from foveatag.events import Reading
 
-_FLANKS = ((4.0, 7.0), (14.0, 30.0))
+_RHYTHMS = (4.0, 30.0)
 _N_BEST = 2
-_OPEN_CEILING = 3.0
+# Bounds on the baseline, for a run that starts amid artefacts or with the eyes closed.
+_WITH_OPEN_EYES = (0.25, 0.7)
 
 
 class EyesClosed(EegProcessor):
@@ -26,7 +26,7 @@ class EyesClosed(EegProcessor):
 
     kind: Literal["eyes"] = "eyes"
     region: Region = "occipital"
-    rise: float = Field(3.0, gt=1)
+    rise: float = Field(3.5, gt=1)
 
     def start(self, front: FrontEnd, rows: list[int]) -> Tracker:
         return _EyesTracker(self.rise, front, Electrodes(front, rows, self.combine))
@@ -35,23 +35,22 @@ class EyesClosed(EegProcessor):
 class _EyesTracker(Tracker):
     def __init__(self, rise: float, front: FrontEnd, electrodes: Electrodes) -> None:
         self._rise, self._electrodes = rise, electrodes
-        self._brief = Cascade([front.n_ticks(0.7)], statistic="median", sliding=True)
-        self._steady = Cascade([front.n_ticks(1.5)], sliding=True)
+        self._alpha, self._flanks = (Cascade([front.n_ticks(0.9)], sliding=True) for _ in range(2))
+        self._steady = Cascade([front.n_ticks(1.2)], sliding=True)
         self._open = Cascade([front.n_ticks(2.0), 30, 60], statistic="median", sliding=True)
         self._closed = False
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
         prominence = self._prominence(front)
-        self._brief.push(prominence)
-        self._steady.push(prominence)
-        usual = min(self._open.longest() or np.inf, _OPEN_CEILING)
-        brief, steady = self._brief.value(), self._steady.value()
-        if prominence is None or brief is None or steady is None:
+        if prominence is None:
             yield Reading(front.time, "eyes", None)
             return
+        self._steady.push(prominence)
+        least, most = _WITH_OPEN_EYES
+        usual = min(max(self._open.longest() or most, least), most)
         # Alpha comes in spindles: one starts the state, and only a longer lull ends it.
-        lasting = self._closed and steady > usual * self._rise**0.5
-        self._closed = brief > usual * self._rise or lasting
+        lasting = self._closed and (self._steady.value() or 0.0) > usual * self._rise**0.5
+        self._closed = prominence > usual * self._rise or lasting
         if not self._closed:
             self._open.push(prominence)
         yield Reading(front.time, "eyes", "closed" if self._closed else "open")
@@ -60,14 +59,16 @@ class _EyesTracker(Tracker):
         return {"eyes": self._open}
 
     def _prominence(self, front: FrontEnd) -> float | None:
-        """Alpha over the geometric mean of its flanks, in the channels where it is clearest."""
+        """Alpha over the rest of 4-30 Hz, in the channels where it is strongest."""
         rows = self._electrodes.rows()
         if not rows:
             return None
-        spectra = front.spectra((_FLANKS[0][0], _FLANKS[1][1]))
-        alpha, below, above = (
+        spectra = front.spectra(_RHYTHMS)
+        alpha, whole = (
             spectra.power[rows, spectra.bins(band)].sum(axis=1)
-            for band in (BANDS["alpha"], *_FLANKS)
+            for band in (BANDS["alpha"], _RHYTHMS)
         )
         best = alpha.argsort()[-_N_BEST:]
-        return ratio(float(alpha[best].sum()), float(np.sqrt(below[best] * above[best]).sum()))
+        self._alpha.push(float(alpha[best].sum()))
+        self._flanks.push(float((whole - alpha)[best].sum()))
+        return ratio(self._alpha.value(), self._flanks.value()) if self._alpha.is_filled() else None

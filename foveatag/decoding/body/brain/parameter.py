@@ -16,7 +16,7 @@ from foveatag.events import Reading
 
 
 class SpectralParameter(EegProcessor):
-    """Readings `name` (0-127), `name_raw` (the parameter's own units) and `name_trend` (per second).
+    """Readings `name` (0-127), `name_raw` (in its own units) and `name_trend` (per second).
 
     `band` is where the band parameters look, and `within` where the overall ones do. An epoch is
     `epoch` samples, by default the front end's window. The scale runs between `limits`: fixed ones,

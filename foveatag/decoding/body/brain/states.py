@@ -1,4 +1,4 @@
-"""States from a short-term value set against a long-term one. They are heuristics, not diagnoses."""
+"""States from a short-term value set against a long-term one. Heuristics, not diagnoses."""
 
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Literal, Self

@@ -8,6 +8,7 @@ from typing import ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
+from foveatag.arrays import FloatArray
 from foveatag.decoding.body.cascade import Cascade
 from foveatag.decoding.body.electrodes import rows_in_region, site_of
 from foveatag.decoding.body.face.muscles import muscle_amplitude
@@ -21,11 +22,12 @@ _MIN_SFREQ = 32.0
 _HORIZONTAL = re.compile(r"h[\W_]?eog|eog[\W_]?h|horiz", re.IGNORECASE)
 _TEMPLES = (("f7", "f8"), ("af7", "af8"))
 _DEAD_BAND = 1.5  # Times the usual slope.
-_MIN_STEEPNESS = 5.0
+_MIN_STEEPNESS = 5.5
 _LONGEST_STROKE = 0.45
 _LONGEST_PAUSE = 0.15
+_LONGEST_RETURN = 0.3
 _RETURN = (0.35, 2.0)  # How far a blink comes back, as a share of how far it went.
-_MUSCLE_SHARE = 0.25
+_MUSCLE_SHARE = 0.1  # With more added muscle than this, a deflection is a grimace or a bite.
 _SAME_MOVEMENT = 0.25
 
 
@@ -81,9 +83,13 @@ class _Axis:
     ) -> None:
         self._name, self._plus, self._minus, self._min_size = name, plus, minus, min_size
         self._strokes = StrokeFinder(front.info.sfreq, rate=50.0, points=9)
-        self._usual_slope = Cascade([front.n_ticks(0.5), 40], statistic="median", sliding=True)
+        self._usual_slope, self._usual_muscle = (
+            Cascade([front.n_ticks(0.5), 40], statistic="median", sliding=True) for _ in range(2)
+        )
+        self._blink_lean = 0.0
         self._muscle: deque[float] = deque(maxlen=front.n_ticks(0.6))
         self._outward: Stroke | None = None
+        self._last_return: Stroke | None = None
         self._rows: list[int] = []
 
     @property
@@ -98,17 +104,17 @@ class _Axis:
             self._outward = None
             return
         self._usual_slope.push(abs(self._strokes.slopes[-1]))
-        self._muscle.append(muscle_amplitude(front, self._rows) or 0.0)
+        muscle = muscle_amplitude(front, self._rows)
+        self._usual_muscle.push(muscle)
+        self._muscle.append((muscle or 0.0) - (self._usual_muscle.longest() or 0.0))
         if not self._usual_slope.is_filled():
             return
         for stroke in strokes:
             yield from self._pair(stroke, usual)
-        current = self._strokes.current
-        still_until = current.start if current else front.time - self._strokes.delay
-        if self._outward and still_until - self._outward.end > _LONGEST_PAUSE:
-            yield from self._report("eye_movement")
+        if self._outward and front.time - self._strokes.delay - self._outward.end > _LONGEST_RETURN:
+            yield from self._settle(self._strokes.current)
 
-    def _trace(self, front: FrontEnd) -> np.ndarray:
+    def _trace(self, front: FrontEnd) -> FloatArray:
         before, self._rows = self._rows, front.usable(self._plus)
         if front.usable(self._minus) != self._minus:
             self._rows = []
@@ -118,28 +124,37 @@ class _Axis:
         return trace - front.wide[self._minus[0]] if self._minus else trace
 
     def _pair(self, stroke: Stroke, usual_slope: float) -> Iterator[Event]:
-        if self._outward:
-            returned = -stroke.change / self._outward.change
-            prompt = stroke.start - self._outward.end <= _LONGEST_PAUSE
-            if prompt and _RETURN[0] <= returned <= _RETURN[1]:
-                yield from self._report("blink")
-                return
-        if (
-            abs(stroke.change) >= self._min_size
+        if self._is_return(stroke):
+            yield from self._settle(stroke)
+        elif (
+            stroke is not self._last_return
+            and abs(stroke.change) >= self._min_size
             and stroke.steepest > _MIN_STEEPNESS * usual_slope
             and stroke.seconds <= _LONGEST_STROKE
         ):
-            yield from self._report("eye_movement")
+            yield from self._settle(None)
             self._outward = stroke
 
-    def _report(self, kind: str) -> Iterator[Event]:
-        stroke, self._outward = self._outward, None
-        if stroke is None or max(self._muscle) > _MUSCLE_SHARE * abs(stroke.change):
+    def _is_return(self, stroke: Stroke | None) -> bool:
+        if stroke is None or self._outward is None:
+            return False
+        prompt = stroke.start - self._outward.end <= _LONGEST_PAUSE
+        return prompt and _RETURN[0] <= -stroke.change / self._outward.change <= _RETURN[1]
+
+    def _settle(self, following: Stroke | None) -> Iterator[Event]:
+        """Report the waiting stroke as a blink or a movement, by what followed it."""
+        is_blink = self._is_return(following)
+        outward, self._outward = self._outward, None
+        self._last_return = following if is_blink else None
+        if outward is None or max(self._muscle) > _MUSCLE_SHARE * abs(outward.change):
             return
-        if kind == "eye_movement":
-            yield Event(stroke.end, kind, self._name, stroke.change)
+        if not is_blink:
+            yield Event(outward.end, "eye_movement", self._name, outward.change)
         elif self._name == "vertical":
-            yield Event(stroke.end, kind, value=abs(stroke.change))
+            # Which way blinks go depends on the wiring, but it is always the same way.
+            self._blink_lean = 0.8 * self._blink_lean + outward.change
+            if self._blink_lean * outward.change > 0:
+                yield Event(outward.end, "blink", value=abs(outward.change))
 
 
 class _EyeTracker(Tracker):

@@ -26,7 +26,7 @@ def muscle_amplitude(front: FrontEnd, rows: list[int]) -> float | None:
     if not rows:
         return None
     spectra = front.spectra(_MUSCLE_BAND, front.n_samples(_EPOCH_SECONDS))
-    return math.sqrt(spectra.power[rows, spectra.bins(_MUSCLE_BAND)].sum() / len(rows))
+    return math.sqrt(spectra.power[:, spectra.bins(_MUSCLE_BAND)].take(rows, 0).sum() / len(rows))
 
 
 class JawClenches(Processor):
@@ -35,7 +35,7 @@ class JawClenches(Processor):
     needs: ClassVar[str] = "an EEG channel behind the forehead, at 64 Hz or more"
 
     kind: Literal["jaw"] = "jaw"
-    rise: float = Field(3.0, gt=1)
+    rise: float = Field(2.5, gt=1)
 
     def default_rows(self, info: StreamInfo) -> list[int]:
         return rows_in_region(info, "jaw")
