@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.acquisition.packets import Packet
-from foveatag.arrays import FloatArray
+from foveatag.arrays import FloatArray, IntArray
 from foveatag.clock import Clock
 from foveatag.errors import InputError, unknown_name
 from foveatag.streams import Channel, StreamInfo
@@ -51,7 +51,7 @@ _Drive = Mapping[str, FloatArray]
 
 @dataclass(frozen=True)
 class Act:
-    """One of `ACTS`, `start` seconds into the run. A blink, glance or startle takes its own time."""
+    """One of `ACTS`, `start` seconds into the run. Blink, glance and startle time themselves."""
 
     start: float
     name: str
@@ -81,7 +81,7 @@ class Act:
 
 
 class SimulatedBody:
-    """A source of `CHANNELS`. The same seed and script give the same samples, whenever they are read."""
+    """A source of `CHANNELS`. A seed and a script give the same samples, however often read."""
 
     def __init__(
         self,
@@ -119,7 +119,7 @@ class SimulatedBody:
     def close(self) -> None:
         """There is nothing to release."""
 
-    def _signals(self, indices: FloatArray) -> FloatArray:
+    def _signals(self, indices: IntArray) -> FloatArray:
         times = indices / self.info.sfreq
         drive = self._drive(times)
         noise = {

@@ -14,7 +14,6 @@ from foveatag.decoding.body.catalogue import (
     PROCESSORS,
     AnyProcessor,
     BodySettings,
-    as_processor,
     suitable_processors,
 )
 from foveatag.decoding.body.face.brow import BrowGestures, BrowShape
@@ -55,7 +54,6 @@ __all__ = [
     "SpectralParameter",
     "Stress",
     "Temperature",
-    "as_processor",
     "detect_heartbeats",
     "scaled_ratio",
     "suitable_processors",

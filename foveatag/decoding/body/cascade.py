@@ -38,7 +38,8 @@ class Cascade:
         statistic: Statistic | Sequence[Statistic] = "mean",
         sliding: bool = False,
     ) -> None:
-        names = [statistic] * len(sizes) if isinstance(statistic, str) else list(statistic)
+        names = [statistic] if isinstance(statistic, str) else list(statistic)
+        names = names * len(sizes) if len(names) == 1 else names
         if not sizes or min(sizes) < 1 or len(names) != len(sizes):
             raise InputError(
                 f"A cascade needs sizes of 1 or more, and one statistic for all or for each, "

@@ -19,8 +19,7 @@ from foveatag.decoding.body.face.eyes import EyeActivity
 from foveatag.decoding.body.face.muscles import Contractions, JawClenches
 from foveatag.decoding.body.front_end import FrontEndSettings
 from foveatag.decoding.body.processor import Processor
-from foveatag.errors import InputError, unknown_name
-from foveatag.settings import Settings
+from foveatag.settings import Settings, one_of
 from foveatag.streams import StreamInfo
 
 MAX_PROCESSORS = 256
@@ -31,38 +30,28 @@ _CLASSES: tuple[type[Processor], ...] = (
     SkinConductance, Heart, Breathing, Temperature, Ratio,
 )  # fmt: skip
 PROCESSORS: Mapping[str, type[Processor]] = {
-    each.model_fields["kind"].default: each for each in _CLASSES
+    each.model_fields["type"].default: each for each in _CLASSES
 }
 
 
-def as_processor(choice: Any) -> Processor:
-    """A processor from its name, from a table of options with a `kind`, or itself."""
-    if isinstance(choice, Processor):
-        return choice
-    options = {"kind": choice} if isinstance(choice, str) else choice
-    if not isinstance(options, Mapping) or "kind" not in options:
-        raise InputError(
-            f"A processor is a name, or a table with a kind, not {choice!r}. "
-            f"The kinds are: {', '.join(PROCESSORS)}."
-        )
-    kind = str(options["kind"]).strip().lower()
-    if kind not in PROCESSORS:
-        raise unknown_name("processor", options["kind"], PROCESSORS)
-    return PROCESSORS[kind](**{**options, "kind": kind})
+def _as_table(choice: Any) -> Any:
+    return {"type": choice} if isinstance(choice, str) else choice
 
 
-def suitable_processors(info: StreamInfo) -> list[Processor]:
-    """Every processor that finds its channels in the stream, with default options."""
-    ready_made = [as_processor(kind) for kind in PROCESSORS if kind != "ratio"]
-    return [processor for processor in ready_made if processor.rows(info)]
-
-
-AnyProcessor: TypeAlias = Annotated[SerializeAsAny[Processor], BeforeValidator(as_processor)]
-"""A setting that holds a processor's name or its table."""
+AnyProcessor: TypeAlias = Annotated[
+    SerializeAsAny[Processor], one_of(*_CLASSES), BeforeValidator(_as_table)
+]
+"""A setting that holds a processor: its name, or a table of options with the name as `type`."""
 
 
 class BodySettings(Settings):
     """The arguments of `BodySignals` in a file. Without `processors`, all that suit are run."""
 
     front_end: FrontEndSettings = FrontEndSettings()
-    processors: tuple[AnyProcessor, ...] | None = Field(None, max_length=MAX_PROCESSORS)
+    processors: tuple[AnyProcessor, ...] | None = Field(default=None, max_length=MAX_PROCESSORS)
+
+
+def suitable_processors(info: StreamInfo) -> list[Processor]:
+    """Every processor that finds its channels in the stream, with default options."""
+    ready_made = [each(type=name) for name, each in PROCESSORS.items() if each is not Ratio]
+    return [processor for processor in ready_made if processor.rows(info)]

@@ -31,9 +31,9 @@ class FrontEndSettings(Settings):
 
     mains: Literal[50, 60] | None = None
     band: Limits = (1.0, 49.0)
-    window: float = Field(1.0, ge=0.25, le=MAX_EPOCH_SECONDS)
-    hop: float = Field(0.1, ge=0.02, le=0.5)
-    clipped_run: int = Field(10, ge=2, le=MAX_EPOCH_SAMPLES)
+    window: float = Field(default=1.0, ge=0.25, le=MAX_EPOCH_SECONDS)
+    hop: float = Field(default=0.1, ge=0.02, le=0.5)
+    clipped_run: int = Field(default=10, ge=2, le=MAX_EPOCH_SAMPLES)
 
 
 class FrontEnd:
@@ -56,7 +56,7 @@ class FrontEnd:
         self.time = -np.inf
         self.times: FloatArray = np.empty(0)
         self.raw: FloatArray = np.empty((len(info.channels), 0))
-        self.wide = self.raw
+        self.wide: FloatArray = self.raw
         self.readings: dict[str, float | str | None] = {}
         self._n_ticks = 0
         self._pending = Samples.empty(len(info.channels))

@@ -39,7 +39,7 @@ class Processor(Settings):
 
     needs: ClassVar[str] = "an EEG channel at 64 Hz or more"
 
-    kind: str
+    type: str
     channels: tuple[str, ...] = ()
 
     def rows(self, info: StreamInfo) -> list[int]:

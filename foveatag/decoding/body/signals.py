@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from foveatag.decoding.body.cascade import Cascade
-from foveatag.decoding.body.catalogue import as_processor, suitable_processors
+from foveatag.decoding.body.catalogue import BodySettings, suitable_processors
 from foveatag.decoding.body.front_end import FrontEnd, FrontEndSettings
 from foveatag.decoding.body.processor import Processor, Tracker
 from foveatag.errors import FoveatagWarning, InputError
@@ -37,11 +37,9 @@ class BodySignals:
     ) -> None:
         self.info = info
         self._front = FrontEnd(info, front_end or FrontEndSettings())
-        if processors is None:
-            processors = suitable_processors(info)
-        elif isinstance(processors, str | Processor):
-            processors = [processors]
-        self.processors = tuple(as_processor(choice) for choice in processors)
+        choices: Any = processors  # The settings take names and tables, and give objects.
+        chosen = BodySettings(processors=choices).processors
+        self.processors = tuple(suitable_processors(info)) if chosen is None else chosen
         self._trackers = [self._start(processor) for processor in self.processors]
 
     def process(self, samples: Samples) -> list[Reading | Event]:
@@ -90,7 +88,7 @@ class BodySignals:
         if not rows:
             types = ", ".join(sorted({channel.type for channel in self.info.channels}))
             raise InputError(
-                f"The processor {processor.kind!r} needs {processor.needs}, but "
+                f"The processor {processor.type!r} needs {processor.needs}, but "
                 f"{self.info.name!r} has {types} at {self.info.sfreq:g} Hz. "
                 f"Name its channels, or correct their types."
             )

@@ -34,12 +34,12 @@ class Heart(Processor):
 
     needs: ClassVar[str] = "an ECG channel at 50 Hz or more"
 
-    kind: Literal["heart"] = "heart"
-    channels: tuple[str, ...] = Field((), max_length=1)
-    hrv_beats: int = Field(30, ge=_MIN_DIFFERENCES, le=1000)
+    type: Literal["heart"] = "heart"
+    channels: tuple[str, ...] = Field(default=(), max_length=1)
+    hrv_beats: int = Field(default=30, ge=_MIN_DIFFERENCES, le=1000)
     recent: BufferSize = 60
     history: BufferSize = 60
-    stress_fall: float = Field(0.2, gt=0, lt=1)
+    stress_fall: float = Field(default=0.2, gt=0, lt=1)
 
     def default_rows(self, info: StreamInfo) -> list[int]:
         return info.rows_of("ecg")[:1] if info.sfreq >= MIN_ECG_SFREQ else []

@@ -36,12 +36,12 @@ class SkinConductance(Processor):
 
     needs: ClassVar[str] = "a skin-conductance (eda) channel"
 
-    kind: Literal["skin"] = "skin"
-    channels: tuple[str, ...] = Field((), max_length=1)
-    min_rise: float = Field(0.05 * _MICROSIEMENS, gt=0)
+    type: Literal["skin"] = "skin"
+    channels: tuple[str, ...] = Field(default=(), max_length=1)
+    min_rise: float = Field(default=0.05 * _MICROSIEMENS, gt=0)
     trends: tuple[BufferSize, BufferSize, BufferSize] = (1, 10, 6)
-    jump: float = Field(0.2, gt=0, lt=1)
-    duty_gain: float = Field(1.0, gt=0)
+    jump: float = Field(default=0.2, gt=0, lt=1)
+    duty_gain: float = Field(default=1.0, gt=0)
     duty_range: Limits = (0.0, 2.0)
     duty_seconds: Seconds = 10.0
 

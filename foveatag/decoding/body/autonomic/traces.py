@@ -26,8 +26,8 @@ class Breathing(Processor):
 
     needs: ClassVar[str] = "a breathing (resp) channel"
 
-    kind: Literal["breathing"] = "breathing"
-    channels: tuple[str, ...] = Field((), max_length=1)
+    type: Literal["breathing"] = "breathing"
+    channels: tuple[str, ...] = Field(default=(), max_length=1)
 
     def default_rows(self, info: StreamInfo) -> list[int]:
         return info.rows_of("resp")[:1]
@@ -71,8 +71,8 @@ class Temperature(Processor):
 
     needs: ClassVar[str] = "a temperature channel"
 
-    kind: Literal["temperature"] = "temperature"
-    channels: tuple[str, ...] = Field((), max_length=1)
+    type: Literal["temperature"] = "temperature"
+    channels: tuple[str, ...] = Field(default=(), max_length=1)
 
     def default_rows(self, info: StreamInfo) -> list[int]:
         return info.rows_of("temperature")[:1]

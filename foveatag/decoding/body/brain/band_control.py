@@ -15,6 +15,7 @@ from foveatag.errors import InputError
 from foveatag.events import Event, Reading
 from foveatag.settings import Settings
 
+_COMMANDS = ("lower", "hold", "raise")
 _ARTEFACT_RATIO = 4.0
 _HOLD_DEVIATIONS = 1.5
 _NARROWEST_HOLD = 1.4
@@ -64,12 +65,12 @@ class BandControl(EegProcessor):
     Without `thresholds`, the first `training` seconds count as rest and set them.
     """
 
-    kind: Literal["band_control"] = "band_control"
+    type: Literal["band_control"] = "band_control"
     region: Region = "vertex"
     band: Band = (8.0, 30.0)
-    every: float = Field(0.5, gt=0, le=1)
-    smooth: int = Field(3, ge=1, le=1000)
-    training: float = Field(6.0, gt=0, le=600)
+    every: float = Field(default=0.5, gt=0, le=1)
+    smooth: int = Field(default=3, ge=1, le=1000)
+    training: float = Field(default=6.0, gt=0, le=600)
     thresholds: BandThresholds | None = None
 
     def start(self, front: FrontEnd, rows: list[int]) -> Tracker:
@@ -93,7 +94,7 @@ class _ControlTracker(Tracker):
             self._rest.push(power)
         self._smoothed.push(power)
         smoothed = None if power is None else self._smoothed.value()
-        command = limits and graded(smoothed, limits.low, limits.high, ("lower", "hold", "raise"))
+        command = graded(smoothed, limits.low, limits.high, _COMMANDS) if limits else None
         yield Reading(front.time, "band_power", smoothed)
         yield Reading(front.time, "band_control", command)
 

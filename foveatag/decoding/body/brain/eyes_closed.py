@@ -24,9 +24,9 @@ class EyesClosed(EegProcessor):
     Blinks and muscles raise the flanks as well, so they do not count.
     """
 
-    kind: Literal["eyes"] = "eyes"
+    type: Literal["eyes"] = "eyes"
     region: Region = "occipital"
-    rise: float = Field(3.5, gt=1)
+    rise: float = Field(default=3.5, gt=1)
 
     def start(self, front: FrontEnd, rows: list[int]) -> Tracker:
         return _EyesTracker(self.rise, front, Electrodes(front, rows, self.combine))

@@ -35,7 +35,7 @@ def measure_feature(feature: str, electrodes: Electrodes, front: FrontEnd) -> fl
 class BandPowers(EegProcessor):
     """A reading for each feature: power in V², or for "deflection" volts from peak to peak."""
 
-    kind: Literal["bands"] = "bands"
+    type: Literal["bands"] = "bands"
     features: tuple[str, ...] = (
         "slow_wave", "delta", "theta", "alpha", "beta", "gamma", "high_gamma", "deflection",
     )  # fmt: skip

@@ -19,12 +19,11 @@ class SpectralParameter(EegProcessor):
     """Readings `name` (0-127), `name_raw` (in its own units) and `name_trend` (per second).
 
     `band` is where the band parameters look, and `within` where the overall ones do. An epoch is
-    `epoch` samples, by default the front end's window. The scale runs between `limits`: fixed ones,
-    or `span` times a baseline, which is the mean of the first ("rest") or the last ("moving")
-    `baseline` seconds.
+    `epoch` samples, by default the front end's window. The scale runs between fixed `limits`, or
+    else over `span` times the mean of the first ("rest") or the last ("moving") `baseline_seconds`.
     """
 
-    kind: Literal["parameter"] = "parameter"
+    type: Literal["parameter"] = "parameter"
     name: Name = "level"
     parameter: Literal[
         "peak_frequency", "peak_amplitude", "total_power", "median_frequency",
@@ -32,15 +31,16 @@ class SpectralParameter(EegProcessor):
     ] = "band_amplitude"  # fmt: skip
     band: Band = BANDS["alpha"]
     within: Band = (1.0, 49.0)
-    epoch: int | None = Field(None, ge=32, le=MAX_EPOCH_SAMPLES)
-    every: float = Field(0.1, gt=0, le=1)
-    smooth: int = Field(1, ge=1, le=1000)
+    epoch: int | None = Field(default=None, ge=32, le=MAX_EPOCH_SAMPLES)
+    every: float = Field(default=0.1, gt=0, le=1)
+    smooth: int = Field(default=1, ge=1, le=1000)
     curve: Curve = "linear"
-    limits: Limits | Literal["rest", "moving"] = "rest"
-    baseline: Seconds = 5.0
+    limits: Limits | None = None
+    baseline: Literal["rest", "moving"] = "rest"
+    baseline_seconds: Seconds = 5.0
     span: Limits = (0.0, 3.0)
-    trend_epochs: int = Field(10, ge=3, le=1000)
-    trend_tolerance: float = Field(0.2, gt=0)
+    trend_epochs: int = Field(default=10, ge=3, le=1000)
+    trend_tolerance: float = Field(default=0.2, gt=0)
 
     @property
     def looks_at(self) -> Interval:
@@ -79,7 +79,7 @@ class _ParameterTracker(Tracker):
         self._step = front.n_ticks(options.every) * front.hop_seconds
         self._smoothed = Cascade([options.smooth], sliding=True)
         self._recent: list[float] = []
-        n_epochs = options.baseline / self._step
+        n_epochs = options.baseline_seconds / self._step
         inner = max(1, round(n_epochs**0.5))
         self._baseline = Cascade([inner, max(1, round(n_epochs / inner))], sliding=True)
 
@@ -89,7 +89,7 @@ class _ParameterTracker(Tracker):
             return
         spectrum = self._electrodes.spectrum(options.looks_at, options.epoch or 0)
         value = None if spectrum is None else options.measure(spectrum)
-        if options.limits == "moving" or not self._baseline.is_filled(1):
+        if options.baseline == "moving" or not self._baseline.is_filled(1):
             self._baseline.push(value)
         self._smoothed.push(value)
         value = None if value is None else self._smoothed.value()
@@ -107,7 +107,7 @@ class _ParameterTracker(Tracker):
 
     def _scaled(self, value: float | None) -> float | None:
         limits = self._options.limits
-        if isinstance(limits, str):
+        if limits is None:
             usual = self._baseline.value(1)
             if not usual or not self._baseline.is_filled(1):
                 return None

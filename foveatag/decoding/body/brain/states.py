@@ -36,14 +36,16 @@ class Ratio(EegProcessor):
     a second reading of that name holds one of `labels`, split at `thresholds`.
     """
 
-    kind: Literal["ratio", "focus", "stress"] = "ratio"
+    type: Literal["ratio", "focus", "stress"] = "ratio"
     name: Name = "ratio"
     feature: Feature = "alpha"
     against: Feature | None = None
-    sizes: tuple[BufferSize, ...] = Field((10, 5, 12, 60), min_length=2, max_length=MAX_DEPTH)
-    statistic: Statistic | tuple[Statistic, ...] = "median"
+    sizes: tuple[BufferSize, ...] = Field(
+        default=(10, 5, 12, 60), min_length=2, max_length=MAX_DEPTH
+    )
+    statistic: tuple[Statistic, ...] = ("median",)
     sliding: bool = True
-    short: int = Field(0, ge=0)
+    short: int = Field(default=0, ge=0)
     state: Name | None = None
     thresholds: Limits = (0.3, 0.7)
     labels: tuple[Name, Name, Name] = ("low", "neutral", "high")
@@ -77,7 +79,7 @@ class Ratio(EegProcessor):
 class Focus(Ratio):
     """Frontal beta over alpha, against its own past."""
 
-    kind: Literal["focus"] = "focus"
+    type: Literal["focus"] = "focus"
     name: Name = "focus"
     feature: Feature = "beta/alpha"
     region: Region = "frontal"
@@ -86,10 +88,12 @@ class Focus(Ratio):
 class Stress(Ratio):
     """Beta over alpha across the head, against its own past, and the state that this suggests."""
 
-    kind: Literal["stress"] = "stress"
+    type: Literal["stress"] = "stress"
     name: Name = "stress"
     feature: Feature = "beta/alpha"
-    sizes: tuple[BufferSize, ...] = Field((20, 3, 10, 60), min_length=2, max_length=MAX_DEPTH)
+    sizes: tuple[BufferSize, ...] = Field(
+        default=(20, 3, 10, 60), min_length=2, max_length=MAX_DEPTH
+    )
     state: Name | None = "state"
     labels: tuple[Name, Name, Name] = ("relaxed", "neutral", "stressed")
 

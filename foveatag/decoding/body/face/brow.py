@@ -37,7 +37,7 @@ class BrowGestures(Processor):
 
     needs: ClassVar[str] = "EEG from the forehead, at 64 Hz or more"
 
-    kind: Literal["brow"] = "brow"
+    type: Literal["brow"] = "brow"
     combine: Combine = "mean"
     band: Band = (5.0, 49.0)
     lowered: BrowShape = BrowShape(strength=(4, 7), median=(20, 30))

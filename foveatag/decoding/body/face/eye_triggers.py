@@ -22,7 +22,7 @@ class EyeTrigger(Settings):
     name: Name
     amplitude: Limits
     seconds: float = Field(gt=0, le=3600)
-    share: float = Field(0.75, gt=0, le=1)
+    share: float = Field(default=0.75, gt=0, le=1)
 
 
 class EyeTriggers(Processor):
@@ -30,7 +30,7 @@ class EyeTriggers(Processor):
 
     needs: ClassVar[str] = "an EOG channel, or EEG from the forehead"
 
-    kind: Literal["eye_triggers"] = "eye_triggers"
+    type: Literal["eye_triggers"] = "eye_triggers"
     band: Band = (0.0, 3.0)
     combine: Combine = "mean"
     triggers: tuple[EyeTrigger, ...] = (

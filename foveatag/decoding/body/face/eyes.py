@@ -47,9 +47,9 @@ class EyeActivity(Processor):
 
     needs: ClassVar[str] = "an EOG channel, or EEG from the forehead"
 
-    kind: Literal["blinks"] = "blinks"
-    min_size: float = Field(60e-6, ge=0)
-    wander_movements: int = Field(2, ge=1, le=1000)
+    type: Literal["blinks"] = "blinks"
+    min_size: float = Field(default=60e-6, ge=0)
+    wander_movements: int = Field(default=2, ge=1, le=1000)
     wander_seconds: Seconds = 3.0
 
     def default_rows(self, info: StreamInfo) -> list[int]:

@@ -34,8 +34,8 @@ class JawClenches(Processor):
 
     needs: ClassVar[str] = "an EEG channel behind the forehead, at 64 Hz or more"
 
-    kind: Literal["jaw"] = "jaw"
-    rise: float = Field(2.5, gt=1)
+    type: Literal["jaw"] = "jaw"
+    rise: float = Field(default=2.5, gt=1)
 
     def default_rows(self, info: StreamInfo) -> list[int]:
         return rows_in_region(info, "jaw")
@@ -49,8 +49,8 @@ class Contractions(Processor):
 
     needs: ClassVar[str] = "an EMG channel at 64 Hz or more"
 
-    kind: Literal["muscles"] = "muscles"
-    rise: float = Field(3.0, gt=1)
+    type: Literal["muscles"] = "muscles"
+    rise: float = Field(default=3.0, gt=1)
 
     def default_rows(self, info: StreamInfo) -> list[int]:
         return info.rows_of("emg") if info.sfreq >= MIN_EEG_SFREQ else []
