@@ -146,7 +146,7 @@ def _judge(measures: FloatArray, channels: list[Channel]) -> list[ChannelQuality
     eeg = [row[4] for row, c in zip(typical, channels, strict=True) if c.type == "eeg" and row[2]]
     usual_eeg = float(np.median(eeg)) if len(eeg) >= 3 else None
     return [
-        ChannelQuality(channel.name, _status(channel, row, usual_eeg), *row[4:], unit=channel.unit)
+        ChannelQuality(channel.name, _status(channel, row, usual_eeg), row[4], row[5], channel.unit)
         for channel, row in zip(channels, typical, strict=True)
     ]
 

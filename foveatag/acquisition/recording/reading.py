@@ -129,7 +129,9 @@ class _Batch:
 
     def __init__(self, ids: Mapping[str, int], widths: Mapping[int, int], n_tags: int) -> None:
         self._ids, self._widths, self._n_tags = ids, widths, n_tags
-        self._numbers = {key: (np.empty(0), np.empty((0, width))) for key, width in widths.items()}
+        self._numbers: dict[int, tuple[FloatArray, FloatArray]] = {
+            key: (np.empty(0), np.empty((0, width))) for key, width in widths.items()
+        }
         self._texts: dict[int, deque[str]] = defaultdict(deque)
 
     def add(self, stream_id: int, content: memoryview) -> None:

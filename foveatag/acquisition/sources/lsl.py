@@ -42,7 +42,7 @@ def find_lsl_streams(*, network: bool = False, seconds: float = 1.0) -> list[Lsl
 
 
 def open_lsl(spec: SourceSpec, clock: Clock, *, network: bool) -> LiveSource:
-    options = spec.own_options(("name", "type", "source_id", "host", "timeout"))
+    options = spec.own_options(("name", "type", "source_id", "host", "uid", "timeout"))
     wanted = {key: value for key, value in options.items() if key != "timeout"}
     if spec.target:
         wanted["name"] = spec.target
