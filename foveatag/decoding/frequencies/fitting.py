@@ -18,10 +18,10 @@ from foveatag.decoding.frequencies.templates import learn_templates
 from foveatag.errors import FoveatagWarning, InputError
 
 USUAL_CALIBRATIONS = {
-    "likelihood": Calibration(0.8, 0.0),
-    "fbcca": Calibration(0.7, 1.0),
-    "trca": Calibration(25.0, 3.0),
-    "tdca": Calibration(25.0, 3.0),
+    "likelihood": Calibration(0.7, 0.0),
+    "fbcca": Calibration(0.5, 0.8),
+    "trca": Calibration(15.0, 1.0),
+    "tdca": Calibration(15.0, 1.0),
 }
 N_FOLDS = 3
 MIN_SECONDS = 0.2

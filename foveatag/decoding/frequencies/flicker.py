@@ -1,4 +1,4 @@
-"""Where each tag stood in its cycle at each sample: as planned for trials, as logged for streams."""
+"""Where each tag stood in its cycle at each sample: as planned, or as the frame log shows."""
 
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias

@@ -131,7 +131,7 @@ class Examples:
 
 
 def find_hum(X: FloatArray, sfreq: float) -> list[float]:
-    """The mains frequencies that stand out from the spectrum around them."""
+    """The mains frequencies that tower over the spectrum. A notch costs more than weak hum."""
     slopes = np.nan_to_num(np.diff(X[..., : round(4 * sfreq)], prepend=np.nan))
     power = np.abs(np.fft.rfft(slopes * np.hanning(slopes.shape[2]))) ** 2
     spectrum = np.median(power.sum(axis=1), axis=0)
@@ -139,6 +139,6 @@ def find_hum(X: FloatArray, sfreq: float) -> list[float]:
     for mains in MAINS_HZ:
         distance = np.abs(np.fft.rfftfreq(slopes.shape[2], 1 / sfreq) - mains)
         peak, around = spectrum[distance <= 1], spectrum[distance <= 15]
-        if len(peak) and peak.max() > 5 * np.median(around):
+        if len(peak) and peak.max() > 30 * np.median(around):
             found.append(mains)
     return found

@@ -23,7 +23,7 @@ FREE_HARMONICS = np.array([1, 2, 3])
 
 # Attention waxes and wanes, so the response is tried at several sizes.
 _AMPLITUDES = np.array([0.6, 1.0, 1.3])
-_POWERS = np.array([0.3, 0.8, 2.0])
+_POWERS = np.array([0.5, 1.0, 2.0])
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,7 @@ MOST_MISSING = 0.25
 
 _FLOOR = 1e-6
 _LEVEL_BLOCKS = 30
-_PRIOR_SAMPLES = 50
+_PRIOR_SAMPLES = 100
 _DECAY = 0.9
 
 
@@ -48,7 +48,7 @@ def background_covariance(examples: Examples, usable: BoolArray) -> FloatArray:
 
 
 def whitener(covariance: FloatArray, channels: BoolArray) -> FloatArray:
-    """The filter `(n_channels, n_channels, N_LAGS)` that leaves white noise, using only `channels`."""
+    """The filter `(n_channels, n_channels, N_LAGS)` that makes white noise of these `channels`."""
     full = np.zeros((len(channels), len(channels), N_LAGS))
     if not channels.any():
         return full
