@@ -154,7 +154,8 @@ _PIECES = re.compile(
       (?P<windows_path> "[A-Za-z]:\\(?!\\)[^"\n]*+" )
     | (?P<sound> "{3}(?:[^"\\]|\\[\s\S]|"(?!""))*+(?:"{3,5})? | '{3}(?:[^']|'(?!''))*+(?:'{3,5})?
         | "(?:[^"\\\n]|\\.)*+" | '[^'\n]*+' | \#.* )
-    | (?P<smart_quotes> ["“”„][^"“”„\n]*+["“”] | ['‘’‚][^'‘’‚\n]*+['‘’] )
+    | (?P<smart_quotes> [“”„][^"“”„\n]*+["“”] | [‘’‚][^'‘’‚\n]*+['‘’] )
+    | (?P<open_string> ["'].* )
     | (?P<comma_list> \[[ ]*+-?\d++,\d++(?:[,;][ ]++-?\d++,\d++)++[ ]*+\] )
     | (?P<decimal_comma> =[^\S\n]*+[-+−–]?(?:0,\d++|\d++,(?!\d{3}\b)\d++)(?=[^\S\n]*+(?:[,}\#]|$)) )
     | (?P<bare_point> (?<=[\s=\[,])\.\d++ )
@@ -206,13 +207,15 @@ def _parse(text: str) -> dict[str, Any]:
 
 
 def _advice(error: str, text: str) -> str:
-    if "end of document" in error:
+    if "(at end of document)" in error:
         return "The file ends too early: is its last line cut off, or a bracket or quote left open?"
     if not (place := re.search(r"at line (\d+), column \d+\)$", error)):
         return ""
     line = text.split("\n")[int(place[1]) - 1].strip()[:200]
     if re.search(r"=\s*-?\d+,\d", line):
         return "Write decimals with a point, and thousands without a separator."
+    if re.search("[“”‘’]", line):
+        return 'Use straight quotes (") around text.'
     if "\\" in line:
         return "Put text with backslashes in single quotes."
     if "Invalid value" in error:
