@@ -1,0 +1,166 @@
+"""Smiles and frowns from raw EMG, with no training."""
+
+import math
+import re
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from foveatag.arrays import BoolArray, FloatArray
+from foveatag.buffers import SlidingWindows
+from foveatag.decoding.expressions.cleaning import (
+    fill_lost,
+    usable_channels,
+    without_drift_and_hum,
+)
+from foveatag.decoding.expressions.windows import NEUTRAL
+from foveatag.errors import InputError, unknown_name
+from foveatag.events import Event, Reading
+from foveatag.streams import Samples, StreamInfo
+
+MIN_SFREQ = 100.0
+_SITES = {"smile": "cheek|zygomat|smile", "frown": "brow|corrugator|frown"}
+_WINDOW_SECONDS, _HOP_SECONDS = 0.3, 0.05
+_HIGH_PASS_HZ = 30.0
+_RISE = 1.7
+_FALL = 0.62
+_HOLD_HOPS = 5
+_REST_HOPS = 60
+_SAMPLES_AT_ONCE = 4096
+
+
+class FaceMovements:
+    """Gives an "expression" `Event` as a movement starts, and the `Reading` "expression".
+
+    The reading is the strongest movement, "neutral", or None without a usable channel. `muscles`
+    names the channels of each movement. By default "smile" takes the EMG channels named after the
+    cheek or zygomaticus, and "frown" those named after the brow or corrugator.
+    """
+
+    def __init__(
+        self, info: StreamInfo, *, muscles: Mapping[str, Sequence[str]] | None = None
+    ) -> None:
+        muscles = _muscles_by_name(info) if muscles is None else muscles
+        if not (muscles and all(muscles.values())) or info.sfreq < MIN_SFREQ:
+            raise InputError(
+                f"Finding smiles and frowns needs raw EMG at {MIN_SFREQ:g} Hz or more, on channels "
+                f"with cheek or brow in their names, but {info.name!r} has "
+                f"{', '.join(info.channel_names)} at {info.sfreq:g} Hz."
+            )
+        self._muscles = {name: _Muscle(_rows(info, names)) for name, names in muscles.items()}
+        self._sfreq = info.sfreq
+        length = round(_WINDOW_SECONDS * info.sfreq)
+        self._windows = SlidingWindows(length, round(_HOP_SECONDS * info.sfreq))
+        self._is_fast = np.fft.rfftfreq(length, 1 / info.sfreq) >= _HIGH_PASS_HZ
+
+    @staticmethod
+    def suits(info: StreamInfo) -> bool:
+        """Whether the stream has channels that are found by name."""
+        return info.sfreq >= MIN_SFREQ and bool(_muscles_by_name(info))
+
+    def process(self, samples: Samples) -> list[Reading | Event]:
+        """Take the stream's next samples, with all its channels."""
+        rows = [row for muscle in self._muscles.values() for row in muscle.rows]
+        outputs: list[Reading | Event] = []
+        for start in range(0, len(samples), _SAMPLES_AT_ONCE):
+            part = slice(start, start + _SAMPLES_AT_ONCE)
+            piece = Samples(samples.data[rows, part].astype(float), samples.times[part])
+            windows, times = self._windows.push(piece)
+            for window, time in zip(windows, times.tolist(), strict=True):
+                outputs += self._step(np.ascontiguousarray(window), time)
+        return outputs
+
+    def _step(self, window: FloatArray, time: float) -> Iterator[Reading | Event]:
+        amplitudes, usable = self._amplitudes(window), _intact(window)
+        first = 0
+        for muscle in self._muscles.values():
+            own = slice(first, first := first + len(muscle.rows))
+            muscle.update(amplitudes[own], usable[own])
+        most = max(muscle.excess for muscle in self._muscles.values())
+        for name, muscle in self._muscles.items():
+            # Electrodes pick up a weaker copy of what another muscle does.
+            is_new = muscle.is_contracted and not muscle.is_announced and muscle.rise > _RISE
+            if is_new and muscle.excess >= most / 2:
+                muscle.is_announced = True
+                yield Event(time, "expression", name, round(muscle.rise, 3))
+        moving = {name: one.excess for name, one in self._muscles.items() if one.is_announced}
+        state = max(moving, key=moving.__getitem__, default=NEUTRAL)
+        yield Reading(time, "expression", state if usable.any() else None)
+
+    def _amplitudes(self, window: FloatArray) -> FloatArray:
+        cleaned = without_drift_and_hum(fill_lost(window), self._sfreq)
+        fast = np.fft.irfft(np.fft.rfft(cleaned) * self._is_fast, window.shape[1])
+        # The median lets a click or the edge of a blink pass unnoticed.
+        return np.asarray(np.median(np.abs(fast), axis=1))
+
+
+class _Muscle:
+    """A contraction is a lasting rise over the recent rest. It ends with a fall from its height.
+
+    Both marks move with the signal, as a face seldom relaxes fully between two smiles.
+    """
+
+    def __init__(self, rows: list[int]) -> None:
+        self.rows = rows
+        self.is_contracted = self.is_announced = False
+        self._usable = np.ones(len(rows), bool)
+        self._recent: deque[float] = deque(maxlen=_HOLD_HOPS)
+        self._history: deque[float] = deque(maxlen=_REST_HOPS)
+        self._rest = math.inf
+
+    @property
+    def excess(self) -> float:
+        return max(0.0, self._recent[-1] - self._rest) if self._recent else 0.0
+
+    @property
+    def rise(self) -> float:
+        return self._recent[-1] / self._rest
+
+    def update(self, amplitudes: FloatArray, usable: BoolArray) -> None:
+        if not usable.any():
+            return
+        if not np.array_equal(usable, self._usable):  # Other channels have another rest.
+            self._usable, self._rest = usable, math.inf
+            self._recent.clear()
+            self._turn(contracted=False)
+        self._recent.append(float(amplitudes[usable].mean()))
+        if len(self._recent) < _HOLD_HOPS:
+            return
+        self._history.append(float(np.mean(self._recent)))
+        if self.is_contracted:
+            height = float(np.percentile(self._history, 75))
+            if self._history[-1] < max(_FALL * height, 1.2 * self._rest):
+                self._turn(contracted=False)
+        else:
+            self._rest = float(np.percentile(self._history, 10))
+            if min(self._recent) > _RISE * self._rest > 0:
+                self._turn(contracted=True)
+
+    def _turn(self, *, contracted: bool) -> None:
+        self.is_contracted, self.is_announced = contracted, False
+        self._history.clear()
+
+
+def _intact(window: FloatArray) -> BoolArray:
+    """Channels with few samples lost, and few stuck at a rail or anywhere else."""
+    at_rail = (window == np.fmax.reduce(window, axis=1, keepdims=True)) | (
+        window == np.fmin.reduce(window, axis=1, keepdims=True)
+    )
+    return usable_channels(window) & (np.mean(at_rail | ~np.isfinite(window), axis=1) < 0.2)
+
+
+def _muscles_by_name(info: StreamInfo) -> dict[str, list[str]]:
+    names = [info.channels[row].name for row in info.rows_of("emg")]
+    found = {
+        movement: [name for name in names if re.search(site, name, re.IGNORECASE)]
+        for movement, site in _SITES.items()
+    }
+    return {movement: its_names for movement, its_names in found.items() if its_names}
+
+
+def _rows(info: StreamInfo, names: Sequence[str]) -> list[int]:
+    for name in names:
+        if name not in info.channel_names:
+            raise unknown_name("channel", name, info.channel_names)
+    return [info.channel_names.index(name) for name in names]
