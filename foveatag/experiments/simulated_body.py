@@ -164,8 +164,8 @@ def _brain(drive: _Drive, noise: _Drive, eyes: FloatArray) -> FloatArray:
     gain = (1 + 0.7 * drive["raise_power"]) * 0.5 ** drive["lower_power"]
     rhythms = 5 * noise["background"] + alpha * noise["alpha"] + beta * noise["beta"]
     brow = 38 * drive["lower_brow"] * noise["lowered"] + 92 * drive["raise_brow"] * noise["raised"]
-    jaw = 30 * drive["clench"] * noise["muscle"]
-    return gain * rhythms + forehead * (brow + 0.5 * eyes[0]) + (1 - 0.7 * forehead) * jaw
+    jaw = 60 * drive["clench"] * noise["muscle"]
+    return gain * rhythms + forehead * (brow + 0.5 * eyes[0]) + (1 - 0.85 * forehead) * jaw
 
 
 def _eyes(drive: _Drive, times: FloatArray) -> FloatArray:
@@ -199,6 +199,6 @@ def _noise_loops(random: np.random.Generator, sfreq: float) -> dict[str, FloatAr
         "beta": rhythm(20, 3),
         "lowered": rhythm(25, 4),
         "raised": rhythm(35, 4),
-        "muscle": shaped(((frequencies > 25) & (frequencies < 200)).astype(float)),
+        "muscle": shaped(((frequencies > 15) & (frequencies < 200)).astype(float)),
         "sensor": random.standard_normal((len(CHANNELS), length)),
     }

@@ -72,6 +72,8 @@ class _HeartTracker(Tracker):
         if abs(front.time - self._last_beat) > _SILENCE:
             self._intervals.clear()
             self._differences.clear()
+        if front.every(1.0):
+            self._hrv.push(self._rmssd())
         if front.every(0.5):
             yield from self._readings(front)
 
@@ -81,7 +83,7 @@ class _HeartTracker(Tracker):
     def _note_beat(self, time: float) -> float | None:
         """The interval since the last beat, unless a beat may have been lost in between."""
         interval = time - self._last_beat
-        unbroken = not self._last_beat < self._last_gap < time + _SILENCE / 10
+        unbroken = self._last_gap < self._last_beat
         self._last_beat, before, self._last_normal = time, self._last_normal, None
         if not (unbroken and 0 < interval < _LONGEST_INTERVAL):
             return None
@@ -92,14 +94,14 @@ class _HeartTracker(Tracker):
                 self._differences.append(interval - before)
         return interval
 
+    def _rmssd(self) -> float | None:
+        count = len(self._differences)
+        return math.hypot(*self._differences) / count**0.5 if count >= _MIN_DIFFERENCES else None
+
     def _readings(self, front: FrontEnd) -> Iterator[Reading]:
         rate = 60 / fmean(self._intervals) if len(self._intervals) > 1 else None
-        hrv = change = state = None
-        if len(self._differences) >= _MIN_DIFFERENCES:
-            hrv = math.hypot(*self._differences) / math.sqrt(len(self._differences))
-            if front.every(2 * front.n_ticks(0.5) * front.hop_seconds):
-                self._hrv.push(hrv)
-            change = ratio(self._hrv.value(0), self._hrv.value(1))
+        hrv, state = self._rmssd(), None
+        change = None if hrv is None else ratio(self._hrv.value(0), self._hrv.value(1))
         if change is not None:
             state = "stressed" if change <= 1 - self._options.stress_fall else "neutral"
         yield Reading(front.time, "heart_rate", rate)

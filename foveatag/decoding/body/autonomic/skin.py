@@ -56,7 +56,7 @@ class _SkinTracker(Tracker):
     def __init__(self, options: SkinConductance, front: FrontEnd, row: int) -> None:
         self._options = options
         self._in_siemens = front.info.channels[row].unit == "S"
-        self._channel = SlowChannel(row, stuck_seconds=2.0)
+        self._channel = SlowChannel(row, stuck_seconds=4.0)
         self._strokes = StrokeFinder(front.info.sfreq, rate=20.0, points=20)
         short, medium, long = options.trends
         self._trends = Cascade([front.n_ticks(short), medium, long], sliding=True)

@@ -16,7 +16,7 @@ from foveatag.events import Event, Reading
 from foveatag.settings import Settings
 
 _COMMANDS = ("lower", "hold", "raise")
-_ARTEFACT_RATIO = 4.0
+_ARTEFACT_RATIO = 3.0
 _HOLD_DEVIATIONS = 1.5
 _NARROWEST_HOLD = 1.4
 
