@@ -52,7 +52,7 @@ def coco_photos(folder: Path) -> Iterator[tuple[Picture, list[SceneObject]]]:
             if entry["image_id"] == image["id"] and entry["area"] > LARGE_AREA:
                 outlines = [np.reshape(xy, (-1, 2))[:, ::-1] - 0.5 for xy in entry["segmentation"]]
                 parts = [draw.polygon2mask(picture.shape[:2], outline) for outline in outlines]
-                mask = np.any(parts, axis=0)
+                mask = np.logical_or.reduce(parts)
                 objects.append(SceneObject.from_mask(mask, name=names[entry["category_id"]]))
         yield picture, objects
 
@@ -74,7 +74,7 @@ def coco_outcomes(folder: Path, segmenter: Segmenter, *, by_name: bool = True) -
 
 def davis_ious(folder: Path, detector: Segmenter | None) -> list[float]:
     """The IoU of one track with the car in each frame; with no detector, from the first mask."""
-    truths = [frame.picture.any(axis=2) for frame in open_video(folder / "masks")]
+    truths = [frame.picture[..., 0] > 0 for frame in open_video(folder / "masks")]
     given = [] if detector else [SceneObject.from_mask(truths[0])]
     tracker = Tracker(detector, objects=given, background=False)
     video = open_video(folder / "frames", fps=24)
@@ -93,11 +93,12 @@ def _summary(outcomes: list[Outcome]) -> str:
 
 def print_coco(network: CnnSegmenter) -> None:
     rows = []
-    for name, segmenter, by_name in [
+    ways: list[tuple[str, Segmenter, bool]] = [
         ("Masks", network, True),
         ("Masks, under any name", network, False),
         ("Plain boxes", network.boxes, True),
-    ]:
+    ]
+    for name, segmenter, by_name in ways:
         outcomes = coco_outcomes(VISION / "coco", segmenter, by_name=by_name)
         halves = [[one for one in outcomes if one.tuned_on == half] for half in (True, False)]
         rows.append([name, *map(_summary, [outcomes, *halves])])
@@ -146,7 +147,7 @@ def print_speed(network: CnnSegmenter) -> None:
     rows = []
     for name, job, peer_name, peer, repeats in [
         ("Tracking 6 objects", track, "OpenCV DIS flow, ultrafast",
-         lambda: flow.calc(grays[0], grays[1], None), 80),
+         lambda: flow.calc(grays[0], grays[1], np.empty(0)), 80),
         ("Classical segmenter", lambda: find_objects(frames[0]), "scikit-image SLIC",
          lambda: segmentation.slic(frames[0]), 3),
         ("Network and masks", lambda: network(frames[0]), "The network alone",

@@ -80,7 +80,8 @@ class Pose:
             np.array(intrinsics.distortion, float),
             flags=cv2.SOLVEPNP_SQPNP,
         )
-        return cls(cv2.Rodrigues(turn)[0].astype(float), shift.ravel(), pixels, size, intrinsics)
+        rotation, translation = cv2.Rodrigues(turn)[0].astype(float), shift.ravel().astype(float)
+        return cls(rotation, translation, pixels, size, intrinsics)
 
     def project(self, points: ArrayLike) -> FloatArray:
         """The pixels `(n, 2)`, as x and y, at which the object's `points (n, 3)` appear."""

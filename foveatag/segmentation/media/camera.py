@@ -128,7 +128,7 @@ class Camera(Video):
             has_frame, bgr = capture.read()
             n_failed = 0 if has_frame else n_failed + 1
             if has_frame:
-                picture = np.asarray(cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB))
+                picture = np.asarray(cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB), np.uint8)
                 with self._changed:
                     self._frame = VideoFrame(picture, self._clock.now(), next(indices))
                     self._changed.notify_all()

@@ -108,7 +108,9 @@ class _VideoFile(Video):
                 # Phones vary their frame rate, so a frame's own stamp counts where it is sound.
                 stamp = capture.get(cv2.CAP_PROP_POS_MSEC) / 1000
                 time = stamp if self._keeps_own_timing and stamp > time else time + 1 / self.fps
-                yield VideoFrame(np.asarray(cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB)), time, index)
+                yield VideoFrame(
+                    np.asarray(cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB), np.uint8), time, index
+                )
 
     @contextmanager
     def _capture(self) -> Iterator[cv2.VideoCapture]:

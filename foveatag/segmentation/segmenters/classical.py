@@ -37,7 +37,7 @@ class ClassicalSegmenter:
         small = shrunk(picture, _WORKING_SIDE)
         if min(small.shape[:2]) < _SEED_SPACING:
             return []
-        smooth = np.asarray(cv2.bilateralFilter(small, 7, 40, 3))
+        smooth = np.asarray(cv2.bilateralFilter(small, 7, 40, 3), np.uint8)
         lab = cv2.cvtColor(smooth.astype(np.float32) / 255, cv2.COLOR_RGB2Lab) * _LAB_WEIGHTS
         edges, bins = _edge_strength(lab), colour_bins(smooth)
         superpixels = _superpixels(edges)
@@ -71,7 +71,7 @@ def _judged(mask: Mask, edges: FloatArray, bins: IntArray) -> SceneObject:
     outline = max(contours, key=len)
     filled = cv2.drawContours(np.zeros(mask.shape, np.uint8), [outline], 0, (1,), cv2.FILLED) > 0
     window = Box(*cv2.boundingRect(outline)).grown(_SURROUND).clipped(mask.shape).region
-    area = np.count_nonzero(filled)
+    area = int(np.count_nonzero(filled))
     score = (
         _clarity(outline, edges)
         * _compactness(outline)

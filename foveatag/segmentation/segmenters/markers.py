@@ -46,7 +46,7 @@ class ArucoSegmenter:
         for detector in self._detectors:
             corners, numbers, _ = detector.detectMarkers(gray)
             if numbers is not None:
-                markers += zip(numbers.ravel().tolist(), corners, strict=True)
+                markers += zip(map(int, numbers.flat), corners, strict=True)
         found = [
             flat_object(
                 outline,

@@ -31,7 +31,7 @@ def refined(item: SceneObject, picture: Picture) -> SceneObject:
     window = item.box.grown(max(4, round(_MARGIN * item.box.area**0.5))).clipped(picture.shape)
     scale = min(1.0, (_WORKING_AREA / window.area) ** 0.5)
     size = max(4, round(window.width * scale)), max(4, round(window.height * scale))
-    small = np.asarray(cv2.resize(picture[window.region], size, interpolation=cv2.INTER_AREA))
+    small = cv2.resize(picture[window.region], size, interpolation=cv2.INTER_AREA).astype(np.uint8)
     across, down = _distances_from_center(item.box.relative_to(window), window, size)
     radius = (across**_SHAPE_POWER + down**_SHAPE_POWER) ** (1 / _SHAPE_POWER)
     in_box = (across <= 1) & (down <= 1)
@@ -43,7 +43,7 @@ def refined(item: SceneObject, picture: Picture) -> SceneObject:
 def _distances_from_center(
     box: Box, window: Box, size: tuple[int, int]
 ) -> tuple[FloatArray, FloatArray]:
-    """For each column `(width,)` and row `(height, 1)` of the scaled window; 1 at the box's edge."""
+    """For each column `(width,)` and row `(height, 1)` of the small window; 1 at the box edge."""
     x = (np.arange(size[0]) + 0.5) * window.width / size[0] - box.center[0]
     y = (np.arange(size[1]) + 0.5) * window.height / size[1] - box.center[1]
     return np.abs(2 * x / box.width), np.abs(2 * y / box.height)[:, np.newaxis]

@@ -8,17 +8,16 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 from scipy import ndimage
 
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.segmentation.media.pictures import FORMATS, opened_picture
+from foveatag.segmentation.media.pictures import FORMATS
 from foveatag.segmentation.media.video import pictures_in
 from foveatag.segmentation.objects import MAX_OBJECTS, Box, SceneObject, numbered, without_overlap
 from foveatag.segmentation.segmenters.box_files import read_boxes
+from foveatag.segmentation.segmenters.mask_files import read_labels
 
 _MIN_SPECK_SHARE = 0.01  # Of the largest part of a mask; anything smaller is a slip of the brush.
-_MAX_SOFT_SHARE = 0.5
 
 
 def objects_from_boxes(
@@ -32,7 +31,7 @@ def objects_from_boxes(
     `boxes` may map names to boxes. Where boxes overlap, the smaller one gets the pixels.
     """
     if isinstance(boxes, Mapping):
-        boxes, names = boxes.values(), names or list(boxes)
+        return objects_from_boxes(boxes.values(), shape, names=names or list(map(str, boxes)))
     listed = list(boxes)
     _check_count(len(listed))
     names = [""] * len(listed) if names is None else names
@@ -79,10 +78,10 @@ def read_regions(path: str | Path, shape: Sequence[int]) -> list[SceneObject]:
         files = pictures_in(path)
         _check_count(len(files))
         found = _apart(
-            [SceneObject.from_mask(_read_labels(file, shape) > 0, name=file.stem) for file in files]
+            [SceneObject.from_mask(read_labels(file, shape) > 0, name=file.stem) for file in files]
         )
     elif path.suffix.lower() in FORMATS:
-        found = objects_from_labels(_read_labels(path, shape))
+        found = objects_from_labels(read_labels(path, shape))
         if len(found) == 1:
             found = [replace(found[0], name=path.stem)]
     else:
@@ -117,50 +116,3 @@ def _parts(mask: NDArray[np.bool_]) -> NDArray[Any]:
     areas[0] = 0
     is_kept = areas > _MIN_SPECK_SHARE * areas.max()
     return (np.cumsum(is_kept) * is_kept)[parts]
-
-
-def _read_labels(path: Path, shape: Sequence[int]) -> NDArray[Any]:
-    """A label per pixel, or a bool mask if the picture is in two tones."""
-    with opened_picture(path) as image:
-        if image.size != (shape[1], shape[0]):
-            raise InputError(
-                f"{path} is {image.width} x {image.height}, but the picture is "
-                f"{shape[1]} x {shape[0]}. Save the mask at the picture's size."
-            )
-        values = _pixel_values(image)
-    if values.dtype.kind == "f" or _has_soft_edges(values):
-        return values > values.max() / 2
-    is_two_tone = values.max() >= 255 and np.isin(values, [0, values.max()]).all()
-    return values > 0 if is_two_tone else values
-
-
-def _pixel_values(image: Image.Image) -> NDArray[Any]:
-    if image.mode in ("L", "F") or image.mode.startswith("I"):
-        return np.asarray(image)
-    colours = np.asarray(image.convert("RGBA")).astype(np.int32)
-    red, green, blue, alpha = np.moveaxis(colours, 2, 0)
-    if alpha.min() < 128 <= alpha.max():
-        painted = np.where(alpha < 128, 0, 1 + (red << 16 | green << 8 | blue))
-        # A few colours on a clear layer are labels. Many are a cut-out of the photo.
-        is_labels = len(np.unique(painted)) > 2 and not _has_soft_edges(painted)
-        return painted if is_labels else (alpha >= 128) * 255
-    if (red == green).all() and (green == blue).all():
-        return red
-    if image.mode == "P" and not colours[np.asarray(image) == 0, :3].any():
-        return np.asarray(image)
-    packed = red << 16 | green << 8 | blue
-    if _has_soft_edges(packed):
-        raise InputError(
-            "The label picture has blended colours, as a photo or a JPEG has. Paint each object "
-            "in one flat colour on black, and save it as PNG."
-        )
-    return packed
-
-
-def _has_soft_edges(values: NDArray[Any]) -> bool:
-    """Whether most values fill no patch, as those from anti-aliasing and JPEG ringing do not."""
-    corner = values[1:, 1:]
-    is_flat = (
-        (corner == values[:-1, 1:]) & (corner == values[1:, :-1]) & (corner == values[:-1, :-1])
-    )
-    return len(np.unique(corner[is_flat])) < _MAX_SOFT_SHARE * len(np.unique(values))

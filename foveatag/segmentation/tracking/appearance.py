@@ -37,10 +37,10 @@ class Appearance:
         self._latest = self._cut(frame, motion)
         red, green, blue = cv2.split(cv2.absdiff(self._latest, self._remembered))
         self._matching = self._mask & (np.maximum(np.maximum(red, green), blue) < _SAME_COLOUR)
-        share = np.count_nonzero(self._matching) / np.count_nonzero(self._mask)
+        share = float(np.count_nonzero(self._matching) / np.count_nonzero(self._mask))
         if share < 0.5 and self._correlation() > _SAME_PATTERN:
             self._matching, share = self._mask, 1.0
-        return float(share)
+        return share
 
     def learn(self) -> None:
         """Move the memory towards the view that `share_in_view` last judged."""

@@ -99,9 +99,10 @@ def _fit(starts: FloatArray, ends: FloatArray) -> FloatArray | None:
     """Shift, turn and zoom by majority, then as much stretch as the agreeing points insist on."""
     if len(starts) < _MIN_POINTS:
         return None
-    rigid, votes = cv2.estimateAffinePartial2D(starts, ends, ransacReprojThreshold=_TOLERANCE)
-    if rigid is None or votes.sum() < _MIN_POINTS:
+    fitted, votes = cv2.estimateAffinePartial2D(starts, ends, ransacReprojThreshold=_TOLERANCE)
+    if fitted is None or votes.sum() < _MIN_POINTS:
         return None
+    rigid = np.asarray(fitted, float)
     starts, ends = starts[votes.ravel() > 0], ends[votes.ravel() > 0]
     center = starts.mean(axis=0)
     offsets, misses = starts - center, ends - moved_points(rigid, starts)

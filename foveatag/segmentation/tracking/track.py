@@ -51,6 +51,8 @@ class Track:
         self.seen_at = frame.time
         self.n_detections, self.n_misses = 1, 0
         self._velocity: FloatArray = np.zeros(2)
+        self._shown: SceneObject | None
+        self._shown_motion: FloatArray
         self._take_shape(item, frame, self.motion)
 
     @property
@@ -115,7 +117,7 @@ class Track:
         self._before_shape = np.linalg.inv(motion)
         self._appearance = Appearance(item, frame)
         self._shown_motion = self.motion
-        self._shown: SceneObject | None = None
+        self._shown = None
 
     def _since_shape(self, motion: FloatArray) -> FloatArray:
         return motion @ self._before_shape

@@ -146,7 +146,7 @@ class Tracker:
         then, now = run.frames[0], run.frames[-1]
         matches = run.matches(self._tracks)
         for track in run.motions:
-            track.n_misses += 1
+            track.n_misses += track.visible
         for item, match in matches:
             if match:
                 match.correct(item, then, run.motions[match], now)
@@ -164,7 +164,7 @@ class Tracker:
     def _is_lost(self, track: Track, time: float) -> bool:
         # The more often an object was detected, the less likely it was a false alarm.
         patience = min(_MIN_MISSES + 2 * track.n_detections, _MAX_MISSES)
-        is_disowned = track.n_misses > patience and not track.is_given and track.visible
+        is_disowned = track.n_misses > patience and not track.is_given
         return is_disowned or time - track.seen_at > self.max_hidden_seconds
 
     def _has_free_tag(self, time: float) -> bool:
