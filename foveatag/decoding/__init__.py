@@ -3,6 +3,7 @@
 from foveatag.decoding.body import detect_heartbeats
 from foveatag.decoding.codes import AdaptiveCodeDecoder, CodeDecoder
 from foveatag.decoding.evidence import Evidence, EvidenceStream, Selection
+from foveatag.decoding.expressions import ExpressionClassifier
 from foveatag.decoding.focus import FocusTracker
 from foveatag.decoding.frequencies import FrequencyDecoder
 from foveatag.decoding.models import Model, load_model
@@ -12,6 +13,7 @@ __all__ = [
     "CodeDecoder",
     "Evidence",
     "EvidenceStream",
+    "ExpressionClassifier",
     "FocusTracker",
     "FrequencyDecoder",
     "Model",
