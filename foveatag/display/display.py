@@ -134,6 +134,10 @@ class Display:
         self.screen.flip()
 
 
+def will_open_window(*, headless: bool) -> bool:
+    return not headless and has_screen()
+
+
 def open_display(
     size: tuple[int, int] = DEFAULT_SIZE,
     *,
@@ -149,7 +153,7 @@ def open_display(
     """
     if not all(16 <= side <= MAX_SIDE for side in size):
         raise InputError(f"A display's sides must be 16 to {MAX_SIDE} pixels, not {size}.")
-    if not headless and has_screen():
+    if will_open_window(headless=headless):
         return Display(Window(size, fullscreen=fullscreen, opengl=opengl), clock or SystemClock())
     if not headless:
         warnings.warn("There is no screen, so this runs headless.", FoveatagWarning, stacklevel=2)

@@ -1,0 +1,32 @@
+"""Options of the commands that run the loop."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Sources = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--source",
+        help="lsl, lsl:NAME, brainflow:BOARD, serial:PORT, a file, simulated or simulated-body. "
+        "Repeat it for several.",
+    ),
+]
+Network = Annotated[bool, typer.Option("--network", help="Let LSL look beyond this machine.")]
+Fullscreen = Annotated[bool, typer.Option("--fullscreen", help="Fill the screen.")]
+ModelFiles = Annotated[
+    list[Path] | None,
+    typer.Option("--decoder", help="A saved model, of attention or of expressions. May repeat."),
+]
+RulesFile = Annotated[
+    Path | None, typer.Option("--rules", help="A TOML file of rules and outputs.")
+]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Print actions, and send nothing.")]
+ErrorRate = Annotated[float, typer.Option(help="The share of selections that may be wrong.")]
+Seconds = Annotated[float | None, typer.Option(min=0, help="Stop after so long.")]
+RecordTo = Annotated[Path | None, typer.Option("--record", help="Record to this new folder.")]
+AllowFlashing = Annotated[
+    bool,
+    typer.Option("--allow-flashing", help="Show stimuli over the flash thresholds on a screen."),
+]

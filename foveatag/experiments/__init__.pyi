@@ -1,0 +1,17 @@
+from .calibration import Calibration as Calibration
+from .calibration import calibrate as calibrate
+from .cued_trials import TrialResult as TrialResult
+from .cued_trials import TrialScorer as TrialScorer
+from .cued_trials import present_trial as present_trial
+from .loop import Loop as Loop
+from .loop import LoopSettings as LoopSettings
+from .loop import Outcome as Outcome
+from .loop import replay as replay
+from .rig import Rig as Rig
+from .rig import open_rig as open_rig
+from .scene import Scene as Scene
+from .scene import gaze_point as gaze_point
+from .scene import make_scene as make_scene
+from .simulated_body import Act as Act
+from .simulated_body import SimulatedBody as SimulatedBody
+from .simulated_viewer import SimulatedViewer as SimulatedViewer

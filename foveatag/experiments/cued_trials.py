@@ -1,0 +1,100 @@
+"""Cued trials: presenting one, and scoring them from the loop's outcomes, live or replayed."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from foveatag.arrays import FloatArray
+from foveatag.decoding import Evidence
+from foveatag.events import Event
+from foveatag.experiments.loop import Loop, Outcome, markers
+
+
+def present_trial(
+    loop: Loop, tag: int, *, seconds: float, cue_seconds: float = 1.0, stop_early: bool = True
+) -> Event | None:
+    """Cue a tag, then flicker until a tag is triggered or time is up. Returns that event."""
+    loop.cue(tag)
+    loop.wait(cue_seconds)
+    loop.flicker()
+    onset, triggered = loop.rig.clock.now(), None
+    for event in loop.events(seconds):
+        if triggered is None and event.kind == "triggered" and event.time > onset:
+            triggered = event
+            if stop_early:
+                break
+    loop.rest()
+    return triggered
+
+
+@dataclass(eq=False)
+class TrialResult:
+    """A trial's first triggered tag, or else the likeliest at its end, and the seconds it took.
+
+    `chosen` is None where nothing was decoded.
+    """
+
+    cued: int
+    name: str | None
+    start: float
+    chosen: int | None = None
+    seconds: float | None = None
+    triggered: bool = False
+    evidence: list[Evidence] = field(default_factory=list, repr=False)
+
+    @property
+    def correct(self) -> bool:
+        return self.chosen == self.cued
+
+    def course(self) -> tuple[FloatArray, FloatArray]:
+        """Seconds into the trial `(n,)`, and each tag's probability then `(n, n_tags)`."""
+        times = np.array([each.time - self.start for each in self.evidence])
+        return times, np.array([each.probabilities for each in self.evidence])
+
+
+class TrialScorer:
+    """A listener that scores one wearer's cued trials. `trials` holds those that have ended."""
+
+    def __init__(self, user: str | None = None) -> None:
+        self.trials: list[TrialResult] = []
+        self._user = user
+        self._current: TrialResult | None = None
+
+    def __call__(self, outcome: Outcome) -> None:
+        for marker in outcome.step.markers:
+            if marker.kind in (markers.CUE_START, markers.CUE_STOP) and self._current is not None:
+                self.trials.append(self._current)
+                self._current = None
+            if marker.kind == markers.CUE_START and marker.tag is not None:
+                self._current = TrialResult(marker.tag, marker.name, marker.time)
+        if self._current is not None and not self._current.triggered:
+            self._follow(self._current, outcome)
+
+    def _follow(self, trial: TrialResult, outcome: Outcome) -> None:
+        evidence = outcome.evidence.get(self._user)
+        if evidence is None or evidence.time <= trial.start:
+            return
+        if np.isfinite(evidence.probabilities).any():
+            trial.evidence.append(evidence)
+            trial.chosen = int(np.nanargmax(evidence.probabilities))
+            trial.seconds = evidence.time - trial.start
+            trial.triggered = any(
+                event.kind == "triggered" and event.user == self._user for event in outcome.events
+            )
+
+
+def accuracy(trials: list[TrialResult]) -> float | None:
+    """The share right among the trials that were decoded."""
+    decoded = [trial.correct for trial in trials if trial.chosen is not None]
+    return float(np.mean(decoded)) if decoded else None
+
+
+def mean_seconds(trials: list[TrialResult]) -> float | None:
+    taken = [trial.seconds for trial in trials if trial.seconds is not None]
+    return float(np.mean(taken)) if taken else None
+
+
+def shuffled_cues(tags: list[int], n_trials: int, rng: np.random.Generator) -> list[int]:
+    """Each tag once before any comes again."""
+    rounds = [rng.permutation(tags) for _ in range(-(-n_trials // len(tags)))]
+    return [int(tag) for order in rounds for tag in order][:n_trials]

@@ -1,0 +1,37 @@
+"""One wearer's focus, from EEG and the frames shown."""
+
+from foveatag.decoding import Evidence, EvidenceStream, FocusTracker, Model
+from foveatag.events import Event
+from foveatag.frames import FrameLog
+from foveatag.streams import Samples
+
+
+class Attention:
+    """Left alone, a viewer may attend no tag. During a cue, they attend one.
+
+    Each case has its own evidence. The cue's tag is never consulted.
+    """
+
+    def __init__(self, model: Model, rows: list[int], n_tags: int, *, error_rate: float) -> None:
+        self._model, self._rows, self._n_tags = model, rows, n_tags
+        self._free: EvidenceStream = model.decoder.stream(n_tags, idle=True)
+        self._cued: EvidenceStream | None = None
+        self._is_cued = False
+        self.focus = FocusTracker(error_rate=error_rate)
+
+    def start_afresh(self, time: float, *, cued: bool | None = None) -> list[Event]:
+        """Forget the evidence so far, and release any tag. `cued=None` stays as it is."""
+        self._is_cued = self._is_cued if cued is None else cued
+        if self._is_cued and self._cued is None:
+            self._cued = self._model.decoder.stream(self._n_tags, idle=False)
+        for stream in filter(None, (self._free, self._cued)):
+            stream.reset(time)
+        return self.focus.release(time)
+
+    def update(self, samples: Samples, frames: FrameLog) -> tuple[Evidence | None, list[Event]]:
+        eeg = samples.pick(self._rows)
+        # Both run all the time, so that their filters and noise models are warm when needed.
+        free = self._free.update(eeg, frames)
+        cued = None if self._cued is None else self._cued.update(eeg, frames)
+        evidence = cued if self._is_cued else free
+        return evidence, [] if evidence is None else self.focus.update(evidence)

@@ -1,0 +1,236 @@
+"""The loop as a program sees it: show something, let it flicker, and hear what comes of it."""
+
+import math
+from collections import deque
+from collections.abc import Callable, Container, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+from foveatag.clock import VirtualClock
+from foveatag.control import Dispatcher
+from foveatag.control.outputs.choices import OutputLike
+from foveatag.decoding import Model
+from foveatag.errors import InputError
+from foveatag.events import Action, Event
+from foveatag.experiments.loop import markers
+from foveatag.experiments.loop.backstage import Backstage, tell
+from foveatag.experiments.loop.outcome import Outcome
+from foveatag.experiments.loop.pace import (
+    TURN_SECONDS,
+    TurnsBetweenFrames,
+    TurnsOnAThread,
+    gentle_interrupts,
+)
+from foveatag.experiments.loop.settings import LoopSettings
+from foveatag.experiments.loop.stage import Stage
+from foveatag.experiments.rig import Rig
+from foveatag.experiments.scene import Scene
+from foveatag.frames import FrameLog
+from foveatag.stimulus import CodeSchedule, Layers
+
+Result = TypeVar("Result")
+
+_MOST_UNREAD_OUTCOMES = 3000
+
+
+class Loop:
+    """Runs a rig. Use it in a `with` block, on the main thread.
+
+    Frames are drawn while a program iterates over `events`, `actions` or `outcomes`, or waits.
+    The body of such a `for` runs between two flips, so slow work belongs in `work` or an output.
+    `outputs` adds functions or open outputs, by name, to those of the rules.
+    """
+
+    def __init__(
+        self,
+        rig: Rig,
+        scene: Scene | None = None,
+        *,
+        n_tags: int = 0,
+        settings: LoopSettings | None = None,
+        outputs: Mapping[str, OutputLike] | None = None,
+        dry_run: bool = False,
+        allow_flashing: bool = False,
+    ) -> None:
+        self.rig, self.settings = rig, settings or LoopSettings()
+        self.n_tags = max(n_tags, scene.schedule.n_tags if scene else 0)
+        self.stopped = False
+        """True after `stop`, Esc or Ctrl+C, or once every source has ended."""
+        self.show_feedback = True
+        self._unread: deque[Outcome] = deque(maxlen=_MOST_UNREAD_OUTCOMES)
+        self._models: list[Model] = []
+        self._stage: Stage | None = None
+        with ExitStack() as closing:
+            all_outputs = {**self.settings.rules.outputs, **(outputs or {})}
+            self.dispatcher = Dispatcher(all_outputs, dry_run=dry_run)
+            closing.callback(lambda: tell(self.dispatcher.take_notices()))
+            closing.callback(self.dispatcher.close)
+            self._backstage = Backstage(rig, self.n_tags, self.settings, self.dispatcher)
+            closing.callback(self._backstage.stop_recording)
+            if rig.display is not None:
+                post = self._backstage.post
+                self._stage = Stage(
+                    rig.display, rig.viewers, self.n_tags, post, allow_flashing=allow_flashing
+                )
+            if scene is not None:
+                self.show(scene)
+            self._closing = closing.pop_all()
+        self._virtual = isinstance(rig.clock, VirtualClock)
+        self._turns = (
+            TurnsBetweenFrames(self._turn, rig.clock)
+            if self._virtual
+            else TurnsOnAThread(self._turn)
+        )
+
+    def __enter__(self) -> Self:
+        self._closing.enter_context(gentle_interrupts(self.stop))
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        """End the run and save it. The rig stays open."""
+        with self._closing:
+            if self._stage is not None:
+                self._stage.rest()
+            self._turns.stop()
+
+    # What is shown
+
+    @property
+    def stage(self) -> Stage:
+        """The display's side of the loop: its `scene`, the user's `input`, and extra `marks`."""
+        if self._stage is None:
+            raise InputError("This loop has no display. Open its rig with a size.")
+        return self._stage
+
+    def show(self, scene: Scene) -> None:
+        """Show another scene, at rest."""
+        self.stage.set_scene(scene)
+
+    def update(self, layers: Layers) -> None:
+        """Swap the pixels at the next frame while the codes run on. Any thread may call this."""
+        self.stage.upcoming = layers
+
+    def cue(self, tag: int | str | None) -> None:
+        """Ask the viewer to look at a tag. The next `flicker` is then a trial, until `rest`."""
+        self.stage.cue(tag)
+
+    def flicker(self) -> None:
+        """Start the codes. On a real screen, the flash check and the notice come first."""
+        scene = self.stage.scene
+        if scene is not None and isinstance(scene.schedule, CodeSchedule):
+            for model in self._models:
+                model.check_bit_rate(scene.schedule.bit_rate)
+        if not self.stopped:
+            self.stage.flicker()
+
+    def rest(self) -> None:
+        """Stop the codes, and take any cue away."""
+        self.stage.rest()
+
+    # What is decided and kept. Any thread may call these.
+
+    def use(self, model: Model, *, user: str | None = None) -> None:
+        """Decode attention or expressions with this model from now on."""
+        self._backstage.use(model, user)
+        self._models = [model] if hasattr(model.decoder, "stream") else self._models
+
+    def mark(
+        self,
+        kind: str,
+        name: str | None = None,
+        value: float | None = None,
+        *,
+        user: str | None = None,
+    ) -> None:
+        """Add a marker, now. Kind "reading" tells the rules that `name` has `value`."""
+        self._backstage.post(Event(self.rig.clock.now(), kind, name, value, user=user))
+
+    def listen(self, listener: Callable[[Outcome], None]) -> Callable[[], None]:
+        """Have `listener` called with every outcome, off the render thread. Returns its undoing."""
+        backstage = self._backstage
+        backstage.listeners += (listener,)
+
+        def stop_listening() -> None:
+            backstage.listeners = tuple(each for each in backstage.listeners if each != listener)
+
+        return stop_listening
+
+    def record(self, folder: str | Path, details: Mapping[str, Any] | None = None) -> None:
+        """Record to a new folder, with `details` such as seeds. Focus and baselines start anew."""
+        self._backstage.start_recording(folder, details or {})
+
+    def stop_recording(self) -> None:
+        self._backstage.stop_recording()
+
+    @property
+    def recording_folder(self) -> Path | None:
+        recorder = self._backstage.recorder
+        return None if recorder is None else recorder.folder
+
+    def stop(self) -> None:
+        self.stopped = True
+
+    # Letting time pass
+
+    def outcomes(self, seconds: float = math.inf) -> Iterator[Outcome]:
+        """Run for so long, or until stopped, and yield what comes of each turn."""
+        end = self.rig.clock.now() + seconds - 1e-6
+        while not self.stopped and self.rig.clock.now() < end:
+            self._pass_a_frame()
+            while self._unread:
+                yield self._unread.popleft()
+
+    def events(self, seconds: float = math.inf) -> Iterator[Event]:
+        """Run, and yield what is found in the signals: focus events, blinks and so on."""
+        return (event for outcome in self.outcomes(seconds) for event in outcome.events)
+
+    def actions(self, seconds: float = math.inf) -> Iterator[Action]:
+        """Run, and yield the actions that the rules fire."""
+        return (action for outcome in self.outcomes(seconds) for action in outcome.actions)
+
+    def wait(self, seconds: float) -> None:
+        for _ in self.outcomes(seconds):
+            pass
+
+    def wait_for_key(self, keys: Container[str], seconds: float = math.inf) -> str | None:
+        """Run until one of these keys is pressed, and return it."""
+        for outcome in self.outcomes(seconds):
+            for marker in outcome.step.markers:
+                if marker.kind == markers.KEY and str(marker.name) in keys:
+                    return marker.name
+        return None
+
+    def work(self, job: Callable[[], Result]) -> Result:
+        """Do something slow, such as fitting, while the frames and the samples keep coming."""
+        if self._virtual:
+            return job()
+        with ThreadPoolExecutor(1) as helper:
+            doing = helper.submit(job)
+            while not doing.done() and not self.stopped:
+                self._pass_a_frame()
+            return doing.result()
+
+    def _pass_a_frame(self) -> None:
+        if self._stage is None:
+            self.rig.clock.sleep_until(self.rig.clock.now() + TURN_SECONDS)
+        else:
+            self._stage.present_frame()
+            self.stopped |= self._stage.input.quit
+        self._turns.tend()
+
+    def _turn(self) -> None:
+        stage = self._stage
+        outcome = self._backstage.turn(
+            stage.take_frames if stage else lambda: FrameLog.empty(self.n_tags)
+        )
+        if stage is not None:
+            confidence, focused = self._backstage.feedback()
+            stage.feedback = (
+                (confidence, focused) if self.show_feedback else (0 * confidence, set())
+            )
+        self._unread.append(outcome)
+        ended = [getattr(source, "finished", False) for source in self.rig.sources]
+        if self.dispatcher.quit_requested or (ended and all(ended)):
+            self.stop()

@@ -1,0 +1,62 @@
+"""Which processors run on which stream."""
+
+from collections.abc import Sequence
+
+from foveatag.control import OnLook, UnitySettings, UnitySummary
+from foveatag.decoding.body import BodySettings, BodySignals, suitable_processors
+from foveatag.decoding.expressions import FaceMovements
+from foveatag.errors import InputError
+from foveatag.experiments.loop.settings import LoopSettings
+from foveatag.experiments.loop.stream_reader import Processor
+from foveatag.streams import StreamInfo
+
+_GATES_WITHOUT_BODY = {"confidence", "dwell", "quality", "cooldown", "claim", "holder"}
+
+
+def assign_processors(
+    streams: Sequence[StreamInfo], settings: LoopSettings
+) -> dict[str, list[Processor]]:
+    """The processors of each stream, by its name.
+
+    A wearer's reading must have one origin, so a processor goes to the one of their streams that
+    offers it the most kinds of signal.
+    """
+    assigned: dict[str, list[Processor]] = {info.name: [] for info in streams}
+    body = settings.body or (BodySettings() if _rules_read_the_body(settings) else None)
+    for user in {settings.users.get(info.name) for info in streams}:
+        own = [info for info in streams if settings.users.get(info.name) == user]
+        own.sort(key=lambda info: -len({channel.type for channel in info.channels}))
+        if body is not None:
+            _assign_body(own, body, assigned)
+        if any(isinstance(output, UnitySettings) for output in settings.rules.outputs.values()):
+            assigned[own[0].name].append(UnitySummary(own[0]))
+    return assigned
+
+
+def _assign_body(
+    streams: list[StreamInfo], body: BodySettings, assigned: dict[str, list[Processor]]
+) -> None:
+    waiting = body.processors
+    if waiting is None:
+        waiting = tuple({p.type: p for info in streams for p in suitable_processors(info)}.values())
+    for info in streams:
+        if suited := [processor for processor in waiting if processor.rows(info)]:
+            assigned[info.name].append(BodySignals(info, suited, front_end=body.front_end))
+            waiting = tuple(processor for processor in waiting if processor not in suited)
+    for processor in waiting:
+        names = ", ".join(repr(info.name) for info in streams)
+        raise InputError(
+            f"The processor {processor.type!r} needs {processor.needs}, which {names} cannot give. "
+            "Add such a source, or correct the channel types."
+        )
+    for info in streams:
+        if FaceMovements.suits(info):
+            assigned[info.name].append(FaceMovements(info))
+            break
+
+
+def _rules_read_the_body(settings: LoopSettings) -> bool:
+    return any(
+        not isinstance(rule.on, OnLook) or {gate.type for gate in rule.gates} - _GATES_WITHOUT_BODY
+        for rule in settings.rules.rules
+    ) or any(isinstance(output, UnitySettings) for output in settings.rules.outputs.values())

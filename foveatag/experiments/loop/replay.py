@@ -1,0 +1,51 @@
+"""A recorded run, decided again."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import PurePath
+
+from foveatag.acquisition import Recording
+from foveatag.decoding import Model, load_model
+from foveatag.errors import InputError
+from foveatag.events import Event
+from foveatag.experiments.loop import markers
+from foveatag.experiments.loop.interpreter import Interpreter
+from foveatag.experiments.loop.outcome import Outcome
+from foveatag.experiments.loop.settings import LoopSettings
+from foveatag.experiments.loop.stream_reader import reads_expressions
+
+_STAND_IN = "the model given for the replay"
+
+
+def replay(
+    recording: Recording, *, model: Model | None = None, settings: LoopSettings | None = None
+) -> Iterator[Outcome]:
+    """The outcomes of the live run, exactly, or those of another `model` or other `settings`.
+
+    Nothing is sent to any output. Another model decodes every wearer from the start.
+    """
+
+    def find_model(name: str) -> Model:
+        if model is not None and name == _STAND_IN:
+            return model
+        if PurePath(name).name != name:
+            raise InputError(f"The recording names a model outside its folder: {name!r}.")
+        return load_model(recording.folder / name)
+
+    def is_replaced(marker: Event) -> bool:
+        if model is None or marker.kind != markers.MODEL:
+            return False
+        return reads_expressions(find_model(str(marker.name))) == reads_expressions(model)
+
+    settings = settings or recorded_settings(recording)
+    interpreter = Interpreter(recording.streams, recording.n_tags, settings, find_model)
+    users = [] if model is None else list(dict.fromkeys(r.user for r in interpreter.readers))
+    for step in recording.steps():
+        opening = [Event(step.time, markers.MODEL, _STAND_IN, user=user) for user in users]
+        kept = [marker for marker in step.markers if not is_replaced(marker)]
+        yield interpreter.advance(replace(step, markers=(*opening, *kept)))
+        users = []
+
+
+def recorded_settings(recording: Recording) -> LoopSettings:
+    return LoopSettings(**recording.settings.get("loop", {}))

@@ -1,0 +1,122 @@
+"""A picture made selectable: its layers, and the codes that they follow."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from foveatag.arrays import FloatArray, Picture
+from foveatag.display import box_of
+from foveatag.errors import InputError, unknown_name
+from foveatag.segmentation import Segmenter, find_objects, read_picture
+from foveatag.stimulus import (
+    CodeSchedule,
+    Layers,
+    Schedule,
+    StimulusStyle,
+    TagLayer,
+    ViewingGeometry,
+    assign_codes,
+    build_layers,
+    make_codes,
+    place_shapes,
+)
+from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
+from foveatag.stimulus.style import DEFAULT_STYLE
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """What the loop shows. Tag `i` of the `layers` follows level `i` of the `schedule`."""
+
+    layers: Layers
+    schedule: Schedule
+    geometry: ViewingGeometry = DEFAULT_GEOMETRY
+
+    def __post_init__(self) -> None:
+        for layer in self.layers.tags:
+            if not 0 <= layer.tag < self.schedule.n_tags:
+                raise InputError(
+                    f"{layer.name!r} is tag {layer.tag}, but the schedule has only "
+                    f"{self.schedule.n_tags} tags. Make a code for every tag."
+                )
+
+    @property
+    def names(self) -> dict[int, str]:
+        return {layer.tag: layer.name for layer in self.layers.tags}
+
+    def layer(self, tag: int | str) -> TagLayer:
+        """The layer with this number or name."""
+        for layer in self.layers.tags:
+            if tag in (layer.tag, layer.name):
+                return layer
+        raise unknown_name("tag", tag, self.names.values())
+
+
+def make_scene(
+    picture: Picture | str | Path,
+    size: tuple[int, int] | None = None,
+    *,
+    segmenter: Segmenter | None = None,
+    max_objects: int = 12,
+    codes: FloatArray | None = None,
+    bit_rate: float = 60.0,
+    geometry: ViewingGeometry = DEFAULT_GEOMETRY,
+    style: StimulusStyle = DEFAULT_STYLE,
+    seed: int = 0,
+) -> Scene:
+    """Fit a picture into `size`, find its objects, and give each a code.
+
+    Given `codes (n_tags, n_bits)`, tag `i` follows row `i`, and the rows for which there is no
+    object go to shapes drawn on the picture.
+    """
+    pixels = picture if isinstance(picture, np.ndarray) else read_picture(picture)
+    pixels = pixels if size is None else fit_picture(pixels, size)
+    most = max_objects if codes is None else min(max_objects, len(codes))
+    objects = find_objects(pixels, max_objects=most, segmenter=segmenter)
+    masks, names = [found.mask for found in objects], [found.name for found in objects]
+    styles = [style] * len(objects)
+    if codes is not None:
+        shapes = place_shapes(pixels, len(codes) - len(objects), avoid=masks, geometry=geometry)
+        masks += shapes
+        names += [f"shape {number}" for number in range(1, len(shapes) + 1)]
+        styles += [style.model_copy(update={"overlay": "fill"})] * len(shapes)
+    if not masks:
+        raise InputError("No objects were found in the picture. Try another segmenter.")
+    layers = build_layers(pixels, masks, names=names, geometry=geometry, style=styles, seed=seed)
+    if codes is None:
+        codes = codes_for(layers.tags, bit_rate=bit_rate, seed=seed)
+    return Scene(layers, CodeSchedule(codes, bit_rate), geometry)
+
+
+def codes_for(
+    tags: Sequence[TagLayer],
+    *,
+    family: str = "modulated_gold",
+    bit_rate: float = 60.0,
+    seed: int = 0,
+) -> FloatArray:
+    """A code for each of these tags, such that neighbours are unlike."""
+    codes = make_codes(family, len(tags), bit_rate=bit_rate, seed=seed)
+    return codes[assign_codes(codes, [box_of(tag).center for tag in tags], bit_rate=bit_rate)]
+
+
+def fit_picture(picture: Picture, size: tuple[int, int]) -> Picture:
+    """Scale a picture, keeping its shape, to the largest that fits this width and height."""
+    height, width = picture.shape[:2]
+    scale = min(size[0] / width, size[1] / height)
+    if scale == 1:
+        return picture
+    fitted = (max(1, round(width * scale)), max(1, round(height * scale)))
+    interpolation = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
+    return np.asarray(cv2.resize(picture, fitted, interpolation=interpolation), np.uint8)
+
+
+def gaze_point(layer: TagLayer) -> tuple[float, float]:
+    """Where one looks to look at a tag: deep inside it, which a ring's centre is not."""
+    depth = cv2.distanceTransform(np.pad(layer.mask, 1).astype(np.uint8), cv2.DIST_L2, 3)
+    rows, columns = np.nonzero(depth >= 0.9 * depth.max())
+    nearest = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
+    return layer.left + float(columns[nearest]) - 1, layer.top + float(rows[nearest]) - 1
