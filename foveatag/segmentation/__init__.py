@@ -1,12 +1,13 @@
 """Find objects in pictures and follow them through video."""
 
+from foveatag.boxes import Box
 from foveatag.segmentation.drawing import draw_objects
 from foveatag.segmentation.media.camera import Camera
 from foveatag.segmentation.media.frames import Video, VideoFrame
 from foveatag.segmentation.media.pictures import read_picture, write_picture
 from foveatag.segmentation.media.video import open_video
 from foveatag.segmentation.media.writer import VideoWriter
-from foveatag.segmentation.objects import Box, SceneObject, label_picture
+from foveatag.segmentation.objects import SceneObject, label_picture
 from foveatag.segmentation.pose import Intrinsics, Pose
 from foveatag.segmentation.results import save_objects
 from foveatag.segmentation.segmenters.choices import build_segmenter

@@ -2,76 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self, TypeVar
+from typing import Self, TypeVar
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
 from foveatag.arrays import Mask
+from foveatag.boxes import Box
 from foveatag.errors import InputError
 from foveatag.segmentation.pose import Pose
 
 MAX_OBJECTS = 1000
-
-
-class Box(NamedTuple):
-    """A rectangle in whole pixels, counted from the picture's top left corner."""
-
-    left: int
-    top: int
-    width: int
-    height: int
-
-    @property
-    def right(self) -> int:
-        """The first column past the box."""
-        return self.left + self.width
-
-    @property
-    def bottom(self) -> int:
-        """The first row past the box."""
-        return self.top + self.height
-
-    @property
-    def area(self) -> int:
-        return self.width * self.height
-
-    @property
-    def center(self) -> tuple[float, float]:
-        return self.left + self.width / 2, self.top + self.height / 2
-
-    @property
-    def region(self) -> tuple[slice, slice]:
-        """Rows and columns, as in `picture[box.region]`."""
-        return slice(self.top, self.bottom), slice(self.left, self.right)
-
-    @classmethod
-    def from_edges(cls, left: float, top: float, right: float, bottom: float) -> "Box":
-        left, top, right, bottom = (round(float(edge)) for edge in (left, top, right, bottom))
-        return cls(left, top, max(0, right - left), max(0, bottom - top))
-
-    def intersect(self, other: "Box") -> "Box":
-        left, top = max(self.left, other.left), max(self.top, other.top)
-        right, bottom = min(self.right, other.right), min(self.bottom, other.bottom)
-        return Box(left, top, max(0, right - left), max(0, bottom - top))
-
-    def clipped(self, shape: Sequence[int]) -> "Box":
-        """The part that lies in a picture of this shape."""
-        return self.intersect(Box(0, 0, shape[1], shape[0]))
-
-    def grown(self, margin: int) -> "Box":
-        left, top, width, height = self
-        return Box(left - margin, top - margin, width + 2 * margin, height + 2 * margin)
-
-    def relative_to(self, other: "Box") -> "Box":
-        """The same box, counted from the corner of `other`."""
-        return self._replace(left=self.left - other.left, top=self.top - other.top)
-
-    def iou(self, other: "Box") -> float:
-        """Shared area over joint area."""
-        shared = self.intersect(other).area
-        return shared / max(1, self.area + other.area - shared)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -125,7 +67,7 @@ class SceneObject:
         tight = _bounds(mask)
         if not tight.area:
             return None
-        box = tight._replace(left=window.left + tight.left, top=window.top + tight.top)
+        box = tight.moved(window.left, window.top)
         return replace(self, box=box, box_mask=mask[tight.region])
 
     @staticmethod

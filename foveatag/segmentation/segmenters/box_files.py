@@ -106,11 +106,22 @@ def _rows(text: str, separator: str) -> list[tuple[str, list[str]]]:
 
 
 def _under_header(header: list[str], rows: list[tuple[str, list[str]]]) -> Iterator[_Entry]:
+    numeric = [column for column, title in enumerate(header) if _field(title) not in (None, "name")]
+    _check_decimal_marks([cells[at] for _, cells in rows for at in numeric if at < len(cells)])
     for place, cells in rows:
+        if cells is rows[-1][1] and cells[0].lower() in ("total", "sum"):
+            raise ValueError(f"{place[2:]} looks like a spreadsheet's total; delete or rename it")
         if any(cells[len(header) :]):
             raise ValueError(f"{place[2:]} has {len(cells)} cells, the header {len(header)}")
         if cells != header:
             yield place, _known_fields(list(zip(header, cells, strict=False)))
+
+
+def _check_decimal_marks(numbers: list[str]) -> None:
+    if any("," in number for number in numbers):
+        for number in numbers:
+            if _MAYBE_THOUSANDS.fullmatch(number.replace(".", ",")):
+                raise ValueError(f"the mark in {number!r} could be for thousands or decimals")
 
 
 def _without_header(cells: list[str]) -> dict[str, Any]:

@@ -8,9 +8,10 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
+from foveatag.boxes import Box
 from foveatag.errors import InputError, unknown_name
 from foveatag.segmentation.media.frames import quiet_opencv
-from foveatag.segmentation.objects import Box, SceneObject
+from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.refinement import refined
 from foveatag.segmentation.segmenters.weights import COCO_CLASSES, downloaded_weights
 

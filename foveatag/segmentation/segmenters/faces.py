@@ -6,8 +6,9 @@ from skimage.data import lbp_frontal_face_cascade_filename
 from skimage.feature import Cascade
 
 from foveatag.arrays import Picture
+from foveatag.boxes import Box
 from foveatag.segmentation.media.pictures import shrunk
-from foveatag.segmentation.objects import Box, SceneObject
+from foveatag.segmentation.objects import SceneObject
 
 _WORKING_SIDE = 640
 _SMALLEST_FACE = 32  # Pixels, at the working size.

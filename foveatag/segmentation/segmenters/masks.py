@@ -6,7 +6,8 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
-from foveatag.segmentation.objects import Box, SceneObject
+from foveatag.boxes import Box
+from foveatag.segmentation.objects import SceneObject
 
 _SMOOTHING = 1.2  # In pixels of the small mask: enough to round off its staircase.
 _LEVELS = 16

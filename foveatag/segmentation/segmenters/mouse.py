@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from foveatag.arrays import Picture
-from foveatag.segmentation.objects import Box, SceneObject
+from foveatag.boxes import Box
+from foveatag.segmentation.objects import SceneObject
 
 _SMALLEST_SIDE = 8  # Anything less was meant as a click.
 

@@ -10,7 +10,8 @@ from scipy import ndimage
 from scipy.special import expit
 
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
-from foveatag.segmentation.objects import Box, SceneObject
+from foveatag.boxes import Box
+from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.masks import colour_bins, colour_shares, resized_smoothly
 
 _WORKING_AREA = 96 * 96

@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 
+from foveatag.boxes import Box
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.segmentation.media.pictures import FORMATS
 from foveatag.segmentation.media.video import pictures_in
-from foveatag.segmentation.objects import MAX_OBJECTS, Box, SceneObject, numbered, without_overlap
+from foveatag.segmentation.objects import MAX_OBJECTS, SceneObject, numbered, without_overlap
 from foveatag.segmentation.segmenters.box_files import read_boxes
 from foveatag.segmentation.segmenters.mask_files import read_labels
 

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
-from foveatag.segmentation.objects import Box
+from foveatag.boxes import Box
 
 _WORKING_SIDE = 640
 _FLOW_WINDOW = (13, 13)

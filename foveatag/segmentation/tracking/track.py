@@ -7,7 +7,8 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, Mask
-from foveatag.segmentation.objects import Box, SceneObject
+from foveatag.boxes import Box
+from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.appearance import Appearance
 from foveatag.segmentation.tracking.motion import (
     SmallFrame,

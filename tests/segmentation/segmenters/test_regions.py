@@ -53,6 +53,8 @@ def test_format_1_opens_whole():
         ("x,y,w,h\n1,2,3,4\n1,2,wide,4", "line 3: width is 'wide'"),
         ("x,y,w,h\n1,5,2,3,4", "line 2 has 5 cells"),
         ("x;y;w;h\n1;2;1,200;4", "thousands or decimals"),
+        ("x;y;w;h\n1,5;2;1.200;4", "thousands or decimals"),
+        ("name,x,y,w,h\ncup,1,2,3,4\nTotal,1,2,3,4", "line 3 looks like"),
         ("x,y,w\n1,2,3", "height is missing"),
         ("1,10,20,30,40", "need a header"),
         ("[[0.1, 0.2, 0.3, 0.4]]", "Give pixels"),
