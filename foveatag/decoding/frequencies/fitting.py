@@ -136,7 +136,7 @@ def _calibration(setup: Setup, examples: Examples, tones: ToneModel) -> Calibrat
         seconds.append(np.stack([time for _, time in found], axis=1))
         tested.append(held_back.labels)
     usual = USUAL_CALIBRATIONS[setup.method]
-    labels = np.concatenate(tested or [[REST]])
+    labels = np.concatenate([np.empty(0, int), *tested])
     if (labels == REST).all():
         return usual
     rivals = setup.frequencies != np.where(labels == REST, 0, setup.frequencies[labels])[:, None]

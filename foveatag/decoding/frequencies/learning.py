@@ -147,14 +147,15 @@ def _locked_sources(estimates: _Estimates, tones: Tones) -> ComplexArray:
 
     def kinship(delay: float, share: float, apart: FloatArray) -> ComplexArray:
         smooth = np.exp(-1j * apart * delay - (apart * _RESPONSE_WIDTH) ** 2 / 2)
-        return share * smooth + (1 - share) * identity
+        return np.asarray(share * smooth + (1 - share) * identity, complex)
 
     def misfit(choice: tuple[float, float]) -> float:
         spread = power[:2, :2] * kinship(*choice, apart[:2]) + errors[:2]
         distance = np.vdot(measured[:2, :2], np.linalg.solve(spread, measured[:2, :2])).real
         return distance + np.linalg.slogdet(spread)[1].sum()
 
-    prior = power * kinship(*min(product(_DELAYS, _SHARES), key=misfit), apart)
+    delay, share = min(product(_DELAYS, _SHARES), key=misfit)
+    prior = power * kinship(delay, share, apart)
     smoothed = prior @ np.linalg.solve(prior + errors, measured)
     return np.einsum("cs,sjkx->kjcx", axes, smoothed)
 

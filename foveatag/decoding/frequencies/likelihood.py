@@ -59,7 +59,7 @@ class Tones:
     def gains(self, taps: FloatArray) -> ComplexArray:
         """What a whitening filter does to each, `(n_tags, n_tones, n_channels, n_channels)`."""
         delays = np.exp(-2j * np.pi * self.hertz[..., np.newaxis] * np.arange(N_LAGS) / self.rate)
-        return np.tensordot(delays, taps, axes=(2, 2))
+        return np.einsum("kjl,wcl->kjwc", delays, taps, optimize=True)
 
 
 def envelope(ages: FloatArray, latency: float, rise: float) -> FloatArray:
@@ -110,7 +110,7 @@ class ToneModel:
         main = np.linalg.eigh(power)[1][:, -1]
         return main / main[np.abs(main).argmax()]
 
-    def response(self, phases: FloatArray) -> tuple[FloatArray, FloatArray] | tuple[None, None]:
+    def response(self, phases: FloatArray) -> tuple[FloatArray | None, FloatArray | None]:
         """Times from the onset, and the first tag's response at them, if it is phase-locked."""
         if not self.tones.locked:
             return None, None

@@ -21,7 +21,7 @@ _TEMPLATE_ARRAYS = ("filters", "templates", "covariance")
 
 
 def pack(fitted: Fitted) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-    fields = {"calibration": asdict(fitted.calibration), "hum": list(fitted.hum)}
+    fields: dict[str, Any] = {"calibration": asdict(fitted.calibration), "hum": list(fitted.hum)}
     fields |= {name: getattr(fitted.tones, name) for name in ("latency", "rise")}
     arrays = {name: getattr(fitted.tones, name) for name in _TONE_ARRAYS}
     if isinstance(fitted.method, TemplateMatcher):

@@ -26,7 +26,7 @@ def information_transfer_rate(accuracy: float, n_classes: int, seconds: float) -
     return max(0.0, float(nats)) / math.log(2) * 60 / seconds
 
 
-def binomial_interval(hits: int, n_trials: int, *, level: float = 0.95) -> tuple[float, float]:
+def binomial_interval(hits: float, n_trials: float, *, level: float = 0.95) -> tuple[float, float]:
     """The exact (Clopper-Pearson) confidence interval of the share `hits / n_trials`."""
     if not (0 <= hits <= n_trials and 0 < level < 1):
         raise InputError(

@@ -63,14 +63,15 @@ def _ticks(labels: Sequence[object]) -> tuple[range, list[str]]:
 def _plot_head(axes: Axes, values: FloatArray, names: Sequence[str], places: FloatArray) -> None:
     axes.add_patch(Circle((0, 0), 1.0, fill=False, color="0.5"))
     axes.plot([-0.12, 0, 0.12], [0.99, 1.13, 0.99], color="0.5", linewidth=1)
+    right, front = places.T
     size = 170 if len(names) <= 32 else 70
     dots = axes.scatter(
-        *places.T, s=size, c=values, cmap="RdBu_r", vmin=-1, vmax=1, edgecolors="0.3", zorder=2
+        right, front, s=size, c=values, cmap="RdBu_r", vmin=-1, vmax=1, edgecolors="0.3", zorder=2
     )
     if len(names) <= _MOST_TICKS:
-        for name, value, (right, front) in zip(names, values, places, strict=True):
+        for name, value, place in zip(names, values, places, strict=True):
             colour = "white" if abs(value) > 0.6 else "black"
-            axes.text(right, front, name, ha="center", va="center", fontsize=5.5, color=colour)
+            axes.annotate(name, place, ha="center", va="center", fontsize=5.5, color=colour)
     axes.set(xlim=(-1.2, 1.2), ylim=(-1.2, 1.2), aspect="equal")
     axes.set_axis_off()
     axes.figure.colorbar(dots, ax=axes, shrink=0.7, ticks=[-1, 0, 1])

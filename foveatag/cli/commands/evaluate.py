@@ -1,0 +1,81 @@
+"""`foveatag evaluate`: score decoders on trials that they were not trained on."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from foveatag.cli.options import AsJson, Seed
+from foveatag.cli.printing import print_json, print_table, print_text
+
+_DATA = "Trial files (.npz), folders of them, recordings, or a data set: thielen2021[:SUBJECT]."
+_DECODER = (
+    "auto; fbcca, trca or tdca for SSVEP; cnn, lenet or lda for expressions; or the import path "
+    "of a scikit-learn estimator. May be repeated."
+)
+_MOST_CONFUSION_LABELS = 16
+
+
+def evaluate(
+    data: Annotated[list[str], typer.Argument(help=_DATA)],
+    decoder: Annotated[list[str] | None, typer.Option(help=_DECODER, show_default="auto")] = None,
+    model: Annotated[Path | None, typer.Option(help="Test this saved model as it is.")] = None,
+    split: Annotated[str, typer.Option(help="Hold out each block, or each person.")] = "block",
+    train_block: Annotated[
+        list[str] | None, typer.Option(help="Train on this block only. May be repeated.")
+    ] = None,
+    seconds: Annotated[
+        list[float] | None, typer.Option(help="Score at this length. May be repeated.")
+    ] = None,
+    error_rate: Annotated[float, typer.Option(help="What early stopping aims for.")] = 0.05,
+    pause: Annotated[float, typer.Option(help="Seconds between selections, for bit/min.")] = 1.0,
+    learning_curve: Annotated[bool, typer.Option(help="Also train on fewer trials.")] = True,
+    jobs: Annotated[int, typer.Option(help="Processes to use; -1 for one a core.")] = 1,
+    scheduler: Annotated[str | None, typer.Option(help="Address of a Dask scheduler.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Folder for report.html, results.csv and results.json.")
+    ] = None,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+) -> None:
+    """Score decoders on blocks or people that they were not trained on."""
+    from foveatag.decoding import load_model
+    from foveatag.experiments.evaluation import evaluate_decoders, exports, load_people
+
+    saved = load_model(model) if model else None
+    people = load_people(data)
+    if out:
+        out.mkdir(parents=True, exist_ok=True)
+    evaluation = evaluate_decoders(
+        people,
+        decoder or ([] if saved else ["auto"]),
+        model=saved,
+        split=split.lower(),
+        train_blocks=train_block or (),
+        seconds=seconds or (),
+        error_rate=error_rate,
+        pause=pause,
+        learning_curve=learning_curve and (as_json or out is not None),
+        seed=seed,
+        jobs=jobs,
+        scheduler=scheduler,
+    )
+    if out:
+        from foveatag.experiments.reports.evaluation import write_evaluation_report
+
+        exports.write_json(evaluation, out / "results.json")
+        exports.write_csv(evaluation, out / "results.csv")
+        write_evaluation_report(evaluation, out / "report.html")
+    if as_json:
+        print_json(evaluation)
+        return
+
+    print_table(*exports.accuracy_table(evaluation))
+    first = evaluation.overall[0]
+    if evaluation.kind != "expressions":
+        print_text("")
+        print_table(*exports.speed_table(evaluation))
+    elif len(first.labels) <= _MOST_CONFUSION_LABELS:
+        print_text(f"\nWindows as {first.decoder} decided them, with a row for each true label:")
+        print_table(*exports.confusion_table(first))
+    print_text(f"\nReport: {out / 'report.html'}" if out else "\nAdd --out DIR for a report.")

@@ -1,0 +1,143 @@
+"""One decoder trained on some blocks or people, and tried on others: the unit of parallel work."""
+
+import threading
+import warnings
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from threadpoolctl import threadpool_limits
+
+from foveatag.acquisition.trials import Trials
+from foveatag.arrays import BoolArray, FloatArray, IntArray
+from foveatag.decoding import Model, Selection
+from foveatag.experiments.evaluation.decoders import decoder_of, is_import_path
+from foveatag.experiments.evaluation.training import cut, fit_decoder, is_rest
+
+LEARNING_SHARES = (1 / 8, 1 / 4, 1 / 2)
+
+# Warning filters and torch's seed belong to the process, and a cluster's worker may have threads.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Trials are scored at each of `seconds`, and looked at closely at `detail_seconds`."""
+
+    seconds: tuple[float, ...]
+    detail_seconds: float
+    error_rate: float
+    pause: float
+    learning_curve: bool
+    seed: int
+
+
+@dataclass(frozen=True, eq=False)
+class Fold:
+    """`train` and `test` mark trials of the `source`-th set. A saved `model` is not trained."""
+
+    decoder: str
+    person: str
+    source: int
+    train: BoolArray
+    test: BoolArray
+    model: Model | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Decisions:
+    """For each trial or window. `confidence` is NaN if the decoder gives no probabilities."""
+
+    truth: NDArray[Any]
+    decided: NDArray[Any]
+    confidence: FloatArray
+
+    @property
+    def correct(self) -> BoolArray:
+        return self.truth == self.decided
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """`at` is keyed by seconds, and `learning` by the share of the training trials used.
+
+    `stops` and `idle_stops` follow the attended trials, and `rest_stops` the rest trials.
+    """
+
+    n_trials: int
+    at: dict[float, Decisions]
+    learning: dict[float, tuple[int, Decisions]]
+    stops: list[Selection]
+    idle_stops: list[Selection]
+    rest_stops: list[Selection]
+    shapes: dict[str, FloatArray]
+    notices: list[str] = field(default_factory=list)
+
+
+def run_fold(fold: Fold, trials: Trials, plan: Plan) -> Outcome:
+    """Gives the same outcome in any process. Warnings travel back with it."""
+    with _ONE_AT_A_TIME, threadpool_limits(1), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        outcome = _run(fold, trials.pick(fold.train), trials.pick(fold.test), plan)
+    return replace(outcome, notices=[f"{fold.person}: {warning.message}" for warning in caught])
+
+
+def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:
+    attended, rest = test.pick(~is_rest(test)), test.pick(is_rest(test))
+    one_length_only = is_import_path(fold.decoder) or test.kind == "expressions"
+    decoder: Any = decoder_of(fold.model, test) if fold.model else None
+    at = {}
+    for seconds in plan.seconds:
+        if decoder is None or (one_length_only and not fold.model):
+            decoder = fit_decoder(fold.decoder, train, seconds, seed=plan.seed)
+        at[seconds] = _decide(decoder, attended, seconds)
+
+    def select(trials: Trials, *, idle: bool) -> list[Selection]:
+        if not (hasattr(decoder, "select") and len(trials.y)):
+            return []
+        longest, _ = cut(trials, plan.seconds[-1])
+        return decoder.select(longest, error_rate=plan.error_rate, idle=idle)
+
+    learning = {}
+    if plan.learning_curve and not fold.model:
+        learning = _learning_curve(fold.decoder, train, attended, plan)
+        learning[1.0] = len(train.y), at[plan.detail_seconds]
+    shapes = {
+        name: getattr(decoder, f"{name}_")
+        for name in ("pattern", "response", "response_times")
+        if getattr(decoder, f"{name}_", None) is not None
+    }
+    stops = select(attended, idle=False), select(attended, idle=True), select(rest, idle=True)
+    return Outcome(len(attended.y), at, learning, *stops, shapes)
+
+
+def _decide(decoder: Any, trials: Trials, seconds: float) -> Decisions:
+    X, truth = cut(trials, seconds)
+    decided = np.asarray(decoder.predict(X))
+    if not hasattr(decoder, "predict_proba"):
+        return Decisions(truth, decided, np.full(len(truth), np.nan))
+    return Decisions(truth, decided, decoder.predict_proba(X).max(axis=1))
+
+
+def _learning_curve(
+    name: str, train: Trials, test: Trials, plan: Plan
+) -> dict[float, tuple[int, Decisions]]:
+    order, points = _evenly_by_label(train.y), {}
+    for share in LEARNING_SHARES:
+        rows = np.sort(order[: max(1, round(share * len(order)))])
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                decoder = fit_decoder(name, train.pick(rows), plan.detail_seconds, seed=plan.seed)
+        except (ValueError, IndexError):
+            continue  # Too few trials for this decoder, so the curve starts later.
+        points[share] = len(rows), _decide(decoder, test, plan.detail_seconds)
+    return points
+
+
+def _evenly_by_label(labels: NDArray[Any]) -> IntArray:
+    """The first trial of every label, then the second of each, and so on."""
+    repeats = np.zeros(len(labels), dtype=int)
+    for label in np.unique(labels):
+        repeats[labels == label] = np.arange(np.count_nonzero(labels == label))
+    return np.argsort(repeats, kind="stable")

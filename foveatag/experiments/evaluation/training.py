@@ -1,0 +1,60 @@
+"""Fit a decoder to trials."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from foveatag.acquisition.trials import Trials
+from foveatag.arrays import BoolArray, FloatArray
+from foveatag.decoding import FrequencyDecoder, Model
+from foveatag.decoding.checks import REST
+from foveatag.decoding.expressions import cut_trials
+from foveatag.errors import InputError
+from foveatag.experiments.evaluation.decoders import Imported, is_import_path, make_decoder
+from foveatag.experiments.evaluation.people import pool
+
+WINDOW_SECONDS = 0.5
+
+
+def train_model(
+    people: Sequence[Trials], *, decoder: str = "auto", window: float | None = None, seed: int = 0
+) -> Model:
+    """One model from all these trials. Expressions are cut into windows of `window` seconds."""
+    if is_import_path(decoder):
+        raise InputError(
+            f"{decoder} could be saved only as a pickle, which foveatag never writes. "
+            f"It can be compared with `foveatag evaluate --decoder`."
+        )
+    trials = people[0] if len(people) == 1 else pool(people)
+    if window is not None and trials.kind != "expressions":
+        raise InputError(f"Only expressions are cut into windows; {trials.kind} use whole trials.")
+    seconds = min(WINDOW_SECONDS, trials.seconds) if window is None else window
+    return Model(fit_decoder(decoder, trials, seconds, seed=seed), trials.channels, trials.sfreq)
+
+
+def fit_decoder(name: str, trials: Trials, seconds: float, *, seed: int) -> Any:
+    """A decoder for trials of `seconds`. Ours learn attention from whole trials regardless."""
+    decoder = make_decoder(name, trials, seed=seed)
+    if not isinstance(decoder, FrequencyDecoder):
+        trials = trials.pick(~is_rest(trials))
+    if trials.kind != "expressions" and not isinstance(decoder, Imported):
+        return decoder.fit(trials.X, trials.y)
+    decoder.fit(*cut(trials, seconds, overlap=True))
+    return decoder.fitted if isinstance(decoder, Imported) else decoder
+
+
+def cut(
+    trials: Trials, seconds: float, *, overlap: bool = False
+) -> tuple[FloatArray, NDArray[Any]]:
+    """The first `seconds` of each trial or, for expressions, every such window; and the labels."""
+    if trials.kind != "expressions":
+        return trials.X[..., : round(seconds * trials.sfreq)], trials.y
+    hop = seconds / 2 if overlap else seconds
+    windows, origins = cut_trials(trials.X, sfreq=trials.sfreq, seconds=seconds, hop_seconds=hop)
+    return windows, trials.y[origins]
+
+
+def is_rest(trials: Trials) -> BoolArray:
+    return np.zeros(len(trials.y), bool) if trials.kind == "expressions" else trials.y == REST
