@@ -218,6 +218,8 @@ def _advice(error: str, text: str) -> str:
         return 'Use straight quotes (") around text.'
     if "\\" in line:
         return "Put text with backslashes in single quotes."
+    if line.startswith("```"):
+        return "Remove the ``` lines, which belong to the page that this was copied from."
     if "Invalid value" in error:
         return 'Put text in quotes, as in key = "text", and numbers without a unit.'
     return "Each line should be key = value, a [table] or a # comment."

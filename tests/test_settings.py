@@ -74,6 +74,8 @@ def test_slips_with_one_meaning_are_read(read, typed, clean):
         ('name = "data\\set"\n', "single quotes"),
         ('shuffle = true\nname = "la', "cut off"),
         ("bands = [1, 2", "cut off"),
+        ("```toml\nname = 1\n```\n", "Remove the ```"),
+        ('name = "lamp”\n', "straight quotes"),
         ("name: lamp\n", "key = value"),
         ("bands = " + "[" * 5000, "limit of 32 levels"),
         ("a." * 5000 + "a = 1", "limit of 32 levels"),

@@ -8,9 +8,11 @@ from foveatag.control import (
     Hits,
     Hold,
     OnEvent,
+    OnLook,
     OnValue,
     Presence,
     Quality,
+    RuleEngine,
     Value,
 )
 from foveatag.errors import InputError
@@ -137,3 +139,14 @@ def test_a_room_sensor_serves_every_user():
 def test_gates_that_could_not_work_are_refused(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+def test_a_confirmation_counts_by_when_it_happened_not_when_it_was_reported():
+    engine = RuleEngine([rule(Confirm(kind="blink", within=1))])
+    engine.update(0.0, look(0, 1)[:1])
+    assert engine.update(1.5) == []
+    assert engine.update(1.7, [Event(0.9, "blink")])[0].passed
+
+
+def test_names_match_whatever_their_case_or_unicode_form():
+    assert firings([rule(on=OnLook(name="Ku\u0308che 1"))], look(1, 2, "KÜCHE\u00a01")) == [1]

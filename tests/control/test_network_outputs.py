@@ -87,7 +87,7 @@ def test_osc(receiver):
 def test_unity_lines_start_stop_and_quit(receiver):
     channels = (*(Channel(f"m{n}", "emg") for n in range(3)), Channel("skin", "eda", "S"))
     summary = UnitySummary(StreamInfo("board", 500.0, channels))
-    data = np.outer([1, 2, 3, 1], np.arange(300.0)) * 1e-6
+    data = np.outer([1, 2, 4, 1], np.arange(300.0)) * 1e-6
     data[0, 199] = np.nan
     samples = Samples.regular(data, sfreq=500.0)
     chunks = [summary.process(samples.between(start, start + 0.25)) for start in (0, 0.25)]
@@ -102,7 +102,7 @@ def test_unity_lines_start_stop_and_quit(receiver):
             receiver.sendto(command, ("127.0.0.1", unity.control_port))
         eventually(lambda: unity.running)
         outputs.publish([Reading(0.3, "expression", "happy,sad"), *chunks[1]])
-        assert receiver.recv(999) == b"198.000,398.000,597.000,0.000,149.500,happy%2Csad"
+        assert receiver.recv(999) == b"49,99,198,0,149.500,happy%2Csad"
         receiver.sendto(b"2", ("127.0.0.1", unity.control_port))
         eventually(lambda: not unity.running)
         assert not outputs.quit_requested

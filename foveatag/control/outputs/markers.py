@@ -4,9 +4,10 @@ from typing import Literal
 
 from pydantic import Field
 
+from foveatag.clock import SystemClock
 from foveatag.control.outputs.base import Item, Output, StreamSettings
 from foveatag.control.outputs.messages import to_json
-from foveatag.lsl import load_pylsl
+from foveatag.lsl import MarkerOutlet
 
 
 class LslSettings(StreamSettings):
@@ -22,17 +23,14 @@ class LslSettings(StreamSettings):
 
 class _MarkerOutput(Output):
     def __init__(self, settings: LslSettings) -> None:
-        pylsl = load_pylsl(network=settings.network)
-        source = f"foveatag-markers-{settings.name}"
-        info = pylsl.StreamInfo(settings.name, "Markers", 1, pylsl.IRREGULAR_RATE, "string", source)
         self._settings = settings
-        self._outlet = pylsl.StreamOutlet(info)
+        self._outlet = MarkerOutlet(settings.name, SystemClock(), network=settings.network)
 
     def wants(self, item: Item) -> bool:
         return self._settings.wants(item)
 
     def send(self, item: Item) -> None:
-        self._outlet.push_sample([to_json(item)])
+        self._outlet.send(to_json(item))
 
     def close(self) -> None:
-        self._outlet = None  # pylsl withdraws a stream when its outlet is dropped.
+        self._outlet.close()

@@ -5,6 +5,7 @@ import socket
 import time
 from collections.abc import Mapping
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
@@ -23,6 +24,8 @@ from foveatag.control.outputs.base import (
 from foveatag.control.outputs.messages import to_message
 from foveatag.errors import InputError
 from foveatag.extras import import_extra
+
+_ALSA_CONFIG = Path("/usr/share/alsa/alsa.conf")  # Linux only.
 
 SevenBits: TypeAlias = Annotated[int, Field(ge=0, le=127)]
 
@@ -118,13 +121,15 @@ class _MidiOutput(Output):
         if settings.port is not None:
             return socket.create_connection((settings.host, settings.port), TIMEOUT)
         os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+        if _ALSA_CONFIG.is_file():  # pygame's own copy of ALSA looks for it in /usr/local.
+            os.environ.setdefault("ALSA_CONFIG_PATH", str(_ALSA_CONFIG))
         library = "rtmidi" if find_spec("rtmidi") else "pygame"  # pygame brings PortMidi.
         backend = self._mido.Backend(os.environ.get("MIDO_BACKEND", f"mido.backends.{library}"))
         names = backend.get_output_names()
         for name in names:
             if settings.device.casefold() in name.casefold():
                 return backend.open_output(name)
-        raise InputError(f"no device {settings.device!r} among: {', '.join(names) or 'none'}")
+        raise InputError(f"no such device among: {', '.join(names)}" if names else "no devices")
 
     def _disconnect(self) -> None:
         receiver, self._receiver = self._receiver, None

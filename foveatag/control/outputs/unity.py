@@ -15,6 +15,7 @@ from foveatag.control.outputs.base import (
     Port,
 )
 from foveatag.control.outputs.messages import escape_level
+from foveatag.control.rules.situation import MAX_AGE
 from foveatag.errors import InputError
 from foveatag.events import Reading
 from foveatag.streams import Samples, StreamInfo
@@ -26,8 +27,8 @@ _NUMBERS = ("emg_max_1", "emg_max_2", "emg_max_3", "emg_max_4", "eda_mean")
 class UnitySummary:
     """Turns a raw stream into the readings that a Unity output makes its lines of.
 
-    Every 100 samples: the maximum of each of the first four EMG channels in µV, and the mean skin
-    conductance in µS. Channels without a unit keep their scale, and missing ones read None.
+    Every 100 samples: how far each of the first four EMG channels peaks above its mean, in µV, and
+    the mean skin conductance in µS. A channel with no unit keeps its scale; a missing one is None.
     """
 
     def __init__(self, info: StreamInfo, *, user: str | None = None) -> None:
@@ -45,7 +46,8 @@ class UnitySummary:
             values: dict[str, float] = {}
             for name, row in self._rows.items():
                 if (present := window[row][np.isfinite(window[row])]).size:
-                    value = present.mean() if name == "eda_mean" else present.max()
+                    mean = present.mean()
+                    value = mean if name == "eda_mean" else present.max() - mean
                     values[name] = float(value) * self._scales[row]
             readings += [
                 Reading(float(time), name, values.get(name), self._user) for name in _NUMBERS
@@ -111,7 +113,8 @@ class UnityOutput(Output):
         self._sender.close()
 
     def _line(self, now: float) -> str:
-        values = {name: r.value for name, r in self._latest.items() if now - r.time < 2.5}
-        numbers = [f"{float(values.get(name) or 0):.3f}" for name in _NUMBERS]
+        values = {name: r.value for name, r in self._latest.items() if now - r.time <= MAX_AGE}
+        *maxima, skin = (float(values.get(name) or 0) for name in _NUMBERS)
+        numbers = [*(f"{maximum:.0f}" for maximum in maxima), f"{skin:.3f}"]
         label = values.get(self._settings.label)
         return ",".join([*numbers, "unknown" if label is None else escape_level(str(label))])

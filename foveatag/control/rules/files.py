@@ -21,7 +21,8 @@ MAX_RULES = 1_000
 MAX_OUTPUTS = 64
 EVENT_KINDS = (
     "triggered", "maintained", "released", "blink", "eye_movement", "gesture", "expression",
-    "marker", "presence", "direction", "cue_start", "cue_stop",
+    "marker", "presence", "direction", "cue_start", "cue_stop", "eye_trigger", "jaw_clench",
+    "contraction", "artefact", "skin_response", "arousal_jump", "heartbeat", "breath", "quality",
 )  # fmt: skip
 
 

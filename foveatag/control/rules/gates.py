@@ -20,6 +20,9 @@ from foveatag.control.rules.triggers import Range
 from foveatag.errors import InputError
 from foveatag.settings import Settings, one_of
 
+MAX_REPORT_DELAY = 1.0
+"""Seconds that a detector may take to report an event, which bears the time when it happened."""
+
 Seconds: TypeAlias = Annotated[float, Field(gt=0)]
 Share: TypeAlias = Annotated[float, Field(ge=0, le=1)]
 
@@ -175,7 +178,7 @@ class Confirm(Gate):
             attempt.confirmed.add(position)
         if position in attempt.confirmed:
             return Verdict("pass", f"confirmed by {wanted}")
-        if situation.now > since + self.within:
+        if situation.now > since + self.within + MAX_REPORT_DELAY:
             return Verdict("block", f"no {wanted} within {self.within:g} s")
         return Verdict("wait", f"waiting for {wanted}")
 

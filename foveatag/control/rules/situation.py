@@ -1,6 +1,7 @@
 """What the engine remembers, and so all that a gate may go by."""
 
 import math
+import unicodedata
 from collections import deque
 from dataclasses import dataclass, field
 from typing import Annotated, TypeAlias
@@ -19,8 +20,14 @@ Name: TypeAlias = Annotated[
 
 
 def is_named(wanted: str | None, name: str | None) -> bool:
-    """Whether `name` is the wanted one, in any letter case. None wants any."""
-    return wanted is None or (name is not None and wanted.casefold() == name.casefold())
+    """Whether `name` is the wanted one, whatever its case or Unicode form. None wants any."""
+    if wanted is None or wanted == name:
+        return True
+    return name is not None and _fold(wanted) == _fold(name)
+
+
+def _fold(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).strip().casefold()
 
 
 def has_passed(seconds: float, *, since: float, now: float) -> bool:
