@@ -33,7 +33,7 @@ _ELECTRODES = {
     "T8": (0.05, 0.3, 0.1),
 }
 # The waves N75, P100 and N135: latency and width in seconds, height in volts.
-_WAVES = ((0.075, 0.009, -3e-6), (0.1, 0.011, 6e-6), (0.135, 0.016, -3e-6))
+_WAVES = ((0.075, 0.009, -5e-6), (0.1, 0.011, 10e-6), (0.135, 0.016, -5e-6))
 _RESPONSE_SECONDS = 0.25
 
 
@@ -100,7 +100,7 @@ class Retina:
     FIELD_DEGREES = 8.0
     _N_BANDS = 4
     _HALF_ACUITY_DEGREES = 2.3
-    _HALF_RESPONSE_CONTRAST = 0.08
+    _HALF_RESPONSE_CONTRAST = 0.03
 
     def __init__(self, geometry: ViewingGeometry) -> None:
         self.side = 16 * max(2, round(geometry.pixels(self.FIELD_DEGREES) / 16))
@@ -128,7 +128,7 @@ class Retina:
         adaptation = self._pooled(bands[-1] + before[0][-1]) / 2 + 0.05
         response = change / (change + (self._HALF_RESPONSE_CONTRAST * adaptation) ** 2)
         # A pattern or a light that appears stirs more than one that goes.
-        return float((self._share * response * np.where(power >= before[1], 1.0, 0.4)).sum())
+        return float((self._share * response * np.where(power >= before[1], 1.0, 0.6)).sum())
 
     def _bands(self, light: FloatArray) -> list[FloatArray]:
         """Octaves of spatial frequency, finest first. The last holds all that is coarser."""
@@ -157,7 +157,7 @@ class _Background:
         self._rng = rng
         _, self._alpha, self._blink = np.array(list(_ELECTRODES.values())).T[:, :, np.newaxis]
         n_channels = len(_ELECTRODES)
-        self._mixing = 2.6e-6 * (0.7 + rng.normal(size=(n_channels, self._N_SOURCES)))
+        self._mixing = 3e-6 * rng.normal(0.8, 0.4, (n_channels, self._N_SOURCES))
         self._hum = 4e-6 * rng.uniform(0.5, 1.5, (n_channels, 1))
         self._offset = 1e-3 * rng.normal(size=(n_channels, 1))
         self._memory = math.exp(-2 * math.pi * 3.0 / sfreq)
@@ -180,6 +180,6 @@ class _Background:
             + self._alpha * self._alpha_volts * alpha
             + self._blink * blinks
             + self._hum * np.sin(2 * np.pi * 50 * times)
-            + 2e-6 * sensors
+            + 1.2e-6 * sensors
             + self._offset
         )

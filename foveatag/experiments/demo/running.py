@@ -103,7 +103,7 @@ class _Demo:
 
     def play(self, recorded: Trials) -> DemoResult:
         unseen = recorded.groups == recorded.groups.max()
-        decoder = CodeDecoder(recorded.codes, sfreq=recorded.sfreq)
+        decoder = CodeDecoder(np.asarray(recorded.codes), sfreq=recorded.sfreq)
         decoder.fit(recorded.X[~unseen], recorded.y[~unseen])
         model = Model(decoder, recorded.channels, recorded.sfreq)
         viewer = RecordedViewer(recorded, self._rig.clock)
@@ -121,9 +121,9 @@ class _Demo:
         return self._result(
             loop,
             model,
-            f"The EEG is real ({recorded.name}; Thielen et al. 2021, doi:10.1088/1741-2552/abecef), "
-            "but this person viewed plain flicker, not this picture. Their 20 codes were put on "
-            "the picture, and their EEG was played in step with its frames.",
+            f"The EEG is real ({recorded.name}, doi:10.1088/1741-2552/abecef), but this person "
+            "viewed plain flicker, not this picture. Their 20 codes were put on the picture, "
+            "and their EEG was played in step with its frames.",
             f"four blocks ({np.count_nonzero(~unseen)} trials), and tested on the fifth",
         )
 

@@ -1,0 +1,18 @@
+import re
+
+
+def test_real_eeg_picks_the_objects_of_a_photo(cli, thielen, tmp_path):
+    result = cli("demo", "--eeg", "thielen2021", "--headless", "--out", tmp_path, "--json").json
+    assert (result["n_trials"], result["n_tags"], result["renderer"]) == (20, 20, "opengl")
+    assert result["accuracy"] >= 0.9
+    assert result["n_actions"] >= 18
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "viewed plain flicker, not this picture" in page
+    assert [source[:5] for source in re.findall(r'src="([^"]*)"', page)] == ["data:"] * 5
+
+
+def test_a_missing_picture_is_one_line_and_exit_2(cli, tmp_path):
+    finished = cli("demo", "--headless", "--picture", tmp_path / "none.png", "--out", tmp_path)
+    assert finished.code == 2
+    assert "none.png" in finished.err
+    assert finished.err.count("\n") == 1
