@@ -1,0 +1,36 @@
+"""What the commands that run the loop do alike, before and after it."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from foveatag.events import Action
+    from foveatag.experiments import LoopSettings
+
+
+def loop_settings(rules: Path | None, *, error_rate: float, **others: Any) -> "LoopSettings":
+    from foveatag.control import RuleSet, read_rules
+    from foveatag.experiments import LoopSettings
+
+    rule_set = RuleSet() if rules is None else read_rules(rules)
+    return LoopSettings(error_rate=error_rate, rules=rule_set, **others)
+
+
+def actions_as_json(actions: Iterable["Action"], *, start: float = 0.0) -> list[dict[str, Any]]:
+    """Times become seconds since `start`."""
+    return [
+        {
+            "time": action.time - start,
+            "name": action.name,
+            "object": action.event and action.event.name,
+            "user": action.event and action.event.user,
+            "arguments": dict(action.arguments),
+        }
+        for action in actions
+    ]
+
+
+def describe_action(action: "Action", *, start: float = 0.0) -> str:
+    cause = action.event and (action.event.name or action.event.kind)
+    return f"{action.time - start:7.2f} s  {action.name}" + (f" ({cause})" if cause else "")
