@@ -15,6 +15,7 @@ from foveatag.errors import InputError
 
 MAX_UNPACKED_BYTES = 8 * 2**30
 _HEADER = "foveatag_header"
+_SIGNS_OF_DAMAGE = (ValueError, EOFError, MemoryError, RuntimeError, zipfile.BadZipFile, zlib.error)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,5 +73,5 @@ def read_arrays(path: str | Path) -> dict[str, NDArray[Any]]:
             return dict(archive)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror or error}.") from error
-    except (ValueError, EOFError, MemoryError, zipfile.BadZipFile, zlib.error) as error:
+    except _SIGNS_OF_DAMAGE as error:
         raise InputError(f"{path} is not a usable .npz file of plain arrays: {error}.") from error

@@ -19,7 +19,9 @@ _LONGEST_CAPTION = 32
 _GOLDEN_TURN = 0.381966  # Steps round the hue circle that keep any run of ids apart.
 
 
-def draw_objects(picture: Picture, objects: Iterable[SceneObject]) -> Picture:
+def draw_objects(
+    picture: Picture, objects: Iterable[SceneObject], *, with_ids: bool = True
+) -> Picture:
     """A copy of the picture with each object tinted, outlined and named, in a colour by its id."""
     check_picture(picture)
     objects = list(objects)
@@ -30,7 +32,7 @@ def draw_objects(picture: Picture, objects: Iterable[SceneObject]) -> Picture:
     image = Image.fromarray(canvas)
     font = _font(max(10, round(max(picture.shape) / 55)))
     for item in objects:
-        _draw_caption(image, item, font)
+        _draw_caption(image, item, font, with_id=with_ids)
     return np.array(image)
 
 
@@ -48,10 +50,12 @@ def _draw_shape(canvas: Picture, item: SceneObject, line_width: int) -> None:
     cv2.drawContours(canvas, outlines, -1, _colour(item), line_width, cv2.LINE_AA)
 
 
-def _draw_caption(image: Image.Image, item: SceneObject, font: ImageFont.FreeTypeFont) -> None:
+def _draw_caption(
+    image: Image.Image, item: SceneObject, font: ImageFont.FreeTypeFont, *, with_id: bool
+) -> None:
     """Centre the caption on the object's topmost pixels, and keep it inside the picture."""
     text = " ".join(item.name[: 4 * _LONGEST_CAPTION].split())
-    if text.rpartition(" ")[2] != str(item.id):
+    if with_id and text.rpartition(" ")[2] != str(item.id):
         text = f"{item.id} {text}"
     if len(text) > _LONGEST_CAPTION:
         text = text[: _LONGEST_CAPTION - 1] + "…"

@@ -1,3 +1,4 @@
+import os
 import re
 
 
@@ -16,3 +17,12 @@ def test_a_missing_picture_is_one_line_and_exit_2(cli, tmp_path):
     assert finished.code == 2
     assert "none.png" in finished.err
     assert finished.err.count("\n") == 1
+
+
+def test_offline_the_download_fails_with_the_remedy(cli, tmp_path, monkeypatch):
+    for name, value in {"NO_INDEX": "1", "FIND_LINKS": tmp_path, "CONFIG_FILE": os.devnull}.items():
+        monkeypatch.setenv(f"PIP_{name}", str(value))
+    monkeypatch.setenv("FOVEATAG_CACHE", str(tmp_path))
+    finished = cli("demo", "--eeg", "thielen2021", "--headless", "--out", tmp_path)
+    assert finished.code == 2
+    assert "pip download --no-deps pyntbci==1.8.3" in finished.err

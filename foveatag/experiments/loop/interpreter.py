@@ -16,6 +16,8 @@ from foveatag.experiments.loop.stream_reader import StreamReader, rows_for
 from foveatag.frames import FrameLog
 from foveatag.streams import StreamInfo
 
+_PATIENCE_SECONDS = 10.0
+
 
 class Interpreter:
     """`find_model` gives the model that a marker names."""
@@ -38,6 +40,9 @@ class Interpreter:
         self._rules = RuleEngine(settings.rules.rules)
         self._tag_names: dict[int | None, str | None] = {}
         self._qualities: dict[StreamReader, float] = {}
+        self._heard: set[str] = set()
+        self._start: float | None = None
+        self._has_checked_readings = False
 
     def advance(self, step: Step) -> Outcome:
         outcome = Outcome(step)
@@ -53,6 +58,7 @@ class Interpreter:
         outcome.decisions = self._rules.update(
             step.time, [*step.markers, *outcome.events], outcome.readings
         )
+        self._mind_missing_readings(outcome)
         return outcome
 
     def release(self, time: float) -> list[Event]:
@@ -97,6 +103,20 @@ class Interpreter:
                 reader.start_afresh(outcome, marker.time)
         outcome.events = [self._named(event) for event in outcome.events]
         self._tag_names[marker.tag] = marker.name
+
+    def _mind_missing_readings(self, outcome: Outcome) -> None:
+        """A rule that waits for a misspelled reading would otherwise fail in silence."""
+        if self._has_checked_readings:
+            return
+        self._start = outcome.step.time if self._start is None else self._start
+        self._heard.update(reading.name.casefold() for reading in outcome.readings)
+        if outcome.step.time - self._start >= _PATIENCE_SECONDS:
+            self._has_checked_readings = True
+            outcome.notices += [
+                f"A rule cannot fire yet. {unknown_name('reading', name, sorted(self._heard))}"
+                for name in self._rules.readings_needed
+                if name.casefold() not in self._heard
+            ]
 
     def _named(self, event: Event) -> Event:
         if event.tag is None or event.name is not None:

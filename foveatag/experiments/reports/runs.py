@@ -29,7 +29,7 @@ def picture_with_tags(layers: Layers) -> Picture:
         )
         for layer in layers.tags
     ]
-    return draw_objects(compose(layers, np.nan), objects)
+    return draw_objects(compose(layers, np.nan), objects, with_ids=False)
 
 
 def add_evidence(page: Page, trials: Sequence[TrialResult], error_rate: float) -> None:

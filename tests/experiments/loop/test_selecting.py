@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from foveatag.acquisition import as_recorded, open_recording
-from foveatag.control import Do, Dwell, OnLook, Quality, Rule, RuleSet
+from foveatag.control import Do, Dwell, OnLook, OnValue, Quality, Rule, RuleSet
 from foveatag.decoding import Model
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments import (
@@ -150,3 +150,14 @@ def test_a_model_that_does_not_fit_is_refused_with_the_reason(loop, model):
     loop.show(replace(small_scene(), schedule=CodeSchedule(small_scene().schedule.codes, 120)))
     with pytest.raises(InputError, match="120 bits a second.*trained at 60"):
         loop.flicker()
+
+
+def test_a_rule_on_a_misspelled_reading_is_pointed_out():
+    on = OnValue(reading="hart_rate", min=100)
+    settings = LoopSettings(rules=RuleSet(rules=(Rule(name="r", on=on, actions=(Do(name="a"),)),)))
+    with (
+        open_rig("simulated-body", size=None) as rig,
+        Loop(rig, settings=settings) as loop,
+        pytest.warns(FoveatagWarning, match="Did you mean 'heart_rate'"),
+    ):
+        loop.wait(11)

@@ -1,0 +1,34 @@
+import subprocess
+import sys
+
+import pytest
+
+from foveatag.cli.main import main
+from foveatag.cli.printing import print_json, print_table
+from foveatag.errors import InputError
+
+
+def test_help_loads_nothing_heavy():
+    script = (
+        "import sys, foveatag; from foveatag.cli.main import main; main(['--help']);"
+        "heavy = {'torch', 'mne', 'cv2', 'moderngl', 'pygame', 'numpy', 'scipy', 'pydantic'};"
+        "sys.exit(', '.join(heavy & set(sys.modules)) or 0)"
+    )
+    finished = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert finished.returncode == 0, finished.stderr
+    assert "calibrate" in finished.stdout
+
+
+def test_an_error_is_one_line_unless_debug_is_asked_for(cli, tmp_path):
+    finished = cli("info", tmp_path / "absent.edf", "--json")
+    assert (finished.code, finished.out, finished.err.count("\n")) == (2, "", 1)
+    with pytest.raises(InputError):
+        main(["info", str(tmp_path / "absent.edf"), "--debug"])
+
+
+def test_printed_names_cannot_steer_the_terminal_and_json_is_strict(capsys):
+    print_table(["Name"], [["[red]\x1b[2J"]])
+    print_json({"value": float("nan")})
+    out = capsys.readouterr().out
+    assert r"[red]\x1b[2J" in out
+    assert '"value": null' in out
