@@ -19,6 +19,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _BLOCK_BYTES = 2**20
+_REPLACEMENT = "\N{REPLACEMENT CHARACTER}"
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 # Windows code pages for alphabets agree on ASCII, the no-break space, ° and µ, and on little else.
 _DEPENDS_ON_CODE_PAGE = re.compile(r"[^\x00-\x7f\xa0°µ]")
@@ -41,17 +42,25 @@ def open_text(path: str | Path, *, max_bytes: int) -> Iterator[TextIO]:
                 raise InputError(
                     f"{path} is over the limit of {max_bytes:,} bytes for such a file."
                 )
-            encoding = _find_encoding(file, path)
+            encoding, is_sure = _find_encoding(file, path)
             with io.TextIOWrapper(file, encoding, errors="replace") as text:
-                if encoding == "cp1252":
-                    _mention_code_page(text, path)
+                if not is_sure:
+                    _mention_doubt(text, path)
                 text.seek(0)
                 yield text
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from error
 
 
-def _find_encoding(file: BinaryIO, path: str | Path) -> str:
+def as_cell(text: str) -> str:
+    """`text` for a cell of a table: on one line, and in no spreadsheet's eyes a formula."""
+    line = re.sub(r"[\t\r\n]", " ", text)
+    is_formula = line.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-\d+", line)
+    return f"'{line}" if is_formula else line
+
+
+def _find_encoding(file: BinaryIO, path: str | Path) -> tuple[str, bool]:
+    """The encoding, and whether the whole file is valid in it."""
     file.seek(0)
     start = file.read(4096)
     marked = next((name for mark, name in _BYTE_ORDER_MARKS if start.startswith(mark)), None)
@@ -61,11 +70,9 @@ def _find_encoding(file: BinaryIO, path: str | Path) -> str:
     n_controls = len(_CONTROL_CHARACTER.findall(opening))
     if n_controls > 0.02 * len(opening) or (start and not start.strip(b"\0")):
         raise InputError(f"{path} is not a text file. Save it as plain text, in UTF-8.")
-    if _decodes(file, encoding):
-        return encoding
-    if encoding != "utf-8":
-        raise InputError(f"{path} starts as {encoding}, but is damaged. Save it again as UTF-8.")
-    return "cp1252"
+    n_valid, n_invalid = _count_beyond_ascii(file, encoding)
+    is_code_page = encoding == "utf-8" and n_invalid > n_valid
+    return "cp1252" if is_code_page else encoding, n_invalid == 0
 
 
 def _wide_encoding(start: bytes) -> str | None:
@@ -79,26 +86,35 @@ def _wide_encoding(start: bytes) -> str | None:
     }.get(mostly_zero)  # type: ignore[arg-type]
 
 
-def _decodes(file: BinaryIO, encoding: str) -> bool:
-    decoder = codecs.getincrementaldecoder(encoding)()
+def _count_beyond_ascii(file: BinaryIO, encoding: str) -> tuple[int, int]:
+    """How many characters outside ASCII decode, and how many do not."""
+    decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
+    n_beyond = n_invalid = 0
     file.seek(0)
-    try:
-        while block := file.read(_BLOCK_BYTES):
-            decoder.decode(block)
-    except UnicodeDecodeError:
-        return False
-    return True
+    while block := file.read(_BLOCK_BYTES):
+        if not (text := decoder.decode(block)).isascii():
+            n_beyond += len(text) - len(text.encode("ascii", errors="ignore"))
+            n_invalid += text.count(_REPLACEMENT)
+    n_invalid += len(decoder.decode(b"", final=True))
+    return n_beyond - n_invalid, n_invalid
 
 
-def _mention_code_page(text: TextIO, path: str | Path) -> None:
+def _mention_doubt(text: TextIO, path: str | Path) -> None:
+    is_code_page = text.encoding == "cp1252"
+    doubtful = _DEPENDS_ON_CODE_PAGE if is_code_page else re.compile(_REPLACEMENT)
+    trouble = "is not UTF-8, and was read as Western European" if is_code_page else "has bad bytes"
     text.seek(0)
-    for number, line in enumerate(text, start=1):
-        if found := _DEPENDS_ON_CODE_PAGE.search(line):
-            excerpt = line[max(0, found.start() - 12) : found.end() + 12].strip()
+    number = 1
+    while block := text.read(_BLOCK_BYTES):
+        if found := doubtful.search(block):
+            at = found.start()
+            number += block.count("\n", 0, at)
+            excerpt = block[:at].rpartition("\n")[2][-12:] + block[at : at + 12].partition("\n")[0]
             warnings.warn(
-                f"{path} is not UTF-8, so it was read in the Western European code page: line "
-                f"{number} has {excerpt!r}. If that is wrong, save the file as UTF-8.",
+                f"{path} {trouble}: line {number} has {excerpt!r}. "
+                "If that is wrong, save the file as UTF-8.",
                 FoveatagWarning,
                 stacklevel=2,
             )
             return
+        number += block.count("\n")

@@ -22,7 +22,11 @@ def rate_from_stamps(stamps: FloatArray) -> float | None:
     period = float(np.median(intervals))
     if not _is_steady(intervals, period):
         lag = max(1, min(len(stamps) // 8, 1000))
-        period = float(np.median(stamps[lag:] - stamps[:-lag])) / lag
+        spans = stamps[lag:] - stamps[:-lag]
+        # Spans differ by up to a burst, or a tick of a coarse clock. Longer ones hold a gap.
+        tick = np.percentile(intervals[intervals > 0], 75) if intervals.max() > 0 else 0.0
+        usual = np.abs(spans - np.percentile(spans, 50, method="lower")) <= 1.5 * tick
+        period = float(spans[usual].mean()) / lag
     if not period > 1e-9:
         return None
     steps = steps_from_stamps(stamps, 1 / period)

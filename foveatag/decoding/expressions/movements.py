@@ -4,6 +4,7 @@ import math
 import re
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
+from statistics import fmean
 
 import numpy as np
 
@@ -11,7 +12,6 @@ from foveatag.arrays import BoolArray, FloatArray
 from foveatag.buffers import SlidingWindows
 from foveatag.decoding.expressions.cleaning import (
     fill_lost,
-    usable_channels,
     without_drift_and_hum,
 )
 from foveatag.decoding.expressions.windows import NEUTRAL
@@ -92,7 +92,7 @@ class FaceMovements:
         cleaned = without_drift_and_hum(fill_lost(window), self._sfreq)
         fast = np.fft.irfft(np.fft.rfft(cleaned) * self._is_fast, window.shape[1])
         # The median lets a click or the edge of a blink pass unnoticed.
-        return np.asarray(np.median(np.abs(fast), axis=1))
+        return np.sort(np.abs(fast))[:, window.shape[1] // 2]
 
 
 class _Muscle:
@@ -127,13 +127,13 @@ class _Muscle:
         self._recent.append(float(amplitudes[usable].mean()))
         if len(self._recent) < _HOLD_HOPS:
             return
-        self._history.append(float(np.mean(self._recent)))
+        self._history.append(fmean(self._recent))
         if self.is_contracted:
-            height = float(np.percentile(self._history, 75))
+            height = sorted(self._history)[3 * len(self._history) // 4]
             if self._history[-1] < max(_FALL * height, 1.2 * self._rest):
                 self._turn(contracted=False)
         else:
-            self._rest = float(np.percentile(self._history, 10))
+            self._rest = sorted(self._history)[len(self._history) // 10]
             if min(self._recent) > _RISE * self._rest > 0:
                 self._turn(contracted=True)
 
@@ -143,11 +143,10 @@ class _Muscle:
 
 
 def _intact(window: FloatArray) -> BoolArray:
-    """Channels with few samples lost, and few stuck at a rail or anywhere else."""
-    at_rail = (window == np.fmax.reduce(window, axis=1, keepdims=True)) | (
-        window == np.fmin.reduce(window, axis=1, keepdims=True)
-    )
-    return usable_channels(window) & (np.mean(at_rail | ~np.isfinite(window), axis=1) < 0.2)
+    """Channels with few samples lost, or stuck at their highest or lowest value."""
+    lowest, highest = np.fmin.reduce(window, axis=1), np.fmax.reduce(window, axis=1)
+    free = (window > lowest[:, np.newaxis]) & (window < highest[:, np.newaxis])
+    return np.asarray(free.sum(axis=1) > 0.8 * window.shape[1])
 
 
 def _muscles_by_name(info: StreamInfo) -> dict[str, list[str]]:

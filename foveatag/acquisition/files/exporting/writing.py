@@ -16,6 +16,7 @@ from foveatag.acquisition.files.exporting.raw import to_mne
 from foveatag.errors import InputError, unknown_name
 from foveatag.extras import import_extra
 from foveatag.progress import with_progress
+from foveatag.text import as_cell
 
 _ROWS_AT_ONCE = 4096
 
@@ -104,8 +105,8 @@ def _write_bids(file: SignalFile, root: Path, stream: str | None, name: BidsName
         )
     raw = to_mne(file, stream=stream)
     # BIDS keeps names in tab-separated lines, which spreadsheets open too.
-    raw.rename_channels(_as_cell, verbose="error")
-    raw.annotations.rename({text: _as_cell(text) for text in set(raw.annotations.description)})
+    raw.rename_channels(as_cell, verbose="error")
+    raw.annotations.rename({text: as_cell(text) for text in set(raw.annotations.description)})
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # They speak of a conversion that is meant here.
         mne_bids.write_raw_bids(
@@ -120,7 +121,7 @@ def _write_csv(file: SignalFile, path: Path, stream: str | None) -> None:
     headings = [f"{one.name} ({one.unit or 'counts'})" for one in info.channels]
     row_format = ",".join(["%.6f" if info.sfreq <= 2000 else "%.9f"] + ["%.12g"] * len(headings))
     with path.open("w", encoding="utf-8", newline="") as table:
-        csv.writer(table, lineterminator="\n").writerow(["time (s)", *map(_as_cell, headings)])
+        csv.writer(table, lineterminator="\n").writerow(["time (s)", *map(as_cell, headings)])
         for start in with_progress(range(0, len(samples), _ROWS_AT_ONCE), "Writing"):
             part = slice(start, start + _ROWS_AT_ONCE)
             rows = np.vstack([samples.times[part], samples.data[:, part]]).T.tolist()
@@ -135,12 +136,5 @@ def _write_events(grid: Grid, path: Path) -> None:
         writer.writerow(["onset (s)", "duration (s)", "label", "value", "tag"])
         for event in grid.events:
             duration = event.duration if isinstance(event, Span) else 0.0
-            label = _as_cell(label_of(event))
+            label = as_cell(label_of(event))
             writer.writerow([f"{event.time:.6f}", duration, label, event.value, event.tag])
-
-
-def _as_cell(text: str) -> str:
-    """Text on one line, which no spreadsheet will take for a formula."""
-    line = re.sub(r"[\t\r\n]", " ", text)
-    is_formula = line.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-\d+", line)
-    return f"'{line}" if is_formula else line

@@ -12,11 +12,13 @@ import numpy as np
 
 from foveatag.acquisition.files.channels import Column, to_si_units
 from foveatag.acquisition.files.contents import SignalFile, Span, Stream
+from foveatag.acquisition.files.formats.edf_breaks import record_starts
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
-from foveatag.arrays import FloatArray
+from foveatag.acquisition.files.timeline import with_gaps
+from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
-from foveatag.streams import ChannelType, Samples, StreamInfo
+from foveatag.streams import ChannelType, StreamInfo
 
 MNE_FORMATS = {
     ".edf": "EDF", ".bdf": "BDF", ".gdf": "GDF", ".vhdr": "BrainVision", ".set": "EEGLAB",
@@ -27,24 +29,52 @@ MAX_VALUES = 2**30
 _TYPES: dict[str, ChannelType] = {"gsr": "eda", "eyegaze": "gaze"} | {
     kind: kind for kind in get_args(ChannelType)
 }
-_SIGNS_OF_DAMAGE = re.compile("does not match the file size|Invalid tag")
+_SIGNS_OF_DAMAGE = re.compile("does not match the file size|Invalid tag|not UTF-8")
 
 
 def read_with_mne(path: Path, format_name: str, options: ReadOptions) -> SignalFile:
-    import mne
-
     with _in_our_words(path, format_name):
-        raw = mne.io.read_raw(path, verbose="warning")
-        if raw.n_times * len(raw.ch_names) > MAX_VALUES:
-            raise ValueError(f"it holds more than {MAX_VALUES:,} values")
-        data = raw.get_data(verbose="warning")
+        raw = _open(path)
         sfreq = checked_rate(raw.info["sfreq"])
-        events = _annotations(raw, data) + _triggers(raw)
+        data = raw.get_data(verbose="warning")
+        positions, annotations = _positions_and_annotations(raw, path)
+        times = positions / sfreq
+        events = _events(annotations, raw, data) + _triggers(raw, times)
     channels = to_si_units(
         data, _columns(raw), unit=options.unit, channel_type=options.channel_type
     )
-    stream = Stream(StreamInfo("signals", sfreq, channels), Samples.regular(data, sfreq=sfreq))
+    stream = Stream(
+        StreamInfo("signals", sfreq, channels), with_gaps(data, positions, times, sfreq)
+    )
     return SignalFile(format_name, (stream,), tuple(events))
+
+
+def _open(path: Path) -> Any:
+    import mne
+
+    try:
+        raw = mne.io.read_raw(path, verbose="warning")
+    except Exception as error:
+        if not isinstance(error.__cause__, UnicodeDecodeError):
+            raise
+        raw = mne.io.read_raw(path, encoding="latin1", verbose="warning")
+        warnings.warn("its annotations are not UTF-8, and were read as Latin-1", stacklevel=1)
+    if int(raw.n_times) * len(raw.ch_names) > MAX_VALUES:
+        raise ValueError(f"it holds more than {MAX_VALUES:,} values")
+    return raw
+
+
+def _positions_and_annotations(raw: Any, path: Path) -> tuple[IntArray, Any]:
+    import mne
+
+    if (starts := record_starts(path)) is None:
+        return np.arange(raw.n_times), raw.annotations
+    firsts = np.rint(starts * raw.info["sfreq"]).astype(np.int64)
+    positions = np.add.outer(firsts, np.arange(raw.n_times // len(starts))).ravel()
+    if len(positions) != raw.n_times or np.any(np.diff(positions) < 1):
+        raise ValueError("its records overlap in time")
+    # The Raw has dropped the annotations that lie beyond its shortened time.
+    return positions, mne.read_annotations(path)
 
 
 @contextmanager
@@ -59,7 +89,7 @@ def _in_our_words(path: Path, format_name: str) -> Iterator[None]:
             raise InputError(f"Cannot read {path} as {format_name}: {reason}.") from error
     for warning in caught:
         if _SIGNS_OF_DAMAGE.search(str(warning.message)):
-            warnings.warn(f"{path} may be cut short: {warning.message}", FoveatagWarning, 2)
+            warnings.warn(f"{path} has a flaw: {warning.message}", FoveatagWarning, 2)
 
 
 def _columns(raw: Any) -> list[Column]:
@@ -76,10 +106,10 @@ def _columns(raw: Any) -> list[Column]:
     ]
 
 
-def _annotations(raw: Any, data: FloatArray) -> list[Event]:
+def _events(annotations: Any, raw: Any, data: FloatArray) -> list[Event]:
     """The annotations as events. Those that mark a gap blank their stretch of `data` instead."""
     events: list[Event] = []
-    for note in raw.annotations:
+    for note in annotations:
         onset, duration = float(note["onset"] - raw.first_time), float(note["duration"])
         name = str(note["description"])
         if name in (GAP_ANNOTATION, "BAD_ACQ_SKIP"):
@@ -92,13 +122,13 @@ def _annotations(raw: Any, data: FloatArray) -> list[Event]:
     return events
 
 
-def _triggers(raw: Any) -> list[Event]:
+def _triggers(raw: Any, times: FloatArray) -> list[Event]:
     import mne
 
     if "stim" not in raw.get_channel_types():
         return []
     found = mne.find_events(raw, shortest_event=1, verbose="error")
     return [
-        Event(float(sample - raw.first_samp) / raw.info["sfreq"], "marker", str(code), float(code))
+        Event(float(times[sample - raw.first_samp]), "marker", str(code), float(code))
         for sample, _, code in found
     ]

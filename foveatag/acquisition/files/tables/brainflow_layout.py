@@ -33,9 +33,7 @@ def brainflow_layout(table: Table, board: str | None) -> Layout | None:
         if rows["num_rows"] == width and name == (board or name).lower()
     ]
     if not fitting:
-        wanted = (
-            f"The BrainFlow board {board} does not write" if board else "No BrainFlow board has"
-        )
+        wanted = f"The board {board} does not write" if board else "No BrainFlow board has"
         raise InputError(f"{wanted} {width} columns. Add a first line that names the columns.")
     return _choose(fitting, rate_from_stamps(stamps))
 

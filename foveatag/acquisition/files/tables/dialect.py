@@ -5,13 +5,14 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import mode
+from statistics import fmean, mode
 
 from foveatag.errors import InputError
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "?"}
 _GROUPED = {
+    "": re.compile(r"[+-]?[1-9]\d{0,2}(['’\s]\d{3})+"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?"),
 }
@@ -41,7 +42,7 @@ class Dialect:
         cell = cell.strip().removeprefix("'").replace("−", "-")
         if cell.lower() in _MISSING:
             return math.nan
-        if self.decimal and _GROUPED[self.decimal].fullmatch(cell):
+        if _GROUPED[self.decimal].fullmatch(cell):
             cell = re.sub(rf"[^\d+{self.decimal}-]", "", cell)
         elif self.decimal == "," and "." in cell:
             return None
@@ -107,11 +108,12 @@ def _find_decimal(dialect: Dialect, lines: Sequence[str]) -> str:
     only_comma = sum(a is None for a, b in readings.values() if b is not None)
     if only_point or only_comma:
         return "." if only_point >= only_comma else ","
-    doubtful = sorted(cell for cell, (a, _) in readings.items() if a is not None and "," in cell)
-    if doubtful and dialect.separator != ";":
+    # Semicolons go with decimal commas, and every other separator with decimal points.
+    odd_mark = "." if dialect.separator == ";" else ","
+    for cell in sorted(cell for cell, (a, _) in readings.items() if a and odd_mark in cell):
         raise InputError(
-            f"The comma in {doubtful[0].strip()!r} may mark decimals or thousands. "
-            "Save the table with decimal points, and without thousands separators."
+            f"The {odd_mark!r} in {cell.strip()!r} may mark decimals or thousands. Save the table "
+            "with commas between cells, decimal points, and no thousands separators."
         )
     return ""
 
@@ -127,26 +129,31 @@ def find_shape(lines: Sequence[str], dialect: Dialect) -> Shape:
         raise InputError("It holds no rows of numbers. Is it a table of samples?")
     valued = mode(pattern for pattern in reversed(patterns) if pattern)
 
-    def is_row(cells: list[str]) -> bool:
+    def share_of_values(cells: list[str]) -> float:
         inside = [cells[at] for at in valued if at < len(cells)]
-        return (
-            len(inside) == len(valued)
-            and any(map(dialect.is_value, inside))
-            and all(dialect.is_value(cell) or dialect.number(cell) is not None for cell in inside)
-        )
+        if len(inside) < len(valued) or not any(map(dialect.is_value, inside)):
+            return 0.0
+        return fmean(dialect.is_value(one) or dialect.number(one) is not None for one in inside)
 
-    first = next(at for at, row in enumerate(rows) if is_row(row))
-    first += _numbers_the_columns(rows[first : first + 2])
+    first = next(at for at, row in enumerate(rows) if share_of_values(row) == 1)
+    if _numbers_the_columns(rows[first]) and any("." in "".join(row) for row in rows[first:][1:2]):
+        first += 1
+    # A row with a bad cell is still a row, and must not pass for the headings.
+    while first and share_of_values(rows[first - 1]) >= (0.5 if first > 1 else 0.6):
+        if _numbers_the_columns(rows[first - 1]) or len(rows[first - 1]) != len(rows[first]):
+            break
+        first -= 1
     headings = _find_headings(rows[:first], len(valued))
     width = max(mode(len(row) for row in rows[first:][:50]), len(headings or ()))
     return Shape(first, headings, width, least_width=valued[-1] + 1)
 
 
-def _numbers_the_columns(rows: Sequence[list[str]]) -> bool:
-    """Whether the first of two rows is the heading 0, 1, 2, ... that pandas writes."""
-    cells = [cell for cell in rows[0] if cell]
-    counts_up = len(cells) > 1 and cells == [str(number) for number in range(len(cells))]
-    return counts_up and len(rows) == 2 and any("." in cell for cell in rows[1])
+def _numbers_the_columns(cells: Sequence[str]) -> bool:
+    """Whether these are headings such as 0, 1, 2 or time, 1, 2."""
+    numbers = [cell for cell in cells if re.search(r"^[+-]?\d", cell)]
+    return bool(numbers) and any(
+        numbers == [str(start + step) for step in range(len(numbers))] for start in (0, 1)
+    )
 
 
 def _find_headings(above: Sequence[list[str]], n_values: int) -> tuple[str, ...] | None:

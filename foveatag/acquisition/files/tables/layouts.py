@@ -10,8 +10,8 @@ from foveatag.acquisition.files.channels import Column, column_from_heading, typ
 from foveatag.acquisition.files.tables.table import Table
 
 _TIME_HEADING = re.compile(
-    r"((lsl|unix|elapsed|sample)[ _]?)?(time[ _]?(stamps?)?|times|t|date[ _/]?time|sec(ond)?s?"
-    r"|ms|millis(econds)?|zeit|temps|tiempo)([ _]*[(\[]?(\w{1,2}|\w*sec\w*)[)\]]?)?",
+    r"((lsl|unix|elapsed|sample)[ _]?)?(time[ _]?(stamps?)?|t|date[ _/]?time|sec(ond)?s?|ms"
+    r"|millis(econds)?|zeit|temps|tiempo)([ _/]*[(\[]?([mnuµμ]?s|\w*sec\w*|min|utc)[)\]]?)?",
     re.IGNORECASE,
 )
 _STATED_RATE = re.compile(
@@ -53,7 +53,7 @@ def plain_layout(table: Table) -> Layout:
     if table.headings and not headings[0] and time != 0 and np.all(np.diff(table.values[0]) > 0):
         kinds[0] = "counter"  # The row numbers that pandas and R write.
     has_numbers = np.isfinite(table.values).any(axis=1)
-    wordy = {at for at, words in table.words.items() if 2 * len(words) > _count(table, at)}
+    wordy = {at for at, kind in kinds.items() if kind in (None, "misc") and _is_text(table, at)}
     markers = tuple(at for at in kinds if kinds[at] == "stim" or (at in wordy and not kinds[at]))
     signals = {
         at: column_from_heading(headings[at] or f"ch{at + 1}")
@@ -64,15 +64,16 @@ def plain_layout(table: Table) -> Layout:
     return Layout("Table", signals, _stated_rate(table), time, counter, markers)
 
 
-def _count(table: Table, column: int) -> int:
-    """Cells of the column that hold anything."""
-    return len(table.words.get(column, ())) + int(np.isfinite(table.values[column]).sum())
+def _is_text(table: Table, column: int) -> bool:
+    """Whether a column holds mostly words, as opposed to numbers that are oddly written."""
+    words = table.words.get(column, {}).values()
+    n_words = sum(not re.fullmatch(r"[\W\d]*\d[\W\d]*", word) or ":" in word for word in words)
+    return bool(n_words > np.isfinite(table.values[column]).sum())
 
 
 def _find_time(table: Table) -> int | None:
     for at, heading in enumerate(_headings(table)):
-        # T7 is an electrode, and "tag" no time.
-        if _TIME_HEADING.fullmatch(heading) and not re.fullmatch(r"(?i)t\w\w?|t\w+\d.*", heading):
+        if _TIME_HEADING.fullmatch(heading):
             return at
     for at, words in table.words.items():
         if len(words) > len(table.lines) / 2 and re.search(r"\d:\d\d", next(iter(words.values()))):
@@ -84,18 +85,20 @@ def _find_time(table: Table) -> int | None:
 
 
 def _openbci(table: Table) -> Layout | None:
-    stated = re.search(r"(?is)OpenBCI Raw.*?Number of channels\W+(\d{1,3})", table.title)
-    if not stated and _find(table, "EXG Channel 0") is None:
+    columns = _matching(table, r"EXG Channel \d+")
+    stated = re.search(r"(?i)Number of channels\W{1,9}(\d{1,3})", table.title)
+    if not columns and stated and "openbci raw" in table.title.lower():
+        columns = tuple(range(1, min(int(stated[1]) + 1, len(table.values))))
+    if not columns:
         return None
-    n_channels = int(stated[1]) if stated else len(_matching(table, r"EXG Channel \d+"))
-    columns = range(1, min(n_channels + 1, len(table.values)))
+    headings = _headings(table)
     unix_times = np.flatnonzero(table.values[:, len(table.lines) // 2] > 1e9)
     return Layout(
         "OpenBCI GUI",
-        {at: Column(f"EXG Channel {at - 1}", "eeg", "uV") for at in columns},
+        {at: Column(headings[at] or f"EXG Channel {at - 1}", "eeg", "uV") for at in columns},
         _stated_rate(table),
         time=int(unix_times[-1]) if len(unix_times) else None,
-        counter=0,
+        counter=_find(table, "Sample Index") if table.headings else 0,
         markers=_matching(table, "Marker( Channel)?"),
     )
 
@@ -110,17 +113,18 @@ def _emotiv(table: Table) -> Layout | None:
 
 
 def _mind_monitor(table: Table) -> Layout | None:
-    if not (signals := _electrodes(table, "RAW_(TP9|AF7|AF8|TP10)")):
+    if not (signals := _electrodes(table, "RAW (TP9|AF7|AF8|TP10)")):
         return None
-    time, markers = _find(table, "TimeStamp"), _matching(table, "Elements")
+    time, markers = _find_time(table), _matching(table, "Elements")
     return Layout("Mind Monitor", signals, time=time, markers=markers)
 
 
 def _muselsl(table: Table) -> Layout | None:
-    if _matching(table, "timestamps|TP9|AF7|AF8|TP10") != (0, 1, 2, 3, 4):
+    if len(_matching(table, "timestamps|TP9|AF7|AF8|TP10")) != 5:
         return None
     signals = _electrodes(table, "TP9|AF7|AF8|TP10|Right AUX")
-    return Layout("muse-lsl", signals, 256.0, time=0, markers=_matching(table, r"Marker\d*"))
+    time, markers = _find(table, "timestamps"), _matching(table, r"Marker ?\d*")
+    return Layout("muse-lsl", signals, 256.0, time, markers=markers)
 
 
 def _unicorn(table: Table) -> Layout | None:

@@ -105,7 +105,7 @@ def _sample_rows(table: Table, layout: Layout, stamps: FloatArray | None) -> Int
         has_signal[0] = False  # Version 5 writes a row of zeros in place of the headings.
     if stamps is not None:
         for row in np.flatnonzero(has_signal & np.isnan(stamps)):
-            raise InputError(f"Line {table.lines[row]} has values but no time. Fill it in.")
+            raise InputError(f"Line {table.lines[row]} has values but no time. Mend or delete it.")
     if not has_signal.any():
         raise InputError("It holds no samples.")
     if stamps is not None or layout.counter is not None:
@@ -172,6 +172,8 @@ def _other_columns(table: Table, layout: Layout) -> dict[int, Column]:
 def _events(table: Table, column: int, times: FloatArray) -> list[Event]:
     """A marker wherever the column changes to a word or to a number other than zero."""
     codes, words = np.nan_to_num(table.values[column]), table.words.get(column, {})
+    if len(words) == len(codes) and len(set(words.values())) == 1:
+        return []  # A name or remark, repeated on every row.
     onsets = np.flatnonzero((codes != 0) & (np.diff(codes, prepend=0) != 0))
     return [
         Event(float(times[row]), "marker", f"{codes[row]:.15g}", float(codes[row]))

@@ -18,6 +18,7 @@ _UNITS = {
     "[uµμ]s|[uµμ]secs?|micros(econds?)?": 1e-6,
     "ns|nanos(econds?)?": 1e-9,
     "s|secs?|seconds?": 1.0,
+    "min": 60.0,
 }
 
 
@@ -29,19 +30,18 @@ def seconds_in(table: Table, column: int, sfreq: float | None) -> FloatArray:
     if words:
         raise _not_a_time(table, *next(iter(words.items())))
     stamps = table.values[column]
-    heading = (
-        table.headings[column] if column < len(table.headings or ()) and table.headings else ""
-    )
+    heading = dict(enumerate(table.headings or ())).get(column, "")
     return stamps * _seconds_per_unit(heading, stamps[np.isfinite(stamps)], sfreq)
 
 
 def _seconds_per_unit(heading: str, stamps: FloatArray, sfreq: float | None) -> float:
+    heading = re.sub(r"(?i)(time|stamp)s$", "", heading)  # That "s" is a plural.
     for pattern, seconds in _UNITS.items():
-        if re.search(rf"(^|[\W_])({pattern})\W*$", heading, re.IGNORECASE):
+        if re.search(rf"(^|[\W_]|time|stamp)({pattern})\W*$", heading, re.IGNORECASE):
             return seconds
     if (per_unit := rate_from_stamps(stamps)) is None:
         return 1.0
-    for seconds in _UNITS.values():
+    for seconds in (1.0, 1e-3, 1e-6, 1e-9):
         is_unix_time = 5e8 < np.median(stamps) * seconds < 5e9
         if is_unix_time if sfreq is None else 0.5 < per_unit / seconds / sfreq < 2:
             return seconds
