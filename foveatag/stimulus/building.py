@@ -36,7 +36,8 @@ def build_layers(
     """
     regions = _regions_of(picture, masks, names)
     layers = build_frame_layers(picture, regions, geometry=geometry, style=style, seed=seed)
-    for tag in set(range(len(masks))) - {layer.tag for layer in layers.tags}:
+    if hidden := set(range(len(masks))) - {layer.tag for layer in layers.tags}:
+        tag = min(hidden)
         raise InputError(
             f"Tag {tag} ({regions[tag].name}) has no pixels of its own: its mask is empty, or "
             "other masks cover it. Leave it out."

@@ -13,7 +13,7 @@ from foveatag.stimulus.detail.textures import sample_texture
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.light import to_linear, to_srgb
 from foveatag.stimulus.regions import TagRegion, as_bytes
-from foveatag.stimulus.style import StimulusStyle
+from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 
 PAINT_CONTRAST = 0.45
 STROKE_FIELD_CPD = 1.6
@@ -61,19 +61,26 @@ def place_shapes(
     *,
     avoid: Sequence[Mask] = (),
     geometry: ViewingGeometry = DEFAULT_GEOMETRY,
+    style: StimulusStyle = DEFAULT_STYLE,
     degrees: float = 2.0,
 ) -> list[Mask]:
     """Masks of discs that are spread over the picture, clear of each other and of `avoid`.
 
-    The discs are `degrees` wide, or smaller if they do not fit. Build them with `overlay="fill"`.
+    They also keep clear of the overlays that `style` gives those objects. The discs are `degrees`
+    wide, or smaller if they do not fit. Build them with `overlay="fill"`.
     """
+    if not (0 < degrees < np.inf and n_shapes >= 0):
+        raise InputError(f"Cannot place {n_shapes} shapes of {degrees}°: both must be positive.")
     free = np.ones(picture.shape[:2], bool)
-    for mask in avoid:
+    for tag, mask in enumerate(avoid):
         if mask.shape != free.shape:
             raise InputError(f"A mask to avoid is {mask.shape}, but the picture is {free.shape}.")
+        region = TagRegion(tag, "", 0, 0, mask).trimmed(free.shape)
+        overlay, _ = choose_shape(region, free.shape, geometry, style)
+        free[overlay.box] &= ~overlay.mask
         free &= ~mask
     clearance = _distance_from(~np.pad(free, 1))[1:-1, 1:-1]
-    rows, columns = np.indices(free.shape, sparse=True)
+    rows, columns = np.arange(free.shape[0])[:, None], np.arange(free.shape[1])
     radius = degrees * geometry.pixels_per_degree / 2
     while True:
         centres = _spread_centres(clearance, n_shapes, radius=1.15 * radius)

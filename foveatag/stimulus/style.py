@@ -48,7 +48,7 @@ class StimulusStyle(Settings):
     """The width of an outline or ring."""
     overlay_colour: tuple[Byte, Byte, Byte] = (140, 140, 140)
     tiny_degrees: float = Field(default=1.0, ge=0, le=10)
-    """An object with less area than a square of this side gets a ring twice as wide inside."""
+    """An object with less area than a square of this side gets a ring of this radius instead."""
 
     @model_validator(mode="after")
     def _check_cut_offs(self) -> Self:

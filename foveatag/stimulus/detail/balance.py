@@ -16,7 +16,7 @@ from foveatag.stimulus.light import check_picture, luminance, to_linear
 MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS = 0.001, 0.005, 0.01
 LEAK_AIM = 0.0004
 """What rebalancing settles for. The rest of `MAX_LEAK` is left for rounding to 8 bits."""
-MAX_ROUNDS = 40
+MAX_ROUNDS, MAX_FADES = 40, 4
 MIN_PATCH_COVERAGE = 1 / 16
 
 
@@ -66,14 +66,15 @@ def measure_balance(
     energy = _square_means(difference**2 * mask, patch)[counted] / coverage[counted]
     return Balance(
         leak=_share_below(difference, geometry.cycles_per_pixel(3), margin=geometry.pixels(1)),
-        local_mean=float(local_means(difference, geometry).max()),
+        local_mean=float(np.abs(_square_means(difference, geometry.pixels(1))).max()),
         weakest_patch=math.sqrt(max(energy.min(), 0)),
     )
 
 
 def local_means(image: FloatArray, geometry: ViewingGeometry) -> FloatArray:
-    """The size of the mean over the square degree round each pixel."""
-    return np.abs(_square_means(image, geometry.pixels(1)))
+    """The mean over the square degree round each pixel, with the image mirrored at its border."""
+    degree = geometry.pixels(1)
+    return np.asarray(cv2.blur(image, (degree, degree), borderType=cv2.BORDER_REFLECT))
 
 
 def rebalance(
@@ -87,8 +88,7 @@ def rebalance(
     keep = min(geometry.cycles_per_pixel(low_cpd * 1.05), cut_off(geometry, math.inf))
     margin = min(math.ceil(1 / keep), max(swing.shape))
     coarse = LowPass(swing.shape, keep=keep, stop=keep * (1 + EDGE), margin=margin)
-    floor = -limit
-    swing = np.minimum(np.maximum(swing, floor), limit)
+    swing = clip_to(swing.copy(), limit)
     correction: FloatArray | float = 0.0
     for done in range(MAX_ROUNDS):
         leak = coarse.analyse(swing)
@@ -96,10 +96,26 @@ def rebalance(
             break
         correction = 1.3 * leak + done / (done + 3) * correction
         swing -= coarse.synthesise(correction)
-        np.minimum(np.maximum(swing, floor, out=swing), limit, out=swing)
-    local_mean = 2 * float(local_means(swing, geometry).max())
-    allowed = 0.9 * MAX_LOCAL_MEAN
-    return swing * (allowed / local_mean) if local_mean > allowed else swing
+        clip_to(swing, limit)
+    return _fade_hot_spots(swing, geometry)
+
+
+def _fade_hot_spots(swing: FloatArray, geometry: ViewingGeometry) -> FloatArray:
+    """Fade the swing wherever a square degree's mean is still too large."""
+    degree, allowed = geometry.pixels(1), 0.85 * MAX_LOCAL_MEAN / 2
+    for _ in range(MAX_FADES):
+        means = local_means(swing, geometry), _square_means(swing, degree)
+        if max(cv2.norm(mean, cv2.NORM_INF) for mean in means) <= allowed:
+            break
+        excess = np.maximum(np.abs(means).max(axis=0) * (1.1 / allowed), 1)
+        around = cv2.dilate(excess, np.ones((2 * degree + 1, 2 * degree + 1), np.uint8))
+        swing /= cv2.blur(around, (degree, degree))
+    return swing
+
+
+def clip_to(swing: FloatArray, limit: FloatArray) -> FloatArray:
+    """Cut the swing to within `limit` either way, in place."""
+    return np.minimum(np.maximum(swing, -limit, out=swing), limit, out=swing)
 
 
 def _square_means(image: FloatArray, side: int) -> FloatArray:

@@ -34,25 +34,29 @@ class Headroom:
 
     def on_and_off(self, swing: FloatArray) -> tuple[Picture, Picture]:
         share = swing / np.maximum(self.limit, 1e-9)
-        change = self.reach * cv2.cvtColor(share, cv2.COLOR_GRAY2RGB)
+        change = np.asarray(cv2.cvtColor(share, cv2.COLOR_GRAY2RGB), np.float32)
+        change *= self.reach
         return mix_to_srgb(self.static, 1, change, 1), mix_to_srgb(self.static, 1, change, -1)
 
 
 def find_headroom(static: FloatArray, style: StimulusStyle) -> Headroom:
     """The headroom of linear RGB under the style's blend, or along its colour axis."""
-    direction: FloatArray
-    room = np.minimum(static, 1 - static)
+    room = 1 - static
+    np.minimum(room, static, out=room)
     if style.axis != "luminance":
-        direction = _COLOUR_AXES[style.axis]
-    elif style.blend == "overlay":
-        # Each channel moves in proportion to its own room, so this blend has the most.
-        return Headroom(static, room, luminance(room))
-    elif style.blend == "multiply":
-        direction = static / np.maximum(luminance(static), 1e-9)[..., None]
-    else:
-        direction = np.full(3, 1 if style.blend == "add" else -1, np.float32)
-    red, green, blue = np.moveaxis((room + 1e-9) / (np.abs(direction) + 1e-9), -1, 0)
-    limit = np.minimum(np.minimum(red, green), blue)
+        return _along(_COLOUR_AXES[style.axis], static, room)
+    if style.blend in ("add", "subtract"):
+        return _along(np.full(3, 1 if style.blend == "add" else -1, np.float32), static, room)
+    if style.blend == "multiply":
+        brightest = np.maximum(static.max(axis=-1, keepdims=True), 0.5)
+        room = static * (1 / brightest - 1)
+    # Under the overlay blend each channel moves as far as its own room lets it: the most there is.
+    return Headroom(static, room, luminance(room))
+
+
+def _along(direction: FloatArray, static: FloatArray, room: FloatArray) -> Headroom:
+    limits = [room[..., channel] / abs(step) for channel, step in enumerate(direction) if step]
+    limit = np.minimum.reduce(limits)
     return Headroom(static, direction * limit[..., None], limit)
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
-from foveatag.stimulus.detail.balance import MAX_LOCAL_MEAN, local_means, rebalance
+from foveatag.stimulus.detail.balance import MAX_LOCAL_MEAN, clip_to, local_means, rebalance
 from foveatag.stimulus.detail.blends import find_headroom, lay_out
+from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.frequencies import coarser_than, cut_off
 from foveatag.stimulus.detail.patches import (
-    Cells,
     Patches,
     add_noise,
     judge_patches,
@@ -26,6 +26,8 @@ MAX_SWING = 0.1
 """Of an object's own detail at contrast 1. More would draw halos round its hard edges."""
 USABLE_ROOM = 0.6
 """The share of its headroom that own detail may take. The rest is for noise and balance."""
+LOCAL_MEAN_AIM = MAX_LOCAL_MEAN / 2 * 0.3
+"""For a swing, which is half the difference, and as an RMS, which is well under the peak."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,26 +49,37 @@ def modulate(
     cells = patch_cells(region.mask, geometry, style)
     static = lay_out(picture, region.mask, geometry, style)
     static_light = light if static is picture else to_linear(static)
+    room = find_headroom(static_light, style).limit
 
-    detail = _own_detail(luminance(light), cells, geometry, style)
-    detail = _tame(detail, find_headroom(static_light, style).limit, cells, geometry, style)
-    patches = judge_patches(cells, detail, cells.mean(luminance(static_light), 3), style)
+    brightness = luminance(light)
+    local_brightness = cells.mean(brightness, 3)
+    detail = _own_detail(brightness, local_brightness, cells, geometry, style)
+    detail = _tame(detail, room * cells.inside, cells, geometry, style)
+    if static is not picture:
+        local_brightness = cells.mean(luminance(static_light), 3)
+    patches = judge_patches(cells, detail, local_brightness, style)
 
+    # Noise keeps clear of the band that balancing removes, even where the cut-offs are equal.
+    noise_cpd = max(style.high_cpd, style.low_cpd * 1.5)
     texture = sample_texture(
-        style.noise, region, cycles_per_pixel=cut_off(geometry, style.high_cpd), seed=seed
+        style.noise, region, cycles_per_pixel=cut_off(geometry, noise_cpd), seed=seed
     )
-    headroom = find_headroom(to_linear(make_room(static, patches, style)), style)
+    headroom = find_headroom(to_linear(make_room(static, room, patches, style)), style)
     swing = add_noise(detail, texture, patches, style)
     swing = rebalance(swing, headroom.limit * cells.inside, geometry, low_cpd=style.low_cpd)
     return Modulated(*headroom.on_and_off(swing), patches)
 
 
 def _own_detail(
-    brightness: FloatArray, cells: Cells, geometry: ViewingGeometry, style: StimulusStyle
+    brightness: FloatArray,
+    local_brightness: FloatArray,
+    cells: Cells,
+    geometry: ViewingGeometry,
+    style: StimulusStyle,
 ) -> FloatArray:
     # The object is continued past its mask, or its contrast with the background would be taken
     # for detail and flicker as a halo.
-    continued = cells.enlarge(cells.mean(brightness, 3))
+    continued = cells.enlarge(local_brightness)
     continued = continued + (brightness - continued) * cells.inside
     cpd = style.low_cpd if style.between == "both" else style.high_cpd
     return (continued - coarser_than(continued, cut_off(geometry, cpd))) * style.contrast
@@ -80,11 +93,12 @@ def _tame(
     style: StimulusStyle,
 ) -> FloatArray:
     """Keep detail within the room, and fade it along straight edges, where it adds up."""
-    limit = np.minimum(room * USABLE_ROOM, MAX_SWING * style.contrast) * cells.inside
-    detail = np.minimum(np.maximum(detail, -limit), limit)
-    detail = detail - coarser_than(detail, cut_off(geometry, style.low_cpd * 1.3))
-    excess = cells.shrink(local_means(detail, geometry) ** 2) ** 0.5 / (MAX_LOCAL_MEAN / 2 * 0.3)
-    return detail * cells.enlarge(1 / np.maximum(cells.spread(excess, 7), 1))
+    limit = np.minimum(room * USABLE_ROOM, MAX_SWING * style.contrast)
+    detail = clip_to(detail, limit)
+    detail -= coarser_than(detail, cut_off(geometry, style.low_cpd))
+    excess = np.sqrt(cells.shrink(local_means(detail, geometry) ** 2)) / LOCAL_MEAN_AIM
+    detail *= cells.enlarge(1 / np.maximum(cells.spread(excess, 7), 1))
+    return clip_to(detail, room)
 
 
 def _flash_whole(light: FloatArray, contrast: float) -> Modulated:

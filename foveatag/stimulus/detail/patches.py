@@ -13,12 +13,17 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
+from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.textures import TEXTURE_RMS
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import to_linear, to_srgb
 from foveatag.stimulus.style import StimulusStyle
 
 CELLS_PER_PATCH = 9
+SLIVER = 0.06
+"""A window of which the tag covers less than this share counts for less."""
+NOISE_MARGIN = 1.35
+"""Makes up for what smoothing takes from a small patch's noise."""
 NOISE_ON_BLACK, NOISE_ON_BRIGHT = 0.016, 0.06
 """The RMS ON-OFF difference of noise. The eye judges contrast, so bright patches need more."""
 BRIGHT = 0.5
@@ -39,50 +44,15 @@ class Branch(IntEnum):
     EXTREME_NOISE = 3
 
 
-class Cells:
-    """A coarse grid over a tag's box, on which smooth maps cost next to nothing."""
-
-    def __init__(self, mask: Mask, side: float) -> None:
-        self.inside = mask.astype(np.float32)
-        self.side = max(1, round(side))
-        self._coverage = self.shrink(self.inside)
-
-    def shrink(self, image: FloatArray) -> FloatArray:
-        """The mean of each cell."""
-        height, width = image.shape
-        padded = cv2.copyMakeBorder(
-            image, 0, -height % self.side, 0, -width % self.side, cv2.BORDER_CONSTANT
-        )
-        scale = 1 / self.side
-        return np.asarray(
-            cv2.resize(padded, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
-        )
-
-    def enlarge(self, cells: FloatArray) -> FloatArray:
-        height, width = self.inside.shape
-        return np.asarray(cv2.resize(cells, None, fx=self.side, fy=self.side), np.float32)[
-            :height, :width
-        ]
-
-    def mean(self, image: FloatArray, span: int) -> FloatArray:
-        """The mean over the tag's pixels in the `span` by `span` cells round each cell."""
-        total = _blur(self.shrink(image * self.inside), span)
-        return total / np.maximum(_blur(self._coverage, span), 1e-6)
-
-    def spread(self, cells: FloatArray, span: int) -> FloatArray:
-        """A smooth map that is about as high as the tag's highest cell within `span`."""
-        highest = cv2.dilate(cells * (self._coverage > 0), np.ones((span, span), np.uint8))
-        return np.asarray(cv2.blur(highest, (span, span), borderType=cv2.BORDER_REPLICATE))
-
-
 @dataclass(frozen=True, eq=False)
 class Patches:
-    """Weights from 0 to 1 on `cells`: how much noise is needed, and how extreme the tone is."""
+    """Maps on `cells`: how far `noise` is needed and the tone is `extreme`, each from 0 to 1, and
+    the `peak` swing that noise has there at full strength."""
 
     cells: Cells
     noise: FloatArray
     extreme: FloatArray
-    luminance: FloatArray
+    peak: FloatArray
 
     def branches(self) -> IntArray:
         """The `Branch` that prevails at each pixel of the box, and 0 outside the tag."""
@@ -99,31 +69,46 @@ def judge_patches(
     cells: Cells, detail: FloatArray, local_luminance: FloatArray, style: StimulusStyle
 ) -> Patches:
     """Weigh each patch's detail against T1, and its luminosity against T2."""
-    # A narrower window than the patch, lest one sharp edge speak for the plain area beside it.
+    # One sharp edge must not speak for the plain area beside it. So the window is half a patch,
+    # and no pixel counts for more than a few.
     span = CELLS_PER_PATCH // 2 + 1
-    energy = 4 * cells.mean(detail * detail, span)
-    wanted = max((style.detail_threshold * style.contrast) ** 2, 1e-12)
-    shortfall = np.clip(1 - energy / wanted, 0, 1) * (style.detail_threshold > 0)
-    noise = cells.spread(np.sqrt(shortfall), span)
+    threshold = style.detail_threshold * style.contrast
+    energy = cells.mean(np.minimum(detail * detail, (1.5 * threshold) ** 2), span)
+    wanted = (threshold / 2) ** 2
+    shortfall = np.maximum(wanted - energy, 0) / max(wanted, 1e-12)
+    # Patches that hang over the mask's edge count too.
+    weight = np.minimum(cells.coverage(span) / SLIVER, 1)
+    noise = np.minimum(NOISE_MARGIN * cells.spread(np.sqrt(shortfall) * weight, span), 1)
     distance = np.abs(to_srgb(local_luminance).astype(np.float32) / 255 - 0.5)
     extreme = np.clip((distance - style.luminosity_margin) / BRANCH_FADE + 0.5, 0, 1)
-    return Patches(cells, noise, extreme, local_luminance)
+    strength = NOISE_ON_BLACK + (NOISE_ON_BRIGHT - NOISE_ON_BLACK) * np.minimum(
+        local_luminance / BRIGHT, 1
+    )
+    return Patches(cells, noise, extreme, _peak(style.contrast) * strength)
 
 
-def make_room(picture: Picture, patches: Patches, style: StimulusStyle) -> Picture:
-    """Desaturate plain mid-tones, and pull extreme values in as far as the noise needs.
+def make_room(
+    picture: Picture, room: FloatArray, patches: Patches, style: StimulusStyle
+) -> Picture:
+    """Desaturate plain mid-tones, and pull in the pixels that have too little `room` for noise.
 
     The result is rounded to 8 bits before anything is added, so ON and OFF round alike.
     """
     enlarge = patches.cells.enlarge
     mid_tone = patches.noise * (1 - patches.extreme)
     picture = _mix(picture, _median_gray(picture), enlarge(style.desaturation * mid_tone))
-    pulled = cv2.LUT(picture, _tone_curve(style.contrast, knee=3.0))
+    on_white = style.contrast * NOISE_ON_BRIGHT
+    # Adding gray to a bright, saturated colour takes as much room in its empty channels.
+    on_black = on_white if style.blend in ("add", "subtract") else style.contrast * NOISE_ON_BLACK
+    pulled = cv2.LUT(picture, _tone_curve(on_black, on_white, knee=3.0))
+    cramped = np.clip(1.5 - room / enlarge(2 * patches.peak), 0, 1)
     # Near black, light goes as the square of the 8-bit value.
-    roomy = _mix(picture, np.asarray(pulled, np.uint8), enlarge(np.sqrt(patches.noise)))
+    pull = cramped * enlarge(np.sqrt(patches.noise))
+    roomy = _mix(picture, np.asarray(pulled, np.uint8), pull)
     if style.extremes == "gray_overlay":
         return roomy
-    flattened = cv2.LUT(picture, _tone_curve(style.contrast * HARD_NOISE_GAIN * 1.5, knee=math.inf))
+    gain = HARD_NOISE_GAIN * SPARE_ROOM
+    flattened = cv2.LUT(picture, _tone_curve(gain * on_black, gain * on_white, knee=math.inf))
     return _mix(roomy, np.asarray(flattened, np.uint8), enlarge(patches.noise * patches.extreme))
 
 
@@ -131,9 +116,7 @@ def add_noise(
     detail: FloatArray, texture: FloatArray, patches: Patches, style: StimulusStyle
 ) -> FloatArray:
     """The object's own detail, with as much of the texture as each patch needs."""
-    enlarge = patches.cells.enlarge
-    strength = np.interp(patches.luminance, [0, BRIGHT], [NOISE_ON_BLACK, NOISE_ON_BRIGHT])
-    peak = _peak(style.contrast) * strength.astype(np.float32)
+    enlarge, peak = patches.cells.enlarge, patches.peak
     swing = detail + texture * enlarge(peak * np.maximum(patches.noise, DITHER))
     if style.extremes == "gray_overlay":
         return swing
@@ -147,13 +130,10 @@ def _peak(difference: float) -> float:
 
 
 @lru_cache(maxsize=16)
-def _tone_curve(contrast: float, *, knee: float) -> Picture:
-    """Lifts black and lowers white, fading out within `knee` times that distance."""
+def _tone_curve(on_black: float, on_white: float, *, knee: float) -> Picture:
+    """Lifts black and lowers white to fit this much noise, fading out `knee` times as far in."""
     light = to_linear(np.arange(256, dtype=np.uint8))
-    lift, drop = (
-        min(SPARE_ROOM * _peak(contrast * noise), 0.4)
-        for noise in (NOISE_ON_BLACK, NOISE_ON_BRIGHT)
-    )
+    lift, drop = (min(SPARE_ROOM * _peak(noise), 0.4) for noise in (on_black, on_white))
     shadows = np.clip(1 - light / min(knee * lift, 1), 0, 1)
     highlights = np.clip(1 - (1 - light) / min(knee * drop, 1), 0, 1)
     return to_srgb(light + lift * shadows - drop * highlights)
@@ -171,7 +151,3 @@ def _mix(picture: Picture, other: Picture, share: FloatArray) -> Picture:
     up = cv2.multiply(cv2.subtract(other, picture), weight, scale=1 / 255)
     down = cv2.multiply(cv2.subtract(picture, other), weight, scale=1 / 255)
     return np.asarray(cv2.subtract(cv2.add(picture, up), down), np.uint8)
-
-
-def _blur(cells: FloatArray, span: int) -> FloatArray:
-    return np.asarray(cv2.blur(cells, (span, span), borderType=cv2.BORDER_CONSTANT))

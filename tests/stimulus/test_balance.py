@@ -1,0 +1,110 @@
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from skimage import data as photos
+
+from foveatag.errors import FoveatagWarning
+from foveatag.segmentation import read_picture
+from foveatag.stimulus import StimulusStyle, ViewingGeometry, build_layers, measure_balance, to_srgb
+from tests.stimulus.scenes import (
+    COLUMNS,
+    EVERYWHERE,
+    ROWS,
+    SHAPE,
+    assert_balanced,
+    flat,
+    gray,
+    ragged,
+)
+
+PICTURES = {
+    "astronaut": lambda: photos.astronaut()[130:, 130:],
+    "coffee": lambda: photos.coffee()[100:350, 150:450],
+    "cat": lambda: photos.chelsea()[50:250, 100:350],
+    "page": lambda: gray(photos.page()),
+    "checkerboard": lambda: gray(photos.checkerboard()),
+    "gradient": lambda: gray(COLUMNS * 255 / SHAPE[1]),
+    "stripes": lambda: gray(COLUMNS // 8 % 2 * 120 + 80),
+    "hard stripes": lambda: gray(COLUMNS // 2 % 2 * 255),
+    "white": lambda: flat(255),
+    "black": lambda: flat(0),
+    "red": lambda: flat((255, 0, 0)),
+    "blue": lambda: flat((0, 0, 255)),
+    "yellow": lambda: flat((255, 255, 0)),
+}
+
+
+@pytest.mark.parametrize("pixels_per_degree", [24, 37.8, 70])
+@pytest.mark.parametrize("name", PICTURES)
+def test_default_stimulus_is_balanced(name, pixels_per_degree):
+    picture = PICTURES[name]()
+    for mask in (np.ones(picture.shape[:2], bool), ragged(picture.shape[:2])):
+        layers = build_layers(picture, [mask], geometry=ViewingGeometry(pixels_per_degree))
+        assert_balanced(layers, pixels_per_degree)
+
+
+def test_real_photos_are_balanced(data):
+    coco = data / "vision" / "coco"
+    for image in json.loads((coco / "instances.json").read_text(encoding="utf-8"))["images"][:4]:
+        picture = read_picture(coco / "images" / image["file_name"])
+        assert_balanced(build_layers(picture, [np.ones(picture.shape[:2], bool)]))
+
+
+@given(st.tuples(*[st.integers(0, 255)] * 3), st.integers(0, 1000))
+def test_any_colour_under_any_mask_is_balanced(colour, seed):
+    assert_balanced(build_layers(flat(colour), [ragged(seed=seed)]))
+
+
+def test_tags_that_touch_are_balanced_together():
+    tiles = ROWS // 64 * 4 + COLUMNS // 58
+    picture = photos.astronaut()[250:440, 50:280]
+    assert_balanced(build_layers(picture, [tiles == tile for tile in range(12)]))
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"noise": "gabor"},
+        {"extremes": "hard_noise"},
+        {"layout": "over_lsf"},
+        {"layout": "alone"},
+        {"blend": "add"},
+        {"blend": "subtract"},
+        {"blend": "multiply"},
+        {"between": "both"},
+        {"between": "neither"},
+        {"low_cpd": 5, "high_cpd": 5},
+        {"contrast": 3, "lsf_contrast": 0.5},
+        {"overlay": "outline"},
+        {"overlay": "ring"},
+        {"overlay": "strokes"},
+        {"overlay": "fill"},
+    ],
+    ids=str,
+)
+def test_other_styles_are_balanced(settings):
+    for picture in (PICTURES["astronaut"](), flat(255), flat(0), flat((0, 255, 0))):
+        mask = ragged(picture.shape[:2])
+        assert_balanced(build_layers(picture, [mask], style=StimulusStyle(**settings)))
+
+
+def test_a_coarse_display_gets_a_notice():
+    with pytest.warns(FoveatagWarning, match="cannot show the band above 7 cpd"):
+        layers = build_layers(flat(128), [EVERYWHERE], geometry=ViewingGeometry(12))
+    assert (layers.tags[0].on != layers.tags[0].off).mean() > 0.5
+
+
+def test_measures_of_known_differences():
+    def measure(swing):
+        return measure_balance(*(gray(to_srgb(0.3 + sign * swing)) for sign in (1, -1)))
+
+    flash = measure(np.full(SHAPE, 0.1))
+    assert flash.leak > 0.95 and not flash.meets_targets
+    assert (flash.local_mean, flash.weakest_patch) == pytest.approx((0.2, 0.2), abs=0.005)
+    checks = 0.05 * (-1.0) ** (ROWS + COLUMNS)
+    assert measure(checks).meets_targets
+    assert measure(checks).weakest_patch == pytest.approx(0.1, abs=0.005)
+    assert measure(checks * (COLUMNS > 80)).weakest_patch < 1e-4
