@@ -181,6 +181,22 @@ def test_lost_packets_stay_gaps(stamp, counter):
     assert "loses samples" in notice
 
 
+def test_stamps_rounded_to_milliseconds_show_every_single_loss():
+    lose = set(range(100, 2500, 37))
+    rounded = packets_of(10, rate=250.07, size=1, stamp=lambda times, _: times.round(3), lose=lose)
+    assert_columns_match_indices(play(rounded)[1])
+
+
+@pytest.mark.parametrize("size", [5, 12])
+def test_a_host_clock_that_ticks_every_16_ms_causes_no_false_gaps(size):
+    def coarse(times, _):
+        return np.full(len(times), np.ceil(times[-1] * 64) / 64)
+
+    timeline, _ = play(packets_of(30, size=size, stamp=coarse))
+    assert timeline.n_lost == 0
+    assert timeline.effective_sfreq == pytest.approx(250, abs=0.1)
+
+
 def test_a_counter_finds_single_losses_inside_bursts():
     rng = np.random.default_rng(1)
     packets = []

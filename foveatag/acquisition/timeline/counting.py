@@ -6,43 +6,55 @@ import numpy as np
 
 from foveatag.arrays import FloatArray
 
-_EVEN_WITHIN = 0.02  # Of the spacing.
+_EXACT_WITHIN, _EVEN_WITHIN = 0.02, 0.3  # Of the spacing.
+_PACKETS_OF_PROOF = 20
 
 
 class EvenStamps:
-    """Stamps on a regular grid, as a device's own clock gives them. A host's never are."""
+    """Stamps on a regular grid, as a device's own clock gives them, if perhaps rounded.
+
+    Exact ones are believed from the start. Otherwise they must first stay even for a while, since
+    jitter can look like a whole number of samples by chance.
+    """
 
     def __init__(self, sfreq: float, *, longest_gap: float) -> None:
         self._sfreq = sfreq
         self._longest_gap = longest_gap
         self._spacing: float | None = None
         self._last: float | None = None
-        self._to_prove = 0.0
+        self._n_exact, self._n_even = _PACKETS_OF_PROOF, 0
+
+    @property
+    def exact(self) -> bool:
+        return self._n_exact >= _PACKETS_OF_PROOF
 
     def count_lost(self, stamps: FloatArray) -> FloatArray | None:
-        """Losses before each stamp (in seconds), or None unless the last second was even."""
+        """Losses before each stamp (in seconds), or None if the stamps cannot tell."""
         last, self._last = self._last, float(stamps[-1])
-        strides = np.diff(stamps) if last is None else stamps - np.append(last, stamps[:-1])
-        steps = self._steps(strides) if len(strides) else strides
-        if steps is None:
-            self._spacing, self._to_prove = None, self._sfreq
-            return None
-        if self._to_prove > 0:
-            self._to_prove -= len(stamps)
-            return None
-        return np.append(0.0, steps - 1) if last is None else steps - 1
-
-    def _steps(self, strides: FloatArray) -> FloatArray | None:
+        strides = stamps - np.append(stamps[0] if last is None else last, stamps[:-1])
+        if last is None:
+            strides[0] = strides[1:].min() if len(strides) > 1 else 1 / self._sfreq
         spacing = self._spacing or float(strides.min())
+        if (steps := self._steps(strides, spacing, _EXACT_WITHIN)) is not None:
+            self._n_exact += 1
+            self._spacing = spacing if last is not None or len(strides) > 1 else None
+        else:
+            if self.exact:
+                self._n_even = self._n_exact - _PACKETS_OF_PROOF  # Less what was taken on trust.
+            self._n_exact, self._spacing = 0, None
+        if not self.exact:
+            steps = self._steps(strides, 1 / self._sfreq, _EVEN_WITHIN)
+            self._n_even = 0 if steps is None else self._n_even + 1
+        if steps is None or max(self._n_exact, self._n_even) < _PACKETS_OF_PROOF:
+            return None
+        return steps - 1
+
+    def _steps(self, strides: FloatArray, spacing: float, within: float) -> FloatArray | None:
         if not 0.2 < spacing * self._sfreq < 1.9:
             return None
-        exact = strides / spacing
-        steps = np.rint(exact)
-        even = (np.abs(exact - steps) < _EVEN_WITHIN) | (strides > self._longest_gap)
-        if not (even.all() and steps.min() >= 1):
-            return None
-        self._spacing = spacing
-        return steps
+        steps = np.rint(strides / spacing)
+        even = (np.abs(strides / spacing - steps) < within) | (strides > self._longest_gap)
+        return steps if even.all() and steps.min() >= 1 else None
 
 
 class SampleCounter:

@@ -9,10 +9,10 @@ from foveatag.arrays import FloatArray
 _ANCHOR_SECONDS = 0.25
 _N_ANCHORS = 240
 _N_RECENT = 7
-_SHIFTS_APART_SECONDS = 1.0
+_N_FOR_SLOPE = 8
+_STEP_MEDIANS, _LEAST_STEP_SECONDS = 8, 0.0025
 _N_FOR_SCATTER = 40
-_FIRST_SCATTER_SECONDS = 0.005
-_NOMINAL_RATE_WEIGHT = 0.05  # In s²: the nominal rate counts as much as about a second of anchors.
+_FIRST_SCATTER_SECONDS = 0.003
 
 
 class SampleLine:
@@ -29,31 +29,21 @@ class SampleLine:
         self._anchors: deque[tuple[float, float]] = deque(maxlen=_N_ANCHORS)
         self._misses: deque[float] = deque([self.scatter] * 4, maxlen=_N_FOR_SCATTER)
         self._candidate: tuple[float, float, float] | None = None
-        self._anchored_at, self._shifted_at = 0.0, -np.inf
+        self._anchored_at = 0.0
+        self._n_recent = 0
 
     @property
     def seconds_fitted(self) -> float:
-        return self._anchors[-1][1] - self._anchors[0][1] if self._anchors else 0.0
+        return len(self._anchors) * _ANCHOR_SECONDS
 
     def at(self, indices: FloatArray) -> FloatArray:
         return self._origin[1] + (indices - self._origin[0]) * self.period
 
-    def restart(self, indices: FloatArray, times: FloatArray) -> None:
-        """Forget all but the slope, and pass through the least delayed of these samples."""
+    def move_to(self, indices: FloatArray, times: FloatArray) -> None:
+        """Keep the slope, and pass through the least delayed of these samples."""
         best = np.argmin(times - self.at(indices))
         self._origin = (float(indices[best]), float(times[best]))
-        self._anchors.clear()
-        self._candidate, self._anchored_at = None, float(indices[0])
-
-    def shift(self, seconds: float) -> None:
-        """Move the line and its anchors. If that keeps being needed, the slope is off."""
-        self._origin = (self._origin[0], self._origin[1] + seconds)
-        if (self._anchored_at - self._shifted_at) * self.period > _SHIFTS_APART_SECONDS:
-            moved = [(index, time + seconds) for index, time in self._anchors]
-            self._anchors = deque(moved, maxlen=_N_ANCHORS)
-        self._candidate = None
-        if self._anchors:
-            self._shifted_at = self._anchored_at
+        self._candidate, self._n_recent = None, 0
 
     def learn(self, indices: FloatArray, times: FloatArray) -> None:
         delays = times - self.at(indices)
@@ -68,12 +58,23 @@ class SampleLine:
 
     def _refit(self) -> None:
         indices, times = np.array(self._anchors).T
-        nominal = (indices - indices.mean()) * self._nominal_period
-        ahead = (times - times.mean()) - nominal
-        usual = self.period / self._nominal_period - 1 if len(times) < _N_RECENT else 0.0
-        weight = _NOMINAL_RATE_WEIGHT
-        stretch = (nominal @ ahead + weight * usual) / (nominal @ nominal + weight)
-        self.period = self._nominal_period * float(np.clip(1 + stretch, 0.2, 5.0))
-        heights = sorted((times + (indices[-1] - indices) * self.period)[-_N_RECENT:])
+        if len(times) >= _N_FOR_SLOPE:
+            slope = _slope_between_steps(indices, times, self._nominal_period)
+            self.period = min(max(slope, self._nominal_period / 5), self._nominal_period * 5)
+        self._n_recent = min(self._n_recent + 1, _N_RECENT)
+        heights = sorted((times + (indices[-1] - indices) * self.period)[-self._n_recent :])
         self._origin = (float(indices[-1]), float(heights[(len(heights) - 1) // 2]))
         self.scatter = sorted(self._misses)[len(self._misses) // 2]
+
+
+def _slope_between_steps(indices: FloatArray, times: FloatArray, nominal: float) -> float:
+    """Least squares, once the steps left by jumps and miscounted losses are taken out."""
+    runs, rises = np.diff(indices), np.diff(times)
+    # Steps mislead the mean slope, and the sawtooth of a coarse clock misleads the median.
+    guesses = [float(np.median(rises / runs)), float(rises.sum() / runs.sum())]
+    rough = min(guesses, key=lambda slope: abs(slope - nominal))
+    surplus = rises - rough * runs
+    least_step = max(_STEP_MEDIANS * float(np.median(np.abs(surplus))), _LEAST_STEP_SECONDS)
+    surplus[np.abs(surplus) > least_step] = 0
+    centred = indices - indices.mean()
+    return rough + float(centred[1:] @ np.cumsum(surplus) / (centred @ centred))

@@ -83,13 +83,14 @@ class Timeline:
         start = self._held_indices[-1] if len(self._held) else self._last_index
         indices = start + np.cumsum(lost + 1)
         if start < 0:
-            self._line.restart(indices, new.times)
+            self._line.move_to(indices, new.times)
         delay = float(new.times[-1] - self._line.at(indices[-1:])[0])
         self._lateness.observe(delay, len(new) * self._line.period)
         if len(self._held):
             new, indices = Samples.join([self._held, new]), np.append(self._held_indices, indices)
         self._held, self._held_indices = new, indices
-        if self._clock.believed and lost_by_stamps is not None and (lost == lost_by_stamps).all():
+        is_clean = self._clock.believed and self._even_stamps.exact
+        if is_clean and np.array_equal(lost, np.asarray(lost_by_stamps)):
             return self._release(len(new), as_stamped=True)
         return self._release_all_but_the_late()
 
@@ -113,7 +114,7 @@ class Timeline:
             tolerance = max(0.75 * self._line.period, 4 * self._line.scatter, 0.001)
             delays = self._held.times - self._line.at(self._held_indices)
             if (earliest := delays.min()) < -3 * tolerance:
-                self._line.shift(earliest)
+                self._line.move_to(self._held_indices, self._held.times)
                 delays -= earliest
             if self._counter.counts_samples:
                 tolerance = max(tolerance, JUMP_SECONDS)
@@ -142,7 +143,7 @@ class Timeline:
         before = self._last_index
         n_lost = int(indices[-1] - before) - count
         if n_lost * self._line.period > MAX_FILLED_SECONDS and indices[0] - before > n_lost / 2:
-            self._line.restart(indices, stamped)
+            self._line.move_to(indices, stamped)
         self._line.learn(indices, stamped)
         times = stamped if as_stamped else self._line.at(indices)
         if n_lost:
