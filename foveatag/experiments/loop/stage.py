@@ -3,6 +3,8 @@
 import warnings
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Protocol
 
 import numpy as np
 
@@ -15,6 +17,15 @@ from foveatag.experiments.rig import Viewer
 from foveatag.experiments.scene import Scene, gaze_point
 from foveatag.frames import FrameLog
 from foveatag.stimulus import CodeSchedule, Layers, check_layers
+
+
+class Patch(Protocol):
+    """Marks that change with time, and whose changes are noted, such as a photodiode's patch."""
+
+    def marks_at(self, due: float, *, flickering: bool) -> list[Mark]: ...
+
+    def markers_at(self, shown: float) -> list[Event]:
+        """What to note of the marks just drawn, now that their frame has appeared."""
 
 
 class Stage:
@@ -34,11 +45,14 @@ class Stage:
         self.scene: Scene | None = None
         self.cued: int | None = None
         self.marks: Sequence[Mark] = ()
+        self.patch: Patch | None = None
         self.feedback: tuple[FloatArray, set[int]] = (np.zeros(n_tags), set())
         self.input = UserInput()
         self.flickering = False
         self.on_onset: Callable[[float], None] | None = None
         """Told the time of the flicker's first flip, just before that flip."""
+        self.on_drawn: Callable[[], None] | None = None
+        """Called once a frame is drawn, while its pixels can still be read."""
         self._onset: float | None = None
         self._allow_flashing = allow_flashing
         self._cleared: Scene | None = None
@@ -85,12 +99,19 @@ class Stage:
             if self.on_onset is not None:
                 self.on_onset(due)
         levels = self._levels(due)
-        self.display.draw(levels, [*self._tag_marks(), *self.marks])
+        patch = self.patch.marks_at(due, flickering=self.flickering) if self.patch else []
+        self.display.draw(levels, [*self._tag_marks(), *self.marks, *patch])
         for viewer in self._viewers:
             viewer.see(self.display, due)
+        if self.on_drawn is not None:
+            self.on_drawn()
         shown = self.display.flip(due)
         if starting and self.cued is not None:
-            self._post(self._cue_marker(markers.CUE_START, shown))
+            rate = self.display.refresh.rate
+            missed = max(0, round((shown - due) * rate)) / rate
+            self._post(replace(self._cue_marker(markers.CUE_START, shown), value=missed))
+        for marker in self.patch.markers_at(shown) if self.patch else ():
+            self._post(marker)
         self._log.append((shown, levels))
         if self.flickering:
             self.display.timing.add(shown)
