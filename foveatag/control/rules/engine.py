@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from foveatag.control.rules.cascade import Cascade
 from foveatag.control.rules.rule import Decision, Rule
-from foveatag.control.rules.situation import Attempt, Situation, User, is_named, known
+from foveatag.control.rules.situation import Attempt, Situation, User, is_named, is_object, known
 from foveatag.control.rules.triggers import OnLook, OnValue, Range
 from foveatag.errors import InputError
 from foveatag.events import Event, Reading
@@ -174,7 +174,8 @@ def _sets_off(rule: Rule, event: Event) -> bool:
         fits = event.kind == "triggered" and rule.on.tag in (None, event.tag)
     else:
         fits = is_named(rule.on.kind, event.kind)
-    return fits and is_named(rule.on.name, event.name)
+    has_name = is_named if event.tag is None else is_object
+    return fits and has_name(rule.on.name, event.name)
 
 
 def _same_look(event: Event, look: Event) -> bool:

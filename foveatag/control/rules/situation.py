@@ -26,6 +26,14 @@ def is_named(wanted: str | None, name: str | None) -> bool:
     return name is not None and _fold(wanted) == _fold(name)
 
 
+def is_object(wanted: str | None, name: str | None) -> bool:
+    """Like `is_named`, but "cup" also wants "cup #2", and "cup #1" wants only the first, "cup"."""
+    if wanted is None or name is None or is_named(wanted, name):
+        return is_named(wanted, name)
+    kind, mark, number = name.rpartition(" #")
+    return is_named(wanted, kind if mark and number.isdecimal() else f"{name} #1")
+
+
 def _fold(name: str) -> str:
     return unicodedata.normalize("NFKC", name).strip().casefold()
 
