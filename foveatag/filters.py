@@ -7,6 +7,7 @@ from scipy import signal
 
 from foveatag.arrays import FloatArray
 
+_LONGEST_BLOCK = 200
 _PASS_THROUGH = np.array([[1.0, 0.0, 0.0, 1.0, 0.0, 0.0]])
 
 
@@ -67,10 +68,40 @@ class StreamingFilter:
         if not complete:
             centred = hold_last(centred, self._last)
         self._last = centred[:, -1]
-        filtered, self._state = signal.sosfilt(self._sections, centred, zi=self._state)
+        filtered, self._state = self._filter(centred, self._state)
         if self._offset_gain:
             filtered += self._offset_gain * self._offset[:, np.newaxis]
         return filtered if complete else np.where(present, filtered, np.nan)
+
+    def _filter(self, chunk: FloatArray, state: FloatArray) -> tuple[FloatArray, FloatArray]:
+        return signal.sosfilt(self._sections, chunk, zi=state)
+
+
+class BlockFilter(StreamingFilter):
+    """The same filter, to within rounding, for chunks that all have `length` samples.
+
+    Filtering is linear, so a short chunk takes one matrix product, at a fraction of the cost.
+    """
+
+    def __init__(self, sections: FloatArray, length: int) -> None:
+        super().__init__(sections)
+        self._matrix: FloatArray | None = None
+        if length <= _LONGEST_BLOCK:
+            impulses = np.eye(length + 2 * len(sections))
+            self._matrix = self._join(*super()._filter(*self._split(impulses)))
+
+    def _filter(self, chunk: FloatArray, state: FloatArray) -> tuple[FloatArray, FloatArray]:
+        if self._matrix is None:
+            return super()._filter(chunk, state)
+        return self._split(self._join(chunk, state) @ self._matrix)
+
+    @staticmethod
+    def _join(chunk: FloatArray, state: FloatArray) -> FloatArray:
+        return np.concatenate([chunk, state.swapaxes(0, 1).reshape(len(chunk), -1)], axis=1)
+
+    def _split(self, joined: FloatArray) -> tuple[FloatArray, FloatArray]:
+        length = joined.shape[1] - 2 * len(self._sections)
+        return joined[:, :length], joined[:, length:].reshape(len(joined), -1, 2).swapaxes(0, 1)
 
 
 def hold_last(chunk: FloatArray, before: FloatArray) -> FloatArray:

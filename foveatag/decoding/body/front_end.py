@@ -11,7 +11,7 @@ from foveatag.arrays import BoolArray, FloatArray
 from foveatag.buffers import RecentSamples
 from foveatag.decoding.body.spectra import Interval, Limits, Spectrum, power_spectrum
 from foveatag.errors import InputError
-from foveatag.filters import StreamingFilter, design_filter
+from foveatag.filters import BlockFilter, design_filter
 from foveatag.settings import Settings
 from foveatag.streams import Samples, StreamInfo
 
@@ -27,9 +27,13 @@ _NOT_CHECKED: BoolArray = np.empty((0, 0), dtype=bool)
 
 
 class FrontEndSettings(Settings):
-    """Without `mains`, both frequencies are removed. `window` and `hop` are seconds."""
+    """Without `mains`, both frequencies are removed. `window` and `hop` are seconds.
+
+    `average_reference` takes the mean of the usable EEG channels from each, for a full cap.
+    """
 
     mains: Literal[50, 60] | None = None
+    average_reference: bool = False
     band: Limits = (1.0, 49.0)
     window: float = Field(default=1.0, ge=0.25, le=MAX_EPOCH_SECONDS)
     hop: float = Field(default=0.1, ge=0.02, le=0.5)
@@ -125,6 +129,8 @@ class FrontEnd:
             self._restart()
             self.raw[:] = np.nan
         self.wide = self._wide_filter(self.raw)
+        if self.settings.average_reference:
+            self._subtract_average()
         self._raw_past.extend(Samples(self.raw, times))
         self._wide_past.extend(Samples(self.wide, times))
         self._passed_past.extend(Samples(self._pass_filter(self.wide), times))
@@ -132,18 +138,20 @@ class FrontEnd:
         self._n_ticks += 1
         self.readings, self._spectra, self._shares, self._faults = {}, {}, {}, _NOT_CHECKED
 
+    def _subtract_average(self) -> None:
+        eeg = self.info.rows_of("eeg")
+        good = self.wide[self.usable(eeg) or eeg]
+        self.wide[eeg] -= np.nansum(good, axis=0) / np.isfinite(good).sum(axis=0).clip(1)
+
     def _restart(self) -> None:
         sfreq, (low, high) = self.info.sfreq, self.settings.band
         mains = [self.settings.mains] if self.settings.mains else [50, 60]
         notches = [frequency * harmonic for frequency in mains for harmonic in (1, 2)]
-        self._wide_filter = StreamingFilter(
-            design_filter(
-                sfreq, low=min(_DRIFT_HZ, sfreq / 4), notches=notches, order=1, notch_quality=15
-            )
-        )
-        self._pass_filter = StreamingFilter(
-            design_filter(sfreq, low=min(low, sfreq / 4) or None, high=high)
-        )
+        drift = min(_DRIFT_HZ, sfreq / 4)
+        wide = design_filter(sfreq, low=drift, notches=notches, order=1, notch_quality=15)
+        passed = design_filter(sfreq, low=min(low, sfreq / 4) or None, high=high, order=4)
+        self._wide_filter = BlockFilter(wide, self._hop)
+        self._pass_filter = BlockFilter(passed, self._hop)
         capacity = max(MAX_EPOCH_SAMPLES, self.n_samples(MAX_EPOCH_SECONDS))
         self._raw_past, self._wide_past, self._passed_past = (
             RecentSamples(len(self.info.channels), capacity) for _ in range(3)

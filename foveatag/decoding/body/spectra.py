@@ -109,8 +109,8 @@ def power_spectrum(epoch: FloatArray, sfreq: float, *, taper: bool = True) -> Sp
     """The spectrum of `epoch (..., n_times)` less its mean. A sine's bins sum to its power."""
     n_times = epoch.shape[-1]
     centred = epoch - epoch.sum(axis=-1, keepdims=True) / n_times
-    transform = np.fft.rfft(centred * _weights(n_times, taper))
-    return Spectrum(transform.real**2 + transform.imag**2, sfreq / n_times)
+    centred *= _weights(n_times, taper)
+    return Spectrum(np.abs(np.fft.rfft(centred)) ** 2, sfreq / n_times)
 
 
 @lru_cache(maxsize=32)

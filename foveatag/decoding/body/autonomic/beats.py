@@ -18,7 +18,7 @@ _QRS_SECONDS = 0.1
 _FILTER_DELAY = 0.03
 _REFRACTORY = 0.22
 _MEMORY = 2.0
-_MIN_CONTRAST = 2.0
+_MIN_CONTRAST = 3.0
 # The share of a usual beat's height that a peak needs, by the share of a usual interval passed.
 _ELAPSED = (0.4, 0.8)
 _NEEDED = (0.7, 0.3)

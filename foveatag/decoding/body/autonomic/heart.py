@@ -14,9 +14,10 @@ from foveatag.decoding.body.cascade import Cascade, ratio
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.decoding.body.processor import BufferSize, Output, Processor, Tracker
 from foveatag.events import Event, Reading
-from foveatag.streams import StreamInfo
+from foveatag.streams import Samples, StreamInfo
 
 _LONGEST_INTERVAL = 2.5
+_DETECT_EVERY = 0.2
 _SILENCE = 3.0
 _RATE_BEATS = 5
 _MIN_DIFFERENCES = 4
@@ -52,6 +53,7 @@ class _HeartTracker(Tracker):
     def __init__(self, options: Heart, front: FrontEnd, row: int) -> None:
         self._options, self._row = options, row
         self._detector = HeartbeatDetector(front.info.sfreq)
+        self._waiting: list[Samples] = []
         self._n_seen = 0
         self._times = np.empty(0)
         self._last_beat = self._last_gap = -math.inf
@@ -61,14 +63,9 @@ class _HeartTracker(Tracker):
         self._hrv = Cascade([options.recent, options.history], sliding=True)
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
-        lead = front.raw[self._row]
-        self._n_seen += len(lead)
-        self._times = np.concatenate([self._times[-front.n_samples(_SILENCE) :], front.times])
-        for index in self._detector.push(lead):
-            time = float(self._times[index - self._n_seen])
-            yield Event(time, "heartbeat", value=self._note_beat(time))
-        if np.isnan(lead).sum() > _BRIDGED_SECONDS * front.info.sfreq:
-            self._last_gap = front.time
+        self._waiting.append(Samples(front.raw[[self._row]], front.times))
+        if front.every(_DETECT_EVERY):
+            yield from self._beats(front)
         if abs(front.time - self._last_beat) > _SILENCE:
             self._intervals.clear()
             self._differences.clear()
@@ -79,6 +76,16 @@ class _HeartTracker(Tracker):
 
     def baselines(self) -> Mapping[str, Cascade]:
         return {"hrv": self._hrv}
+
+    def _beats(self, front: FrontEnd) -> Iterator[Event]:
+        fresh, self._waiting = Samples.join(self._waiting), []
+        self._n_seen += len(fresh)
+        self._times = np.concatenate([self._times[-front.n_samples(_SILENCE) :], fresh.times])
+        if np.isnan(fresh.data).sum() > _BRIDGED_SECONDS * front.info.sfreq:
+            self._last_gap = front.time
+        for index in self._detector.push(fresh.data[0]):
+            time = float(self._times[index - self._n_seen])
+            yield Event(time, "heartbeat", value=self._note_beat(time))
 
     def _note_beat(self, time: float) -> float | None:
         """The interval since the last beat, unless a beat may have been lost in between."""

@@ -18,6 +18,7 @@ from foveatag.streams import StreamInfo
 
 _SHORTEST_BREATH_IN = 0.5
 _LONGEST_BREATH = 20.0
+_LONGEST_HOLD = 90.0  # After this, it is likelier that the belt has slipped.
 _MIN_DEPTH = 0.3  # Of a usual breath.
 
 
@@ -46,13 +47,15 @@ class _BreathingTracker(Tracker):
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
         values, level = self._channel.read(front)
-        if level is None or front.time - self._last_breath > _LONGEST_BREATH:
+        if level is None:
             self._last_breath = -math.inf
+        if front.time - self._last_breath > _LONGEST_BREATH:
             self._intervals.clear()
+        if front.time - self._last_breath > _LONGEST_HOLD:
             self._depths.clear()
         for stroke in self._strokes.push(values, front.time):
             if self._is_breath(stroke):
-                if self._depths:
+                if stroke.end - self._last_breath < _LONGEST_BREATH:
                     self._intervals.append(stroke.end - self._last_breath)
                 self._depths.append(stroke.change)
                 self._last_breath = stroke.end

@@ -1,6 +1,7 @@
 """Band powers and voltage deflections: the features that ratios and states are built from."""
 
 from collections.abc import Iterator
+from statistics import fmean
 from typing import Literal
 
 import numpy as np
@@ -27,7 +28,7 @@ def measure_feature(feature: str, electrodes: Electrodes, front: FrontEnd) -> fl
         return electrodes.band_power(BANDS[feature], length)
     if feature == "deflection":
         rows = electrodes.rows()
-        return float(np.ptp(front.epoch()[rows], axis=1).mean()) if rows else None
+        return fmean(np.ptp(front.epoch()[rows], axis=1).tolist()) if rows else None
     value = front.readings.get(feature)
     return None if isinstance(value, str) else value
 

@@ -22,6 +22,7 @@ _MIN_SFREQ = 32.0
 _HORIZONTAL = re.compile(r"h[\W_]?eog|eog[\W_]?h|horiz", re.IGNORECASE)
 _TEMPLES = (("f7", "f8"), ("af7", "af8"))
 _DEAD_BAND = 1.5  # Times the usual slope.
+_SAG = 1.0  # The share of a held deflection that high-pass filters take back in a second.
 _MIN_STEEPNESS = 5.5
 _LONGEST_STROKE = 0.45
 _LONGEST_PAUSE = 0.15
@@ -99,7 +100,8 @@ class _Axis:
     def update(self, front: FrontEnd) -> Iterator[Event]:
         trace = self._trace(front)
         usual = self._usual_slope.longest() or 0.0
-        strokes = self._strokes.push(trace, front.time, dead_band=_DEAD_BAND * usual)
+        dead_band = max(_DEAD_BAND * usual, _SAG * abs(float(trace[-1])))
+        strokes = self._strokes.push(trace, front.time, dead_band=dead_band)
         if not self._strokes.slopes:
             self._outward = None
             return
