@@ -1,0 +1,241 @@
+"""`foveatag overlay`."""
+
+import math
+import re
+from collections.abc import Iterable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from foveatag.cli import live_options as live
+from foveatag.cli.commands import segment as finding
+from foveatag.cli.commands.stimulus import StyleChanges, StyleFile
+from foveatag.cli.live import actions_as_json, describe_action, loop_settings
+from foveatag.cli.options import AsJson, Headless, PixelsPerDegree, Seed
+from foveatag.cli.printing import print_json, print_notice, print_text
+from foveatag.errors import InputError
+
+if TYPE_CHECKING:
+    from foveatag.experiments import Outcome
+    from foveatag.experiments.overlay import Film, Overlay
+    from foveatag.segmentation import Video
+
+DEFAULT_FILM = Path("overlay.mkv")
+SIMULATED_NOTE = "The EEG is simulated, so selections show only that the parts work together."
+
+VideoPath = Annotated[Path | None, typer.Argument(help="A video file, or a folder of frames.")]
+CameraNumber = Annotated[int | None, typer.Option(help="A camera's number; the first is 0.")]
+Size = Annotated[str | None, typer.Option(metavar="WxH", help="The display's size, as 1280x720.")]
+Find = Annotated[
+    list[str] | None,
+    typer.Option(help="classical (the default), cnn, faces, aruco, qr; or mouse, for boxes only."),
+]
+Actions = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--action", help="On a look: zoom (the default without --rules), info, annotate, snapshot."
+    ),
+]
+Out = Annotated[
+    Path | None, typer.Option(help="A lossless video to write: .mkv, .avi, or a folder of frames.")
+]
+Follow = Annotated[
+    str | None, typer.Option(help="What the simulated viewer looks at; by default, what moves.")
+]
+
+
+def overlay(
+    video: VideoPath = None,
+    camera: CameraNumber = None,
+    out: Out = None,
+    fps: Annotated[float | None, typer.Option(help="The video's rate; folders have 30.")] = None,
+    start: Annotated[float, typer.Option(min=0, help="Seconds of the video to skip.")] = 0.0,
+    seconds: live.Seconds = None,
+    find: Find = None,
+    model: finding.Model = None,
+    classes: finding.Classes = None,
+    min_score: finding.MinScore = None,
+    known: finding.Known = None,
+    dictionary: finding.Dictionary = None,
+    marker_size: finding.MarkerSize = 0.05,
+    field_of_view: finding.FieldOfView = 65.0,
+    regions: finding.Regions = None,
+    max_objects: Annotated[int, typer.Option(min=1, max=64, help="The most tags at a time.")] = 8,
+    sources: live.Sources = None,
+    decoders: live.ModelFiles = None,
+    follow: Follow = None,
+    error_rate: live.ErrorRate = 0.01,
+    actions: Actions = None,
+    snapshots: Annotated[Path, typer.Option(help="Where snapshots go.")] = Path("snapshots"),
+    rules: live.RulesFile = None,
+    dry_run: live.DryRun = False,
+    record: live.RecordTo = None,
+    see_through: Annotated[Path | None, typer.Option(help="A file from `foveatag align`.")] = None,
+    style_file: StyleFile = None,
+    changes: StyleChanges = None,
+    pixels_per_degree: PixelsPerDegree = 37.8,
+    size: Size = None,
+    fullscreen: live.Fullscreen = False,
+    headless: Headless = False,
+    allow_flashing: live.AllowFlashing = False,
+    network: live.Network = False,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+) -> None:
+    """Tag the objects in a camera feed or video, and select them by looking."""
+    from foveatag import segmentation
+    from foveatag.decoding import load_model
+    from foveatag.experiments import Loop
+    from foveatag.experiments.overlay import Film, Overlay, setting_up, with_actions
+    from foveatag.stimulus import DisplayAlignment, ViewingGeometry, read_style
+
+    if decoders and not sources:
+        raise InputError("--decoder needs signals to decode. Add --source, such as --source lsl.")
+    geometry, style = ViewingGeometry(pixels_per_degree), read_style(style_file, changes or ())
+    settings = loop_settings(rules, error_rate=error_rate)
+    on_a_look = actions or ([] if rules else ["zoom"])
+    settings = settings.model_copy(update={"rules": with_actions(settings.rules, on_a_look)})
+    models = [load_model(path) for path in decoders or ()]
+    schedule = setting_up.schedule_for(models, max_objects, seed=seed)
+    alignment = DisplayAlignment.load(see_through) if see_through else None
+    with ExitStack() as opened:
+        footage = opened.enter_context(open_footage(video, camera, fps))
+        shape = footage.size[::-1]
+        given = segmentation.read_regions(regions, shape) if regions else []
+        kinds = [kind for kind in ",".join(find or ()).split(",") if kind.strip()]
+        detected = [kind for kind in kinds if kind.strip().lower() != "mouse"]
+        detector = None
+        is_chosen = any([detected, model, classes, known, dictionary, min_score is not None])
+        if is_chosen or not (kinds or regions):
+            detector = segmentation.build_segmenter(
+                detected,
+                model=model,
+                classes=classes or (),
+                min_score=min_score,
+                known=known or (),
+                dictionaries=dictionary or (),
+                marker_size=marker_size,
+                intrinsics=segmentation.Intrinsics.from_field_of_view(shape, degrees=field_of_view),
+            )
+        rig = setting_up.open_rig_for(
+            footage,
+            sources or (),
+            filming=out is not None,
+            size=parse_size(size) or (alignment.size if alignment else None),
+            headless=headless,
+            fullscreen=fullscreen,
+            network=network,
+            geometry=geometry,
+            seed=seed,
+        )
+        opened.enter_context(rig)
+        loop = opened.enter_context(
+            Loop(
+                rig,
+                n_tags=schedule.n_tags,
+                settings=settings,
+                dry_run=dry_run,
+                allow_flashing=allow_flashing,
+            )
+        )
+        display, film = loop.stage.display, None
+        if out or not display.screen.visible:
+            film = opened.enter_context(Film(out or DEFAULT_FILM, display))
+        tagged = Overlay(
+            loop,
+            footage,
+            detector,
+            objects=given,
+            alignment=alignment,
+            start=start,
+            snapshots=None if dry_run else snapshots,
+            geometry=geometry,
+            style=style,
+            schedule=schedule,
+            seed=seed,
+        )
+        opened.enter_context(tagged)
+        for each in models:
+            loop.use(each)
+        if record:
+            loop.record(record, {"command": "overlay", "seed": seed})
+        grade = _calibrate(tagged) if setting_up.needs_calibration(rig, models) else None
+        if footage.is_live and not display.screen.visible and seconds is None:
+            print_notice("There is no window. Ctrl+C ends the video.")
+        playing = tagged.play(math.inf if seconds is None else seconds, film=film, follow=follow)
+        happened = _report_as_it_runs(playing, display.next_flip(), as_json=as_json)
+    _report({"calibration": grade, **happened}, tagged, film, as_json=as_json)
+
+
+def open_footage(video: Path | None, camera: int | None, fps: float | None = None) -> "Video":
+    from foveatag.segmentation import open_video
+
+    source = camera if video is None else video
+    if source is None or (video is not None and camera is not None):
+        raise InputError("Give either a video file or folder of frames, or --camera 0.")
+    return open_video(source, fps=fps)
+
+
+def parse_size(text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    if not (sides := re.fullmatch(r"\s*(\d{1,5})\s*[xX×*,]\s*(\d{1,5})\s*", text)):
+        raise InputError(f"--size is a width and height in pixels, as 1280x720 is, not {text!r}.")
+    return int(sides[1]), int(sides[2])
+
+
+def _calibrate(tagged: "Overlay") -> str:
+    print_notice("Calibrating first: look at the tag in the yellow frame.")
+    result = tagged.calibrate()
+    print_notice(f"Calibration: {result.grade}. {' '.join(result.advice)}")
+    return result.grade
+
+
+def _report_as_it_runs(
+    outcomes: Iterable["Outcome"], start: float, *, as_json: bool
+) -> dict[str, Any]:
+    events, actions = [], []
+    for outcome in outcomes:
+        changes = [event for event in outcome.events if event.kind in ("triggered", "released")]
+        if as_json:
+            events += [{**vars(event), "time": event.time - start} for event in changes]
+            actions += actions_as_json(outcome.actions, start=start)
+            continue
+        for event in changes:
+            print_text(f"{event.time - start:7.2f} s  {event.kind}: {event.name}")
+        for action in outcome.actions:
+            print_text(describe_action(action, start=start))
+    return {"events": events, "actions": actions}
+
+
+def _report(
+    happened: dict[str, Any], tagged: "Overlay", film: "Film | None", *, as_json: bool
+) -> None:
+    rig, timing = tagged.loop.rig, tagged.loop.stage.display.timing
+    saved = tagged.snapshots.paths if tagged.snapshots else []
+    if not tagged.names:
+        print_notice("Note: no object was found. Try another --find, or give --regions.")
+    if as_json:
+        print_json(
+            {
+                "objects": tagged.names,
+                **happened,
+                "simulated": rig.simulated,
+                "n_video_frames": tagged.n_frames,
+                "n_frames": film.n_frames if film else timing.n_frames,
+                "fps": timing.refresh.rate,
+                "dropped_frames": timing.n_dropped,
+                "out": film and film.path,
+                "snapshots": saved,
+            }
+        )
+        return
+    print_text(f"Tagged in {tagged.n_frames:,} frames: {', '.join(tagged.names) or 'nothing'}")
+    if film:
+        print_text(f"Wrote {film.n_frames:,} frames at {timing.refresh.rate:.4g} Hz to {film.path}")
+    if saved:
+        print_text(f"Snapshots in {saved[0].parent}: {len(saved)}")
+    if rig.simulated:
+        print_text(SIMULATED_NOTE)

@@ -1,0 +1,264 @@
+"""A video on the loop, with a tag on each of its objects."""
+
+import itertools
+import math
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from foveatag.boxes import Box
+from foveatag.clock import VirtualClock
+from foveatag.errors import DeviceError, FoveatagWarning, InputError
+from foveatag.experiments.calibration import Calibration, calibrate
+from foveatag.experiments.loop import Loop, Outcome
+from foveatag.experiments.overlay.actions import BuiltInActions
+from foveatag.experiments.overlay.drawing import BoxDrawing
+from foveatag.experiments.overlay.feed import FeedInLine, FeedOnAThread
+from foveatag.experiments.overlay.film import Film
+from foveatag.experiments.overlay.following import Follower, Sighting
+from foveatag.experiments.overlay.pursuit import Pursuit
+from foveatag.experiments.overlay.snapshots import Snapshots
+from foveatag.experiments.overlay.views import (
+    Effects,
+    SeeThroughView,
+    TaggedFrame,
+    VideoView,
+    draw_caption,
+)
+from foveatag.experiments.scene import Scene, make_scene
+from foveatag.segmentation import (
+    ClassicalSegmenter,
+    SceneObject,
+    Segmenter,
+    Tracker,
+    Video,
+    VideoFrame,
+)
+from foveatag.stimulus import (
+    CodeSchedule,
+    DisplayAlignment,
+    Layers,
+    Schedule,
+    StimulusStyle,
+    ViewingGeometry,
+    build_layers,
+    make_codes,
+)
+from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
+from foveatag.stimulus.style import DEFAULT_STYLE
+
+STALL_SECONDS = 1.0
+_ONE_FRAME = 1e-5
+_RELEASE_SECONDS = 0.5
+_N_CALIBRATION_SHAPES = 4
+_PROBE_DEGREES = 10
+
+
+class Overlay:
+    """Tags what `detector` finds, the given `objects` of the first frame, and boxes drawn by mouse.
+
+    There are as many tags as the loop or the `schedule` has. With an `alignment` the display is
+    see-through. A file is played from `start` seconds. Snapshots go to the folder `snapshots`.
+    """
+
+    def __init__(
+        self,
+        loop: Loop,
+        video: Video,
+        detector: Segmenter | None = None,
+        *,
+        objects: Sequence[SceneObject] = (),
+        alignment: DisplayAlignment | None = None,
+        start: float = 0.0,
+        snapshots: str | Path | None = "snapshots",
+        geometry: ViewingGeometry = DEFAULT_GEOMETRY,
+        style: StimulusStyle = DEFAULT_STYLE,
+        schedule: Schedule | None = None,
+        seed: int = 0,
+    ) -> None:
+        self.loop, self.video = loop, video
+        self.frame: TaggedFrame | None = None
+        """The frame on the display."""
+        self.n_frames = 0
+        """How many of the video's frames have been tagged."""
+        self.names: list[str] = []
+        """The names that have been shown, in order of appearance."""
+        self.snapshots = None if snapshots is None else Snapshots(Path(snapshots))
+        self._actions = BuiltInActions(loop.settings.rules, self.snapshots)
+        self._detector, self._objects, self._start = detector, objects, start
+        self._view = _choose_view(loop.rig.size, alignment, geometry, style, seed)
+        self._schedule = schedule or CodeSchedule(make_codes(n_tags=loop.n_tags, seed=seed))
+        self._untagged = self._view.tag(Sighting(self._first_frame().picture), Effects(), 0).layers
+        self._is_virtual = isinstance(loop.rig.clock, VirtualClock)
+        if video.is_live and self._is_virtual:
+            raise InputError("A camera runs in real time. Open the rig with real_time=True.")
+        if loop.stage.display.screen.visible:
+            self._clear_for_viewing()
+        self._stop_listening = loop.listen(self._actions)
+
+    def calibrate(self) -> Calibration:
+        """Calibrate on the first frame, held still. With under two objects, shapes stand in."""
+        self.loop.show(self.loop.work(self._still_scene))
+        return calibrate(self.loop, seed=self._view.seed)
+
+    def play(
+        self, seconds: float = math.inf, *, film: Film | None = None, follow: str | None = None
+    ) -> Iterator[Outcome]:
+        """Run for so long, or to the video's end, and yield what comes of each turn of the loop.
+
+        A simulated viewer looks at the object named by `follow`, or else at one that moves, until
+        the mouse takes over. A camera that fails has its tags released, and then raises.
+        """
+        loop = self.loop
+        loop.show(Scene(self._untagged, self._schedule, self._view.geometry))
+        loop.flicker()
+        failure = None
+        with ExitStack() as closing:
+            follower = Follower(closing.enter_context(self._new_tracker(not self._is_virtual)))
+            feed = self._open_feed(follower)
+            closing.callback(feed.close)
+            loop.stage.on_drawn = None if film is None else film.take
+            closing.callback(setattr, loop.stage, "on_drawn", None)
+            try:
+                yield from self._show(feed, follower, Pursuit(follow), seconds)
+            except DeviceError as error:
+                failure = error
+            loop.stage.on_drawn, loop.stage.marks = None, ()
+            loop.update(Layers(loop.stage.upcoming.background))
+            loop.rest()
+            yield from loop.outcomes(_RELEASE_SECONDS if loop.rig.sources else 0)
+        if failure is not None:
+            raise failure
+
+    def close(self) -> None:
+        """Wait for the snapshots to be saved. The loop and the video stay open."""
+        self._stop_listening()
+        if self.snapshots is not None:
+            self.snapshots.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _show(
+        self, feed: FeedInLine | FeedOnAThread, follower: Follower, eyes: Pursuit, seconds: float
+    ) -> Iterator[Outcome]:
+        loop, stage = self.loop, self.loop.stage
+        drawing = BoxDrawing(follower, self.video.size[::-1])
+        fresh_at = stage.display.next_flip()
+        end, resting_pointer, has_mouse = fresh_at + seconds - 1e-6, stage.input.pointer, False
+        while not loop.stopped and (due := stage.display.next_flip()) < end:
+            frame = feed.latest(due)
+            if feed.ended:
+                return
+            if frame is not None and frame is not self.frame:
+                self.frame, fresh_at = frame, due
+                loop.update(frame.layers)
+                self.names += [tag.name for tag in frame.layers.tags if tag.name not in self.names]
+                for viewer in [] if has_mouse else loop.rig.viewers[:1]:
+                    viewer.gaze = eyes.gaze(frame)
+            elif self.video.is_live and due - fresh_at > STALL_SECONDS:
+                fresh_at = math.inf
+                self._show_stall()
+            yield from loop.outcomes(_ONE_FRAME)
+            resting_pointer = resting_pointer or stage.input.pointer
+            has_mouse |= stage.input.pointer != resting_pointer
+            if self.frame is not None:
+                stage.marks = drawing.take(stage.input, self.frame)
+
+    def _show_stall(self) -> None:
+        """Nobody should select from a picture that no longer tells where things are."""
+        picture = self.loop.stage.upcoming.background.copy()
+        draw_caption(picture, ["No picture from the camera"], Box(0, 0, 0, 0))
+        self.loop.update(Layers(picture))
+        warnings.warn(
+            f"No new picture for {STALL_SECONDS:g} s. Tags are released until the camera is back.",
+            FoveatagWarning,
+            stacklevel=1,
+        )
+
+    def _open_feed(self, follower: Follower) -> FeedInLine | FeedOnAThread:
+        clock, video = self.loop.rig.clock, self.video
+
+        def tag(frame: VideoFrame) -> TaggedFrame:
+            sighting, now = follower.follow(frame), clock.now()
+            self.n_frames += 1
+            return self._view.tag(sighting, self._actions.effects(sighting, now), now)
+
+        if self._is_virtual:
+            return FeedInLine(self._frames(), video.fps, tag)
+        return FeedOnAThread(self._frames(), video.fps, tag, clock, is_live=video.is_live)
+
+    def _frames(self) -> Iterator[VideoFrame]:
+        return itertools.dropwhile(lambda frame: frame.time < self._start, self.video)
+
+    def _first_frame(self) -> VideoFrame:
+        for frame in self._frames():
+            return frame
+        raise InputError(f"The video ends before {self._start:g} s. Start earlier.")
+
+    def _new_tracker(self, background: bool) -> Tracker:
+        # The classical segmenter takes ten times as long as the others.
+        every = 30 if isinstance(self._detector, ClassicalSegmenter) else 5
+        return Tracker(
+            self._detector,
+            objects=self._objects,
+            n_tags=self._schedule.n_tags,
+            background=background,
+            detect_every=every,
+        )
+
+    def _still_scene(self) -> Scene:
+        view = self._view
+        sighting = Follower(self._new_tracker(background=False)).follow(self._first_frame())
+        layers = view.tag(sighting, Effects(), 0).layers
+        if len(layers.tags) >= 2:
+            return Scene(layers, self._schedule, view.geometry)
+        shapes = make_scene(
+            layers.background,
+            segmenter=lambda _: [],
+            codes=make_codes(n_tags=min(_N_CALIBRATION_SHAPES, self._schedule.n_tags)),
+            geometry=view.geometry,
+            style=view.style,
+        )
+        return replace(shapes, schedule=self._schedule)
+
+    def _clear_for_viewing(self) -> None:
+        """Objects to come may fill the view, so the loop judges this style on a tag that does."""
+        geometry, style = self._view.geometry, self._view.style
+        side = geometry.pixels(_PROBE_DEGREES)
+        gray = np.full((side, side, 3), 160, np.uint8)
+        if style.overlay != "none":
+            style = style.model_copy(update={"overlay": "fill"})
+        probe = build_layers(gray, [np.ones((side, side), bool)], geometry=geometry, style=style)
+        self.loop.show(Scene(probe, self._schedule, geometry))
+        try:
+            self.loop.flicker()
+        except InputError as error:
+            raise InputError(f"On a large object, this style is judged so: {error}") from error
+        finally:
+            self.loop.show(Scene(self._untagged, self._schedule, geometry))
+
+
+def _choose_view(
+    size: tuple[int, int],
+    alignment: DisplayAlignment | None,
+    geometry: ViewingGeometry,
+    style: StimulusStyle,
+    seed: int,
+) -> VideoView | SeeThroughView:
+    if alignment is None:
+        return VideoView(size, geometry, style, seed)
+    if alignment.size != size:
+        raise InputError(
+            f"The alignment is for a display of {alignment.size[0]} x {alignment.size[1]} pixels, "
+            f"but this one has {size[0]} x {size[1]}. Open it as it was then, or align again."
+        )
+    return SeeThroughView(alignment, geometry, style, seed)
