@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.arrays import FloatArray
+from foveatag.decoding.frequencies.covariances import inverse_root
 from foveatag.decoding.frequencies.flicker import Flicker
 from foveatag.decoding.frequencies.frontend import Block, Sampling
 from foveatag.decoding.frequencies.scoring import Reader, Sums
@@ -27,13 +28,6 @@ def filter_bank(
 def band_weights(n_bands: int) -> FloatArray:
     weights = np.arange(1, n_bands + 1) ** -1.25 + 0.25
     return weights / weights.sum()
-
-
-def inverse_root(covariance: FloatArray) -> FloatArray:
-    """A whitening matrix, whose columns are zero in directions that hold nothing."""
-    powers, axes = np.linalg.eigh(covariance)
-    powers = np.where(powers > 1e-10 * powers[..., -1:].clip(0), powers, np.inf)
-    return axes / np.sqrt(powers)[..., np.newaxis, :]
 
 
 @dataclass(frozen=True, eq=False)

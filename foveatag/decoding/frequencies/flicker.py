@@ -109,7 +109,7 @@ class LoggedFlicker:
         turning = 2 * np.pi * np.outer(self._frequencies, times - now)
         angles = turning + self._angles_now(ago, self._levels[recent].T, onsets)[:, np.newaxis]
         beat = np.exp(-2j * np.pi * REFRESH_HZ * ago).sum() / max(len(ago), 1)
-        refresh = beat * np.exp(2j * np.pi * REFRESH_HZ * (times - now))
+        refresh = beat * (abs(beat) > 0.5) * np.exp(2j * np.pi * REFRESH_HZ * (times - now))
         return Flicker(angles[np.newaxis], ages[np.newaxis], refresh.reshape(1, 1, -1))
 
     def _angles_now(self, ago: FloatArray, levels: FloatArray, onsets: FloatArray) -> FloatArray:

@@ -11,6 +11,7 @@ from foveatag.decoding.frequencies.flicker import ComplexArray
 from foveatag.decoding.frequencies.frontend import Examples
 from foveatag.decoding.frequencies.likelihood import ToneModel, Tones, envelope
 from foveatag.decoding.frequencies.noise import (
+    COHERENT_SECONDS,
     N_LAGS,
     PresentNoise,
     background_covariance,
@@ -19,8 +20,6 @@ from foveatag.decoding.frequencies.noise import (
 )
 
 N_SOURCES = 4
-COHERENT_SECONDS = 1.0
-"""How long a tone that is not phase-locked is trusted to keep its phase, in training."""
 
 _ONSETS = [
     (start + rise / 2, rise) for start in np.arange(0, 0.33, 0.04) for rise in (0.02, 0.2, 0.4)

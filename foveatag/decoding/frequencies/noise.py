@@ -1,18 +1,25 @@
 """The background EEG: what its own past predicts, and how loud the rest is at the moment."""
 
 from collections import deque
+from dataclasses import replace
 
 import numpy as np
 from scipy import linalg
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.frequencies.frontend import PAST, Examples
+from foveatag.decoding.checks import REST
+from foveatag.decoding.frequencies.covariances import inverse_root, scatter
+from foveatag.decoding.frequencies.frontend import BLOCK_SECONDS, PAST, Examples
 from foveatag.errors import InputError
 
 N_LAGS = PAST + 1
 MOST_MISSING = 0.25
 """A channel that is missing in more than this share of the training data is left out."""
 
+COHERENT_SECONDS = 1.0
+"""How long a tone that is not phase-locked is trusted to keep its phase, in training."""
+
+_REMOVED_HARMONICS = 3
 _FLOOR = 1e-6
 _LEVEL_BLOCKS = 30
 _PRIOR_SAMPLES = 100
@@ -25,26 +32,42 @@ def usable_channels(examples: Examples) -> BoolArray:
 
 
 def background_covariance(examples: Examples, usable: BoolArray) -> FloatArray:
-    """The covariance of lagged EEG, `(n_channels * N_LAGS,) * 2`, with artefacts weighed down."""
+    """The covariance of lagged EEG, `(n_channels * N_LAGS,) * 2`, with artefacts weighed down.
+
+    The attended tag's harmonics are taken out, second by second. Left in, a strong response would
+    pass for background, and be filtered away.
+    """
     rows = np.repeat(usable, N_LAGS)
     covariance, count = np.zeros((len(rows), len(rows))), 0
-    for block in examples.blocks():
-        lagged, channels, samples = block.lagged(N_LAGS)
-        whole = (channels | ~usable).all(axis=1) & samples.any(axis=1)
-        if not whole.any():
-            continue
-        lagged, n_samples = lagged[whole, 0] * rows[:, np.newaxis], samples[whole].sum(axis=1)
-        slopes = lagged[:, ::N_LAGS] - lagged[:, 1::N_LAGS]
-        loudness = np.sqrt((slopes**2).sum(axis=(1, 2)) / n_samples) + np.finfo(float).tiny
-        columns = np.hstack(list(lagged / loudness[:, np.newaxis, np.newaxis]))
-        covariance += columns @ columns.T
-        count += n_samples.sum()
-    if count <= rows.sum() or not count:
+    attended = (examples.labels != REST)[:, np.newaxis, np.newaxis]
+    own = replace(examples, flicker=examples.flicker.of_tags(examples.labels))
+    blocks = list(own.blocks())
+    n_pieces = max(1, round(len(blocks) * BLOCK_SECONDS / COHERENT_SECONDS))
+    for piece in np.array_split(np.arange(len(blocks)), n_pieces):
+        cross, gram = np.zeros(1), np.zeros(1)
+        for block in (blocks[index] for index in piece):
+            lagged, channels, samples = block.lagged(N_LAGS)
+            samples &= (channels | ~usable).all(axis=1, keepdims=True)
+            weights = _evening_weights(lagged[:, 0] * rows[:, np.newaxis], samples)
+            eeg = lagged[:, 0] * rows[:, np.newaxis] * weights
+            waves = block.flicker.references(_REMOVED_HARMONICS)[:, 0] * weights * attended
+            covariance += scatter(eeg)
+            cross, gram = cross + eeg @ waves.mT, gram + waves @ waves.mT
+            count += samples.sum()
+        covariance -= scatter(cross @ inverse_root(gram))
+    if count <= 2 * rows.sum():
         raise InputError(
             f"The training data has {count} samples in which the channels carry a signal, too few "
             f"for {usable.sum()} channels. Check the electrodes, or record more."
         )
     return covariance / count
+
+
+def _evening_weights(lagged: FloatArray, samples: BoolArray) -> FloatArray:
+    """`(n_trials, 1, n_times)`, under which every trial is equally loud in this block."""
+    slopes = (lagged[:, ::N_LAGS] - lagged[:, 1::N_LAGS]) * samples[:, np.newaxis]
+    power = (slopes**2).sum(axis=(1, 2)) / np.maximum(samples.sum(axis=1), 1)
+    return (samples / np.sqrt(np.where(power > 0, power, np.inf))[:, np.newaxis])[:, np.newaxis]
 
 
 def whitener(covariance: FloatArray, channels: BoolArray) -> FloatArray:

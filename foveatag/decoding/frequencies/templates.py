@@ -6,7 +6,8 @@ import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
-from foveatag.decoding.frequencies.cca import band_weights, inverse_root
+from foveatag.decoding.frequencies.cca import band_weights
+from foveatag.decoding.frequencies.covariances import inverse_root, scatter
 from foveatag.decoding.frequencies.flicker import Flicker
 from foveatag.decoding.frequencies.frontend import PAST, Block, Examples
 from foveatag.decoding.frequencies.scoring import Reader, Sums
@@ -120,7 +121,7 @@ def learn_templates(
         else:
             filters.append(_trca_filters(late, late_means, labels))
         templates.append(filters[-1] @ means)
-        covariance.append(_scatter(late[:, ::n_lags]))
+        covariance.append(scatter(late[:, ::n_lags]))
     arrays = map(np.array, (filters, templates, covariance))
     return TemplateMatcher(frequencies, phases, rate, first / rate, *arrays)
 
@@ -150,7 +151,7 @@ def _aligned(examples: Examples, frequencies: FloatArray, phases: FloatArray) ->
 def _trca_filters(trials: FloatArray, means: FloatArray, labels: IntArray) -> FloatArray:
     """For each tag, the filter under which its trials are most alike."""
     filters = [
-        _best_filters(mean @ mean.T, _scatter(trials[labels == tag]), 1)
+        _best_filters(mean @ mean.T, scatter(trials[labels == tag]), 1)
         for tag, mean in enumerate(means)
     ]
     return np.vstack(filters)
@@ -160,15 +161,11 @@ def _tdca_filters(
     errors: FloatArray, means: FloatArray, labels: IntArray, bases: FloatArray
 ) -> FloatArray:
     """The filters that best tell the tags' means apart."""
-    between = _scatter(means - means.mean(axis=0) * (len(means) > 1)) + _scatter(means @ bases)
-    within = _scatter(errors) + _scatter(errors @ bases[labels])
+    between = scatter(means - means.mean(axis=0) * (len(means) > 1)) + scatter(means @ bases)
+    within = scatter(errors) + scatter(errors @ bases[labels])
     return _best_filters(between, within + 1e-3 * between, TDCA_COMPONENTS)
 
 
 def _best_filters(wanted: FloatArray, unwanted: FloatArray, count: int) -> FloatArray:
     root = inverse_root(unwanted + 1e-7 * np.diag(np.diag(unwanted)))
     return (root @ np.linalg.eigh(root.T @ wanted @ root)[1][:, -count:]).T
-
-
-def _scatter(trials: FloatArray) -> FloatArray:
-    return np.tensordot(trials, trials, axes=([0, 2], [0, 2]))
