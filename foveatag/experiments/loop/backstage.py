@@ -4,6 +4,7 @@ import threading
 import warnings
 from collections import deque
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,15 +15,17 @@ from foveatag.acquisition import Recorder, Step
 from foveatag.arrays import FloatArray
 from foveatag.control import Dispatcher
 from foveatag.decoding import Model
-from foveatag.errors import FoveatagWarning, InputError
+from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.events import Event
 from foveatag.experiments.loop import markers
 from foveatag.experiments.loop.interpreter import Interpreter
 from foveatag.experiments.loop.outcome import Outcome
+from foveatag.experiments.loop.schedules import StorableSchedule, save_schedule
 from foveatag.experiments.loop.settings import LoopSettings
 from foveatag.experiments.loop.stream_reader import reads_expressions
 from foveatag.experiments.rig import Rig
 from foveatag.frames import FrameLog
+from foveatag.stimulus import Schedule
 
 
 class Backstage:
@@ -35,6 +38,7 @@ class Backstage:
         self._dispatcher = dispatcher
         self._streams = [source.info for source in rig.sources]
         self._models: dict[str, Model] = {}
+        self._schedules: dict[str, StorableSchedule] = {}
         self._interpreter = self._new_interpreter()
         self._posted: deque[Event] = deque()
         self._standing: dict[object, Event] = {}
@@ -51,6 +55,15 @@ class Backstage:
         name = f"model-{len(self._models) + 1}.npz"
         self._models[name] = model
         self.post(Event(self._rig.clock.now(), markers.MODEL, name, user=user))
+
+    def follow(self, schedule: Schedule) -> None:
+        """Note the schedule about to be shown, so that a recording can be cut into trials."""
+        name = None
+        if isinstance(schedule, StorableSchedule):
+            known = (name for name, earlier in self._schedules.items() if earlier is schedule)
+            name = next(known, f"schedule-{len(self._schedules) + 1}.npz")
+            self._schedules[name] = schedule
+        self.post(Event(self._rig.clock.now(), markers.SCHEDULE, name))
 
     def start_recording(self, folder: str | Path, details: Mapping[str, Any]) -> None:
         with self._turning:
@@ -113,15 +126,34 @@ class Backstage:
             elif marker.kind == markers.MODEL:
                 role = reads_expressions(self._models[str(marker.name)])
                 self._standing[marker.user, role] = marker
+            elif marker.kind == markers.MODEL_DROPPED:
+                self._standing.pop((marker.user, False), None)
+            elif marker.kind == markers.SCHEDULE:
+                self._standing[markers.SCHEDULE] = marker
         return Step(self._rig.clock.now(), packets, frames, tuple(posted))
 
     def _record(self, outcome: Outcome) -> None:
         if self.recorder is None:
             return
-        for marker in outcome.step.markers:
-            if marker.kind == markers.MODEL:
-                self._models[str(marker.name)].save(self.recorder.folder / str(marker.name))
-        self.recorder.write(outcome.step, outcome.decided)
+        try:
+            for marker in outcome.step.markers:
+                path = self.recorder.folder / str(marker.name)
+                if marker.kind == markers.MODEL:
+                    self._models[path.name].save(path)
+                elif marker.kind == markers.SCHEDULE and marker.name is not None:
+                    save_schedule(self._schedules[path.name], path)
+            self.recorder.write(outcome.step, outcome.decided)
+        except (DeviceError, OSError) as failure:
+            # The recording ends here, or the last turn's failure to write would hide this one.
+            recorder, self.recorder = self.recorder, None
+            with suppress(DeviceError):
+                recorder.close()
+            if isinstance(failure, DeviceError):
+                raise
+            raise DeviceError(
+                f"Cannot write to {recorder.folder}: {failure.strerror}. What was recorded until "
+                "now is kept. Free some disk space, or record to another disk."
+            ) from failure
 
     def _new_interpreter(self) -> Interpreter:
         return Interpreter(self._streams, self._n_tags, self._settings, self._models.__getitem__)

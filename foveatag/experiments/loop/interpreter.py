@@ -92,6 +92,11 @@ class Interpreter:
                 reader = self.reader_for(model, marker.user)
                 reader.start_afresh(outcome, marker.time)
                 reader.use(model, self._n_tags)
+            case markers.MODEL_DROPPED:
+                for reader in self.readers:
+                    if reader.user == marker.user:
+                        reader.start_afresh(outcome, marker.time)
+                        reader.attention = None
             case markers.READING:
                 reading = Reading(marker.time, str(marker.name), marker.value, marker.user)
                 outcome.readings.append(reading)

@@ -28,7 +28,7 @@ from foveatag.experiments.loop.stage import Stage
 from foveatag.experiments.rig import Rig
 from foveatag.experiments.scene import Scene
 from foveatag.frames import FrameLog
-from foveatag.stimulus import CodeSchedule, Layers
+from foveatag.stimulus import CodeSchedule, Layers, Schedule
 
 Result = TypeVar("Result")
 
@@ -61,6 +61,7 @@ class Loop:
         self.show_feedback = True
         self._unread: deque[Outcome] = deque(maxlen=_MOST_UNREAD_OUTCOMES)
         self._models: list[Model] = []
+        self._followed: Schedule | None = None
         self._stage: Stage | None = None
         with ExitStack() as closing:
             all_outputs = {**self.settings.rules.outputs, **(outputs or {})}
@@ -124,6 +125,9 @@ class Loop:
                 model.check_bit_rate(scene.schedule.bit_rate)
         if not self.stopped:
             self.stage.flicker()
+        if scene is not None and scene.schedule is not self._followed:
+            self._followed = scene.schedule
+            self._backstage.follow(scene.schedule)
 
     def rest(self) -> None:
         """Stop the codes, and take any cue away."""
@@ -135,6 +139,11 @@ class Loop:
         """Decode attention or expressions with this model from now on."""
         self._backstage.use(model, user)
         self._models = [model] if hasattr(model.decoder, "stream") else self._models
+
+    def stop_decoding(self, *, user: str | None = None) -> None:
+        """Decode no attention until the next `use`, as while calibrating anew."""
+        self.mark(markers.MODEL_DROPPED, user=user)
+        self._models = []
 
     def mark(
         self,

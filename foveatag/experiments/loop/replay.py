@@ -33,8 +33,10 @@ def replay(
         return load_model(recording.folder / name)
 
     def is_replaced(marker: Event) -> bool:
-        if model is None or marker.kind != markers.MODEL:
+        if model is None or marker.kind not in (markers.MODEL, markers.MODEL_DROPPED):
             return False
+        if marker.kind == markers.MODEL_DROPPED:
+            return not reads_expressions(model)
         return reads_expressions(find_model(str(marker.name))) == reads_expressions(model)
 
     settings = settings or recorded_settings(recording)
