@@ -29,15 +29,17 @@ def rate_from_stamps(stamps: FloatArray) -> float | None:
         period = float(spans[usual].mean()) / lag
     if not period > 1e-9:
         return None
-    steps = steps_from_stamps(stamps, 1 / period)
-    unbroken = (steps == 1) & (intervals > -_CATCH_UP_SECONDS)
-    seconds = float(intervals[unbroken].sum())
-    if seconds <= 0:
+    broken = (steps_from_stamps(stamps, 1 / period) > 1) | (intervals < -_CATCH_UP_SECONDS)
+    # The last stamp of a burst is the truest, so time is taken from one of those to the next.
+    marks = np.flatnonzero((intervals > period / 2) & ~broken)
+    unbroken = np.diff(np.cumsum(broken)[marks]) == 0
+    counts, seconds = np.diff(marks)[unbroken], np.diff(stamps[marks])[unbroken]
+    if seconds.sum() <= 0:
         return 1 / period
-    rate = unbroken.sum() / seconds
+    rate = counts.sum() / seconds.sum()
     # The stamps at both ends of each unbroken run are uncertain by their jitter.
-    doubt = 3 * intervals[unbroken].std() * np.sqrt(1 + np.sum(~unbroken)) / seconds
-    is_whole = abs(rate - round(rate)) <= rate * min(max(doubt, 1e-5), 0.005)
+    doubt = 3 * np.std(seconds - counts / rate) * np.sqrt(1 + broken.sum()) / seconds.sum()
+    is_whole = abs(rate - round(rate)) <= rate * np.clip(doubt, 1e-5, 0.005)
     return float(round(rate) if is_whole else rate)
 
 

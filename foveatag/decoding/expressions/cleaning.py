@@ -8,13 +8,23 @@ from foveatag.arrays import BoolArray, FloatArray
 from foveatag.filters import hold_last
 
 MAINS_LINES = (50, 60, 100, 120, 150, 180)
+_SHORTEST_STAY = 10
 
 
 def usable_channels(windows: FloatArray, *, may_be_flat: bool = False) -> BoolArray:
     """False for a channel that is mostly lost, flat or railed, `(n_windows, n_channels)`."""
-    mostly_there = np.isfinite(windows).mean(axis=-1) >= 0.5
-    varies = np.fmax.reduce(windows, axis=-1) > np.fmin.reduce(windows, axis=-1)
-    return np.asarray(mostly_there & (varies | may_be_flat))
+    n_times = windows.shape[-1]
+    mostly_there = np.isfinite(windows).sum(axis=-1) >= n_times / 2
+    if may_be_flat:
+        return np.asarray(mostly_there)
+    lowest = np.fmin.reduce(windows, axis=-1, keepdims=True)
+    highest = np.fmax.reduce(windows, axis=-1, keepdims=True)
+    # The step to a rail would pass for a contraction, so a short stay there spoils a window.
+    stay = max(_SHORTEST_STAY, n_times // 7)
+    is_extreme = (windows == lowest) | (windows == highest)
+    at_rail = np.cumsum(is_extreme[..., 1:] & (windows[..., 1:] == windows[..., :-1]), axis=-1)
+    is_railed = np.any(at_rail[..., stay:] - at_rail[..., :-stay] == stay, axis=-1)
+    return np.asarray(mostly_there & (highest > lowest)[..., 0] & ~is_railed)
 
 
 def fill_lost(windows: FloatArray) -> FloatArray:

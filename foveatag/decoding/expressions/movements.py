@@ -10,10 +10,7 @@ import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.buffers import SlidingWindows
-from foveatag.decoding.expressions.cleaning import (
-    fill_lost,
-    without_drift_and_hum,
-)
+from foveatag.decoding.expressions.cleaning import fill_lost, usable_channels, without_drift_and_hum
 from foveatag.decoding.expressions.windows import NEUTRAL
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Event, Reading
@@ -72,7 +69,8 @@ class FaceMovements:
         return outputs
 
     def _step(self, window: FloatArray, time: float) -> Iterator[Reading | Event]:
-        amplitudes, usable = self._amplitudes(window), _intact(window)
+        amplitudes = self._amplitudes(window)
+        usable = usable_channels(window) & (np.isfinite(window).mean(axis=1) > 0.8)
         first = 0
         for muscle in self._muscles.values():
             own = slice(first, first := first + len(muscle.rows))
@@ -140,13 +138,6 @@ class _Muscle:
     def _turn(self, *, contracted: bool) -> None:
         self.is_contracted, self.is_announced = contracted, False
         self._history.clear()
-
-
-def _intact(window: FloatArray) -> BoolArray:
-    """Channels with few samples lost, or stuck at their highest or lowest value."""
-    lowest, highest = np.fmin.reduce(window, axis=1), np.fmax.reduce(window, axis=1)
-    free = (window > lowest[:, np.newaxis]) & (window < highest[:, np.newaxis])
-    return np.asarray(free.sum(axis=1) > 0.8 * window.shape[1])
 
 
 def _muscles_by_name(info: StreamInfo) -> dict[str, list[str]]:

@@ -103,6 +103,10 @@ def _write_bids(file: SignalFile, root: Path, stream: str | None, name: BidsName
             f"{root} already holds {stem}, which is never overwritten. "
             "Give another --subject, --session, --task or --run."
         )
+    if not file.stream(stream).info.rows_of("eeg"):
+        raise InputError(
+            "BIDS export needs EEG, and this stream has none. Export it as FIF or CSV."
+        )
     raw = to_mne(file, stream=stream)
     # BIDS keeps names in tab-separated lines, which spreadsheets open too.
     raw.rename_channels(as_cell, verbose="error")

@@ -1,17 +1,21 @@
 """When each record of an interrupted EDF or BDF file began. MNE joins them end to end."""
 
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
 from foveatag.arrays import FloatArray
 
+Annotation: TypeAlias = tuple[float, float, str]
+"""Onset, duration and text."""
+
 _BLOCK = 256  # The header has one block for the file, and one for each signal.
 _BYTES_BEFORE_COUNTS = 216
 
 
-def record_starts(path: Path) -> FloatArray | None:
-    """Seconds from the first record, `(n_records,)`. None unless the file is EDF+D or BDF+D."""
+def read_record_times(path: Path) -> tuple[FloatArray, list[Annotation]] | None:
+    """The start of each record, and the annotations. None unless the file is EDF+D or BDF+D."""
     with path.open("rb") as file:
         header = file.read(_BLOCK)
         if header[192:197] not in (b"EDF+D", b"BDF+D"):
@@ -24,8 +28,15 @@ def record_starts(path: Path) -> FloatArray | None:
         ]
         ends = np.cumsum([0, *map(int, counts)]) * (3 if header[192:195] == b"BDF" else 2)
         notes = [b"Annotations" in label for label in labels].index(True)
-        starts = []
-        # A record's annotations open with its own time, which ends at the byte 20.
+        lists = []
         while len(record := file.read(ends[-1])) == ends[-1] > 0:
-            starts.append(float(record[ends[notes] : ends[notes + 1]].partition(b"\x14")[0]))
-    return np.array(starts) - starts[0]
+            lists.append(record[ends[notes] : ends[notes + 1]].decode(errors="replace"))
+    # Each entry is "onset[\x15duration]\x14text\x14...", and a record's first gives its start.
+    starts = np.array([float(text.partition("\x14")[0]) for text in lists])
+    annotations = []
+    for entry in "".join(lists).split("\0"):
+        timing, *names = entry.split("\x14")
+        onset, _, duration = timing.partition("\x15")
+        for name in filter(None, names):
+            annotations.append((float(onset) - float(starts[0]), float(duration or 0), name))
+    return starts - starts[0], annotations

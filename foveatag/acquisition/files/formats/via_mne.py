@@ -12,7 +12,7 @@ import numpy as np
 
 from foveatag.acquisition.files.channels import Column, to_si_units
 from foveatag.acquisition.files.contents import SignalFile, Span, Stream
-from foveatag.acquisition.files.formats.edf_breaks import record_starts
+from foveatag.acquisition.files.formats.edf_breaks import Annotation, read_record_times
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
 from foveatag.acquisition.files.timeline import with_gaps
 from foveatag.arrays import FloatArray, IntArray
@@ -39,7 +39,7 @@ def read_with_mne(path: Path, format_name: str, options: ReadOptions) -> SignalF
         data = raw.get_data(verbose="warning")
         positions, annotations = _positions_and_annotations(raw, path)
         times = positions / sfreq
-        events = _events(annotations, raw, data) + _triggers(raw, times)
+        events = _events(annotations, sfreq, data) + _triggers(raw, times)
     channels = to_si_units(
         data, _columns(raw), unit=options.unit, channel_type=options.channel_type
     )
@@ -64,17 +64,17 @@ def _open(path: Path) -> Any:
     return raw
 
 
-def _positions_and_annotations(raw: Any, path: Path) -> tuple[IntArray, Any]:
-    import mne
-
-    if (starts := record_starts(path)) is None:
-        return np.arange(raw.n_times), raw.annotations
+def _positions_and_annotations(raw: Any, path: Path) -> tuple[IntArray, list[Annotation]]:
+    if (interrupted := read_record_times(path)) is None:
+        notes = raw.annotations
+        columns = (notes.onset - raw.first_time, notes.duration, notes.description)
+        return np.arange(raw.n_times), list(zip(*(one.tolist() for one in columns), strict=True))
+    starts, annotations = interrupted
     firsts = np.rint(starts * raw.info["sfreq"]).astype(np.int64)
     positions = np.add.outer(firsts, np.arange(raw.n_times // len(starts))).ravel()
     if len(positions) != raw.n_times or np.any(np.diff(positions) < 1):
         raise ValueError("its records overlap in time")
-    # The Raw has dropped the annotations that lie beyond its shortened time.
-    return positions, mne.read_annotations(path)
+    return positions, annotations
 
 
 @contextmanager
@@ -106,16 +106,14 @@ def _columns(raw: Any) -> list[Column]:
     ]
 
 
-def _events(annotations: Any, raw: Any, data: FloatArray) -> list[Event]:
+def _events(annotations: list[Annotation], sfreq: float, data: FloatArray) -> list[Event]:
     """The annotations as events. Those that mark a gap blank their stretch of `data` instead."""
     events: list[Event] = []
-    for note in annotations:
-        onset, duration = float(note["onset"] - raw.first_time), float(note["duration"])
-        name = str(note["description"])
+    for onset, duration, name in annotations:
         if name in (GAP_ANNOTATION, "BAD_ACQ_SKIP"):
-            first, last = np.rint(np.array([onset, onset + duration]) * raw.info["sfreq"])
+            first, last = np.rint(np.array([onset, onset + duration]) * sfreq)
             data[:, max(0, int(first)) : int(last)] = np.nan
-        elif duration * raw.info["sfreq"] > 1.5:
+        elif duration * sfreq > 1.5:
             events.append(Span(onset, "marker", name, duration=duration))
         else:
             events.append(Event(onset, "marker", name))

@@ -1,5 +1,6 @@
 """XDF files, as LabRecorder writes them."""
 
+import gzip
 import logging
 import warnings
 from itertools import pairwise
@@ -47,15 +48,15 @@ class _Complaints(logging.Handler):
 def _load(path: Path) -> list[dict[str, Any]]:
     import pyxdf
 
+    opener = gzip.open if path.suffix.lower() in (".gz", ".xdfz") else open
     log, complaints = logging.getLogger("pyxdf"), _Complaints()
     log.addHandler(complaints)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with opener(path, "rb") as file, warnings.catch_warnings(action="ignore"):
             # pyxdf's own smoothing of stamps would close up every gap of under a second.
-            streams, _ = pyxdf.load_xdf(str(path), dejitter_timestamps=False)
+            streams, _ = pyxdf.load_xdf(file, dejitter_timestamps=False)
     except Exception as error:  # A damaged file can make pyxdf raise anything.
-        raise InputError(f"Cannot read {path} as XDF: {error or type(error).__name__}.") from error
+        raise InputError(f"Cannot read {path} as XDF: {error!r}.") from error
     finally:
         log.removeHandler(complaints)
     if complaints.count:
