@@ -1,7 +1,7 @@
 """Calibration: cued trials until the decoder is good enough, then an honest grade."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,8 +10,9 @@ from sklearn.base import clone
 from foveatag.acquisition import assess_channels
 from foveatag.decoding import CodeDecoder, FrequencyDecoder, Model
 from foveatag.errors import InputError
-from foveatag.experiments.cued_trials import present_trial, shuffled_cues
-from foveatag.experiments.loop import Loop, Outcome, markers
+from foveatag.experiments import cued_trials
+from foveatag.experiments.cued_trials import TrialScorer, present_trial, shuffled_cues
+from foveatag.experiments.loop import Loop, Outcome
 from foveatag.frames import Cue, FrameLog
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule
 from foveatag.streams import Samples, StreamInfo
@@ -51,20 +52,20 @@ class CuedData:
 
     def __init__(self, info: StreamInfo) -> None:
         self.info = info
-        self.cues: list[Cue] = []
         self._chunks = [Samples.empty(len(info.channels))]
         self._logs: list[FrameLog] = []
-        self._open: Cue | None = None
+        self._scorer = TrialScorer()
 
     def __call__(self, outcome: Outcome) -> None:
         self._chunks.append(outcome.samples[self.info.name])
         self._logs.append(outcome.step.frames)
         for marker in outcome.step.markers:
-            if marker.kind == markers.CUE_START and marker.tag is not None:
-                self._open = Cue(marker.time, marker.time, marker.tag)
-            elif marker.kind == markers.CUE_STOP and self._open is not None:
-                self.cues.append(replace(self._open, stop=marker.time))
-                self._open = None
+            self._scorer.note(marker)
+
+    @property
+    def cues(self) -> list[Cue]:
+        ended = self._scorer.trials[:]
+        return [Cue(trial.start, trial.stop or trial.start, trial.cued) for trial in ended]
 
     @property
     def samples(self) -> Samples:
@@ -96,6 +97,8 @@ def calibrate(
     decoder = decoder_for(scene.schedule, data.info.sfreq)
     cues = shuffled_cues(list(tags or scene.names), n_trials, np.random.default_rng(seed))
     stop_listening = loop.listen(data)
+    loop.stop_decoding(user=user)
+    loop.mark(cued_trials.CALIBRATION_START)
     try:
         for count, tag in enumerate(cues, start=1):
             present_trial(loop, tag, seconds=seconds, cue_seconds=cue_seconds, stop_early=False)
@@ -107,6 +110,7 @@ def calibrate(
                     break
     finally:
         stop_listening()
+        loop.mark(cued_trials.CALIBRATION_STOP)
     loop.use(result.model, user=user)
     return result
 
@@ -131,7 +135,7 @@ def decoder_for(schedule: Schedule, sfreq: float) -> Any:
 
 def fit_and_grade(decoder: Any, data: CuedData) -> Calibration:
     """Fit on all cued trials, and grade by fits that each leave some whole trials out."""
-    cues, samples, frames = data.cues[:], data.samples, data.frames
+    cues, samples, frames = data.cues, data.samples, data.frames
     if len(cues) < FEWEST_TRIALS:
         raise InputError(
             f"Calibration ended after {len(cues)} trials, and needs at least {FEWEST_TRIALS}."

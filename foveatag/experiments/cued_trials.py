@@ -1,6 +1,7 @@
 """Cued trials: presenting one, and scoring them from the loop's outcomes, live or replayed."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +9,14 @@ from foveatag.arrays import FloatArray
 from foveatag.decoding import Evidence
 from foveatag.events import Event
 from foveatag.experiments.loop import Loop, Outcome, markers
+
+CONDITION = "condition"
+"""The trials that follow belong to the condition `name`."""
+BLOCK_START, BLOCK_STOP = "block_start", "block_stop"
+"""`value` is the block's number, from 1."""
+CALIBRATION_START, CALIBRATION_STOP = "calibration_start", "calibration_stop"
+TRIAL_ABORTED = "trial_aborted"
+"""The run was stopped during this trial, so it does not count."""
 
 
 def present_trial(
@@ -23,6 +32,8 @@ def present_trial(
             triggered = event
             if stop_early:
                 break
+    if loop.stopped and not (stop_early and triggered):
+        loop.mark(TRIAL_ABORTED)
     loop.rest()
     return triggered
 
@@ -31,7 +42,7 @@ def present_trial(
 class TrialResult:
     """A trial's first triggered tag, or else the likeliest at its end, and the seconds it took.
 
-    `chosen` is None where nothing was decoded.
+    `chosen` is None where nothing was decoded. The flicker lasted from `start` to `stop`.
     """
 
     cued: int
@@ -41,6 +52,10 @@ class TrialResult:
     seconds: float | None = None
     triggered: bool = False
     evidence: list[Evidence] = field(default_factory=list, repr=False)
+    stop: float | None = None
+    condition: str | None = None
+    block: int | None = None
+    calibrating: bool = False
 
     @property
     def correct(self) -> bool:
@@ -59,16 +74,30 @@ class TrialScorer:
         self.trials: list[TrialResult] = []
         self._user = user
         self._current: TrialResult | None = None
+        self._part: dict[str, Any] = {}
 
     def __call__(self, outcome: Outcome) -> None:
         for marker in outcome.step.markers:
-            if marker.kind in (markers.CUE_START, markers.CUE_STOP) and self._current is not None:
-                self.trials.append(self._current)
-                self._current = None
-            if marker.kind == markers.CUE_START and marker.tag is not None:
-                self._current = TrialResult(marker.tag, marker.name, marker.time)
+            self.note(marker)
         if self._current is not None and not self._current.triggered:
             self._follow(self._current, outcome)
+
+    def note(self, marker: Event) -> None:
+        """Markers alone give the trials' times and cues, with nothing chosen."""
+        if marker.kind in (markers.CUE_START, markers.CUE_STOP) and self._current is not None:
+            self._current.stop = marker.time
+            self.trials.append(self._current)
+            self._current = None
+        if marker.kind == markers.CUE_START and marker.tag is not None:
+            self._current = TrialResult(marker.tag, marker.name, marker.time, **self._part)
+        elif marker.kind == TRIAL_ABORTED:
+            self._current = None
+        elif marker.kind == CONDITION:
+            self._part["condition"] = marker.name
+        elif marker.kind in (BLOCK_START, BLOCK_STOP):
+            self._part["block"] = int(marker.value or 0) if marker.kind == BLOCK_START else None
+        elif marker.kind in (CALIBRATION_START, CALIBRATION_STOP):
+            self._part["calibrating"] = marker.kind == CALIBRATION_START
 
     def _follow(self, trial: TrialResult, outcome: Outcome) -> None:
         evidence = outcome.evidence.get(self._user)

@@ -1,0 +1,111 @@
+"""`foveatag calibrate`: cued trials, then a grade, advice and a saved decoder."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from foveatag.cli.commands.run import (
+    NewFolder,
+    OwnSeed,
+    Photodiode,
+    RealTime,
+    new_folder,
+    print_findings,
+    run_on_rig,
+)
+from foveatag.cli.live_options import AllowFlashing, Fullscreen, Network, Sources
+from foveatag.cli.options import AsJson, Headless, PixelsPerDegree
+from foveatag.cli.printing import print_json
+from foveatag.errors import FoveatagError, InputError
+
+if TYPE_CHECKING:
+    from foveatag.experiments.protocols import Protocol
+
+_KEYS_IN_A_ROW = 4
+_SIZES = ("tag_degrees", "gap_degrees")
+_KEPT = {"seed", "window", "photodiode"}
+
+
+def calibrate(
+    protocol: Annotated[
+        str, typer.Argument(help="The protocol whose tags to show: a TOML file, or a shipped one.")
+    ] = "keypad",
+    sources: Sources = None,
+    out: NewFolder = None,
+    picture: Annotated[Path | None, typer.Option(help="Show this picture's objects.")] = None,
+    frequencies: Annotated[
+        str | None, typer.Option(help="Periodic flicker in place of codes, such as 8,10,12,15.")
+    ] = None,
+    trials: Annotated[int | None, typer.Option(help="At most so many.", show_default="12")] = None,
+    seconds: Annotated[float | None, typer.Option(help="Of a trial.", show_default="3")] = None,
+    all_trials: Annotated[
+        bool, typer.Option("--all-trials", help="Go on even when the decoder is good enough.")
+    ] = False,
+    seed: OwnSeed = None,
+    photodiode: Photodiode = False,
+    pixels_per_degree: PixelsPerDegree = 37.8,
+    fullscreen: Fullscreen = False,
+    headless: Headless = False,
+    real_time: RealTime = False,
+    allow_flashing: AllowFlashing = False,
+    network: Network = False,
+    as_json: AsJson = False,
+) -> None:
+    """Calibrate a decoder in under a minute, grade it, and save it with its recording."""
+    from foveatag.experiments.protocols import read_protocol
+    from foveatag.experiments.reports.protocol import write_results
+
+    changes = {"trials": trials, "seconds": seconds, "stop_early": False if all_trials else None}
+    plan = _on_one_stimulus(read_protocol(protocol), picture, frequencies).changed(
+        calibration={key: value for key, value in changes.items() if value is not None}
+    )
+    result = run_on_rig(
+        plan,
+        sources,
+        new_folder(out, "calibration"),
+        seed=seed,
+        photodiode=photodiode,
+        pixels_per_degree=pixels_per_degree,
+        screen={"headless": headless, "fullscreen": fullscreen, "real_time": real_time},
+        network=network,
+        allow_flashing=allow_flashing,
+    )
+    report, summary = write_results(result), result.as_json()
+    if not result.calibrations:
+        raise FoveatagError(f"Stopped too early to fit a decoder. The data is in {result.folder}.")
+    if as_json:
+        (calibration,) = summary["calibrations"].values()
+        shared = ("completed", "simulated", "dropped_frames", "display_lag", "recording")
+        print_json({**calibration, **{key: summary[key] for key in shared}, "report": report})
+    else:
+        print_findings(result, report)
+
+
+def _on_one_stimulus(
+    protocol: "Protocol", picture: Path | None, frequencies: str | None
+) -> "Protocol":
+    """Only the calibration of the protocol's first condition, on the tags asked for."""
+    if protocol.tags is None:
+        raise InputError("Expressions are calibrated by their own protocol: use `foveatag run`.")
+    tags = protocol.tags.model_dump()
+    stimulus = next(iter(protocol.stimuli.values())).model_dump(exclude_unset=True)
+    if frequencies is not None:
+        rates = frequencies.replace(";" if ";" in frequencies else ",", " ").split()
+        stimulus |= {"frequencies": [r.replace(",", ".") for r in rates], "phases_degrees": ()}
+        keys = [str(number) for number in range(1, len(rates) + 1)]
+        rows = [keys[at : at + _KEYS_IN_A_ROW] for at in range(0, len(keys), _KEYS_IN_A_ROW)]
+        if len(rates) < 2:
+            raise InputError(f"Give two or more frequencies, as in 8,10,12, not {frequencies!r}.")
+        tags |= {"keys": tags["keys"] and rows, "max_objects": len(rates)}
+    if picture is not None:
+        tags |= {"keys": None, "picture": str(picture.absolute())}
+        stimulus = {key: value for key, value in stimulus.items() if key not in _SIZES}
+    return type(protocol)(
+        **protocol.model_dump(exclude_unset=True, include=_KEPT),
+        title="Calibration",
+        instructions="Look at the tag in the yellow frame until its flicker stops.",
+        tags=tags,
+        stimulus=stimulus,
+        calibration=protocol.calibration or {},
+    )

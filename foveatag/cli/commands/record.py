@@ -1,0 +1,65 @@
+"""`foveatag record`: sources to a recording, with no display."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from foveatag.cli.commands.run import NewFolder, new_folder
+from foveatag.cli.live import actions_as_json, describe_action, loop_settings
+from foveatag.cli.live_options import DryRun, ModelFiles, Network, RulesFile, Seconds, Sources
+from foveatag.cli.options import AsJson, Seed
+from foveatag.cli.printing import print_json, print_notice, print_text
+
+if TYPE_CHECKING:
+    from foveatag.experiments import Outcome
+
+
+def record(
+    sources: Sources = None,
+    out: NewFolder = None,
+    seconds: Seconds = None,
+    decoders: ModelFiles = None,
+    rules: RulesFile = None,
+    dry_run: DryRun = False,
+    network: Network = False,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+) -> None:
+    """Record sources until --seconds have passed, a file ends, or Ctrl+C."""
+    from foveatag.decoding import load_model
+    from foveatag.experiments import Loop, open_rig
+
+    folder, specs = new_folder(out, "recording"), sources or ["lsl"]
+    settings, models = loop_settings(rules, error_rate=0.05), [*map(load_model, decoders or ())]
+    counts, actions = Counter[str](), []
+    # Unhurried where there is no end, or a simulation would fill the disk in minutes.
+    with (
+        open_rig(specs, size=None, real_time=seconds is None, network=network, seed=seed) as rig,
+        Loop(rig, settings=settings, dry_run=dry_run) as loop,
+    ):
+        for model in models:
+            loop.use(model)
+        loop.listen(lambda outcome: counts.update(_count_samples(outcome)))
+        loop.record(folder, {"sources": specs, "seed": seed})
+        print_notice(f"Recording to {folder}. Ctrl+C ends and saves.")
+        start = rig.clock.now()
+        for action in loop.actions(float("inf") if seconds is None else seconds):
+            actions.append(action)
+            if not as_json:
+                print_text(describe_action(action, start=start))
+        length = rig.clock.now() - start
+    if as_json:
+        summary = {"recording": folder, "seconds": length, "simulated": rig.simulated}
+        streams = {source.info.name: counts[source.info.name] for source in rig.sources}
+        print_json(
+            {**summary, "n_samples": streams, "actions": actions_as_json(actions, start=start)}
+        )
+        return
+    for info in (source.info for source in rig.sources):
+        size = f"{counts[info.name]:,} samples of {len(info.channels)} channels"
+        print_text(f"{info.name}: {size} at {info.sfreq:g} Hz")
+    print_text(f"Recorded {length:.1f} s{' of simulated signals' * rig.simulated}: {folder}")
+
+
+def _count_samples(outcome: "Outcome") -> dict[str, int]:
+    packets = outcome.step.packets
+    return {name: sum(len(packet.stamps) for packet in packets[name]) for name in packets}

@@ -1,0 +1,158 @@
+"""`foveatag run`: an experiment, from its protocol to its results."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from foveatag.cli.live_options import (
+    AllowFlashing,
+    DryRun,
+    Fullscreen,
+    Network,
+    RulesFile,
+    Sources,
+)
+from foveatag.cli.options import AsJson, Headless, PixelsPerDegree
+from foveatag.cli.printing import print_json, print_table, print_text
+from foveatag.errors import InputError
+
+if TYPE_CHECKING:
+    from foveatag.experiments.protocols import Protocol, RunResult
+
+NewFolder = Annotated[
+    Path | None,
+    typer.Option("--out", help="A new folder for the recording.", show_default="named by the time"),
+]
+Photodiode = Annotated[
+    bool, typer.Option("--photodiode", help="Blink a patch at the top left, to measure lag by.")
+]
+RealTime = Annotated[
+    bool, typer.Option("--real-time", help="Keep to the clock even with no window and no device.")
+]
+OwnSeed = Annotated[int | None, typer.Option(min=0, help="In place of the protocol's seed.")]
+
+
+def run(
+    protocol: Annotated[
+        str | None, typer.Argument(help="A TOML file, or a shipped protocol. Left out, lists them.")
+    ] = None,
+    sources: Sources = None,
+    out: NewFolder = None,
+    decoder: Annotated[
+        Path | None, typer.Option("--decoder", "--model", help="A saved model: no calibration.")
+    ] = None,
+    blocks: Annotated[
+        int | None, typer.Option(min=1, help="Blocks of each condition, or rounds of expressions.")
+    ] = None,
+    trials: Annotated[
+        int | None, typer.Option(min=1, help="Trials in a block, or how many of the expressions.")
+    ] = None,
+    seed: OwnSeed = None,
+    copy: Annotated[
+        Path | None, typer.Option(help="Only write the protocol to this new file, to edit.")
+    ] = None,
+    rules: RulesFile = None,
+    dry_run: DryRun = False,
+    photodiode: Photodiode = False,
+    pixels_per_degree: PixelsPerDegree = 37.8,
+    fullscreen: Fullscreen = False,
+    headless: Headless = False,
+    real_time: RealTime = False,
+    allow_flashing: AllowFlashing = False,
+    network: Network = False,
+    as_json: AsJson = False,
+) -> None:
+    """Run an experiment from a protocol, record it, and report on each condition."""
+    from foveatag.control import read_rules
+    from foveatag.decoding import load_model
+    from foveatag.experiments.protocols import copy_protocol, read_protocol
+    from foveatag.experiments.reports import protocol as reports
+
+    if protocol is None:
+        return _list_protocols(as_json=as_json)
+    if copy is not None:
+        copy_protocol(protocol, copy)
+        return print_json({"protocol": copy}) if as_json else print_text(f"Protocol: {copy}")
+    result = run_on_rig(
+        read_protocol(protocol).resized(repeats=blocks, trials=trials),
+        sources,
+        new_folder(out, Path(protocol).stem),
+        seed=seed,
+        photodiode=photodiode,
+        pixels_per_degree=pixels_per_degree,
+        screen={"headless": headless, "fullscreen": fullscreen, "real_time": real_time},
+        network=network,
+        model=None if decoder is None else load_model(decoder),
+        rules=None if rules is None else read_rules(rules),
+        dry_run=dry_run,
+        allow_flashing=allow_flashing,
+    )
+    report = reports.write_results(result)
+    if as_json:
+        return print_json(result.as_json() | {"report": report})
+    if result.conditions:
+        print_table(reports.CONDITION_COLUMNS, reports.condition_rows(result.conditions))
+    return print_findings(result, report)
+
+
+def new_folder(out: Path | None, name: str) -> Path:
+    """Refused now if taken, before any device is opened."""
+    folder = out or Path(f"foveatag-{name}-{datetime.now():%Y%m%d-%H%M%S}")
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(f"{folder} exists, and nothing is overwritten. Give --out a new folder.")
+    return folder
+
+
+def run_on_rig(
+    protocol: "Protocol",
+    sources: list[str] | None,
+    folder: Path,
+    *,
+    seed: int | None,
+    photodiode: bool,
+    pixels_per_degree: float,
+    screen: dict[str, Any],
+    network: bool,
+    **options: Any,
+) -> "RunResult":
+    """`screen` holds options of `open_rig`, and `options` those of `run_protocol`."""
+    from foveatag.experiments import open_rig
+    from foveatag.experiments.protocols import run_protocol, window_size
+    from foveatag.stimulus import ViewingGeometry
+
+    protocol = protocol.changed(
+        seed=protocol.seed if seed is None else seed, photodiode=photodiode or protocol.photodiode
+    )
+    geometry = ViewingGeometry(pixels_per_degree)
+    size = window_size(protocol, geometry)
+    with open_rig(
+        sources or "lsl",
+        size=size,
+        network=network,
+        geometry=geometry,
+        seed=protocol.seed,
+        **screen,
+    ) as rig:
+        return run_protocol(protocol, rig, folder, geometry=geometry, network=network, **options)
+
+
+def print_findings(result: "RunResult", report: Path) -> None:
+    from foveatag.experiments.protocols.results import SIMULATED_NOTE
+    from foveatag.experiments.reports.protocol import findings
+
+    lines = findings(result) + [SIMULATED_NOTE] * result.simulated
+    lines += [f"Decoder: {result.model_path(name)}" for name in result.models]
+    print_text("\n".join([*lines, f"Recording: {result.folder}", f"Report: {report}"]))
+
+
+def _list_protocols(*, as_json: bool) -> None:
+    from foveatag.experiments.protocols import read_protocol, shipped_protocols
+
+    titles = {name: read_protocol(path).title for name, path in shipped_protocols().items()}
+    if as_json:
+        print_json({"protocols": list(titles)})
+    else:
+        print_table(("Protocol", "Title"), titles.items())
+        print_text("Run one with `foveatag run NAME`, or add `--copy FILE` to edit it.")

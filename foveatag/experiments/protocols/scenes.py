@@ -1,0 +1,158 @@
+"""The scene of each condition, built at the size of the screen, and its flash check."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from skimage import data as sample_photos
+
+from foveatag.arrays import Mask, Picture
+from foveatag.boxes import Box
+from foveatag.display import draw_text
+from foveatag.display.cards import CARD_COLOUR
+from foveatag.errors import InputError
+from foveatag.experiments.protocols.files import SAMPLE_PICTURE, read_protocol
+from foveatag.experiments.protocols.protocol import Protocol, Stimulus, Tags
+from foveatag.experiments.scene import Scene, codes_for, fit_picture
+from foveatag.segmentation import find_objects, read_picture
+from foveatag.stimulus import (
+    CodeSchedule,
+    FlashReport,
+    FlickerSchedule,
+    Layers,
+    Schedule,
+    ViewingGeometry,
+    build_layers,
+    check_layers,
+)
+from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
+
+CAPTION_DEGREES = 1.5
+_MARGIN = 12  # Room for the frame of a cue.
+_USUAL_WINDOW = (960, 680)
+_KEY_COLOUR, _LABEL_COLOUR = (128, 128, 128), (20, 20, 20)
+
+Size = tuple[int, int]
+Drawing = tuple[Picture, dict[str, Mask]]
+
+
+def window_size(protocol: Protocol, geometry: ViewingGeometry = DEFAULT_GEOMETRY) -> Size:
+    """The protocol's own `window`, or else one that its largest keys fit in."""
+    tags = protocol.tags
+    if protocol.window is not None or tags is None or tags.keys is None:
+        return protocol.window or _USUAL_WINDOW
+    needed = [_room_for_keys(tags, stimulus, geometry) for stimulus in protocol.stimuli.values()]
+    width, height = np.max(needed, axis=0).tolist()
+    return width, height
+
+
+def build_scenes(protocol: Protocol, size: Size, geometry: ViewingGeometry) -> dict[str, Scene]:
+    """A scene of `size` for each condition. All have the same tags, under a bar for captions."""
+    tags, scenes = protocol.tags, {}
+    if tags is None:
+        return {}
+    objects = None if tags.picture is None else _draw_objects(tags, size, geometry)
+    for name, stimulus in protocol.stimuli.items():
+        picture, masks = objects or _draw_keys(tags, stimulus, size, geometry)
+        layers = build_layers(
+            picture,
+            list(masks.values()),
+            names=list(masks),
+            geometry=geometry,
+            style=stimulus,
+            seed=protocol.seed,
+        )
+        scenes[name] = Scene(layers, _schedule(stimulus, layers, protocol.seed), geometry)
+    return scenes
+
+
+def with_caption(scene: Scene, caption: str) -> Layers:
+    """The scene's layers with a line of text above them. Of a long one, the end is shown."""
+    background, bar = scene.layers.background.copy(), scene.geometry.pixels(CAPTION_DEGREES)
+    width, pixels = background.shape[1], max(8, round(0.4 * bar))
+    fitting = max(4, round((width - 2 * bar) / (0.68 * pixels)))
+    shown = caption if len(caption) <= fitting else "…" + caption[1 - fitting :]
+    draw_text(background[:bar], shown, (width / 2, bar / 2), pixels=pixels)
+    return replace(scene.layers, background=background)
+
+
+def check_scenes(scenes: Mapping[str, Scene]) -> dict[str, FlashReport]:
+    return {
+        name: check_layers(scene.layers, scene.schedule, scene.geometry)
+        for name, scene in scenes.items()
+    }
+
+
+def check_protocol(
+    path: str | Path, *, pixels_per_degree: float = DEFAULT_GEOMETRY.pixels_per_degree
+) -> FlashReport:
+    """The flash check of the protocol's worst condition, as shown in its window."""
+    protocol, geometry = read_protocol(path), ViewingGeometry(pixels_per_degree)
+    reports = check_scenes(build_scenes(protocol, window_size(protocol, geometry), geometry))
+    return max(reports.values(), key=lambda report: report.area_share, default=FlashReport(0.0))
+
+
+def _schedule(stimulus: Stimulus, layers: Layers, seed: int) -> Schedule:
+    if not stimulus.frequencies:
+        rate = stimulus.bit_rate
+        codes = codes_for(layers.tags, family=stimulus.code_family, bit_rate=rate, seed=seed)
+        return CodeSchedule(codes, rate)
+    n_tags = len(layers.tags)
+    phases = np.radians(stimulus.phases_degrees[:n_tags]) if stimulus.phases_degrees else None
+    graded = stimulus.waveform == "sine"
+    return FlickerSchedule(stimulus.frequencies[:n_tags], phases, graded=graded)
+
+
+def _room_for_keys(tags: Tags, stimulus: Stimulus, geometry: ViewingGeometry) -> Size:
+    rows = tags.keys or ()
+    side, gap = geometry.pixels(stimulus.tag_degrees), geometry.pixels(stimulus.gap_degrees)
+    width = max(map(len, rows)) * (side + gap) - gap + 2 * _MARGIN
+    height = len(rows) * (side + gap) - gap + 2 * _MARGIN
+    return width, height + geometry.pixels(CAPTION_DEGREES)
+
+
+def _draw_keys(tags: Tags, stimulus: Stimulus, size: Size, geometry: ViewingGeometry) -> Drawing:
+    width, height = _room_for_keys(tags, stimulus, geometry)
+    if width > size[0] or height > size[1]:
+        raise InputError(
+            f"Keys of {stimulus.tag_degrees:g}° need {width} x {height} pixels, but the screen has "
+            f"{size[0]} x {size[1]}. Lower tag_degrees or gap_degrees, or use a larger window."
+        )
+    picture, masks = np.full((size[1], size[0], 3), CARD_COLOUR, np.uint8), {}
+    side, gap = geometry.pixels(stimulus.tag_degrees), geometry.pixels(stimulus.gap_degrees)
+    top = (size[1] - height) // 2 + geometry.pixels(CAPTION_DEGREES) + _MARGIN
+    for row in tags.keys or ():
+        left = (size[0] - len(row) * (side + gap) + gap) // 2
+        for key in row:
+            region = Box(left, top, side, side).region
+            picture[region] = _KEY_COLOUR
+            pixels = max(6, round(side * min(0.5, 1.4 / len(key))))
+            draw_text(picture[region], key, (side / 2,) * 2, pixels=pixels, colour=_LABEL_COLOUR)
+            masks[key] = np.zeros(picture.shape[:2], bool)
+            masks[key][region] = True
+            left += side + gap
+        top += side + gap
+    return picture, masks
+
+
+def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry) -> Drawing:
+    path = str(tags.picture)
+    photo = sample_photos.coffee() if path == SAMPLE_PICTURE else read_picture(path)
+    bar = geometry.pixels(CAPTION_DEGREES)
+    photo = fit_picture(photo, (size[0], max(1, size[1] - bar)))
+    height, width = photo.shape[:2]
+    region = Box((size[0] - width) // 2, (size[1] + bar - height) // 2, width, height).region
+    objects = find_objects(photo, max_objects=tags.max_objects) if bar < size[1] else []
+    if len(objects) < 2:
+        raise InputError(
+            f"Selecting needs 2 objects, but {len(objects)} were found in {path} at {width} x "
+            f"{height} pixels. `foveatag segment` shows what is found."
+        )
+    picture, masks = np.full((size[1], size[0], 3), CARD_COLOUR, np.uint8), {}
+    picture[region] = photo
+    for found in objects:
+        name = f"{found.name} {found.id}" if found.name in masks else found.name
+        masks[name] = np.zeros(picture.shape[:2], bool)
+        masks[name][region] = found.mask
+    return picture, masks

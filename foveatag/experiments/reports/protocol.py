@@ -1,0 +1,176 @@
+"""A protocol's results: as tables for people, as files for programs, and as a page."""
+
+import csv
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple, fields
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from foveatag.experiments.photodiode import DisplayLag
+from foveatag.experiments.protocols.results import SIMULATED_NOTE, ConditionResult, RunResult
+from foveatag.experiments.reports import runs
+from foveatag.experiments.reports.page import Page, literal, new_figure
+from foveatag.experiments.reports.plots import plot_confusion
+from foveatag.stimulus import compose
+from foveatag.text import as_cell
+
+CONDITION_COLUMNS = (
+    "Condition", "Trials", "Accuracy", "95 % interval", "Seconds", "bit/min", "Comfort (1-5)",
+)  # fmt: skip
+_TRIAL_COLUMNS = ("condition", "block", "cued", "selected", "correct", "seconds", "triggered")
+
+
+def condition_rows(conditions: Iterable[ConditionResult]) -> list[list[object]]:
+    return [
+        [
+            each.name,
+            each.n_trials,
+            _shown(each.accuracy, ".0%"),
+            "-" if each.low is None else f"{each.low:.0%} to {each.high:.0%}",
+            _shown(each.mean_seconds, ".2f"),
+            _shown(each.bits_per_minute, ".0f"),
+            _shown(each.comfort, ".1f"),
+        ]
+        for each in conditions
+    ]
+
+
+def describe_poses(poses: Sequence[tuple[str, str]]) -> str:
+    n_right = sum(asked == seen for asked, seen in poses)
+    return f"{n_right} of {len(poses)} poses got the right live label."
+
+
+def findings(result: RunResult) -> list[str]:
+    """What the table of conditions leaves out, in sentences."""
+    lines = [] if result.completed else ["The run was stopped early. What there was is saved."]
+    for name, each in result.calibrations.items():
+        which = f" of {name!r}" if len(result.scenes) > 1 else ""
+        lines.append(
+            f"Calibration{which}: {each.grade}. {each.accuracy:.0%} of {each.n_trials} left-out "
+            f"trials right, in {each.mean_seconds:.2f} s each. {' '.join(each.advice)}"
+        )
+    if result.scorer.selections:
+        typed = "" if result.typed is None else f" Typed: {result.typed!r}"
+        lines.append(f"Selected freely: {' | '.join(result.scorer.selections)}.{typed}")
+    if result.scorer.poses:
+        lines.append(describe_poses(result.scorer.poses))
+    lines += [
+        f"Condition {name!r}: {report.summary}"
+        for name, report in result.flashes.items()
+        if not report.within_thresholds
+    ]
+    if result.timing.n_dropped:
+        lines.append(f"{result.timing.n_dropped:,} frames were dropped during the flicker.")
+    if result.display_lag is not None:
+        lines.append(result.display_lag.summary)
+    return lines
+
+
+def write_results(result: RunResult) -> Path:
+    """Add results.json, results.csv, trials.csv and report.html to the run's folder."""
+    folder = result.folder
+    (folder / "results.json").write_text(json.dumps(result.as_json(), indent=2), encoding="utf-8")
+    columns = [field.name for field in fields(ConditionResult)]
+    _write_csv(folder / "results.csv", columns, map(astuple, result.conditions))
+    _write_csv(folder / "trials.csv", _TRIAL_COLUMNS, _trial_rows(result))
+    return _build_page(result).write(folder / "report.html")
+
+
+def _trial_rows(result: RunResult) -> Iterable[Sequence[object]]:
+    for trial in result.scorer.trials:
+        row = [trial.condition, trial.block, trial.name, None, None, None, None]
+        if trial.chosen is not None:
+            selected = result.scenes[str(trial.condition)].names[trial.chosen]
+            row[3:] = selected, int(trial.correct), trial.seconds, int(trial.triggered)
+        yield row
+    for asked, seen in result.scorer.poses:
+        yield "expressions", None, asked, seen, int(asked == seen), None, None
+
+
+def _write_csv(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(columns)
+        table.writerows([as_cell(c) if isinstance(c, str) else c for c in row] for row in rows)
+
+
+def _build_page(result: RunResult) -> Page:
+    page = Page(result.protocol.title)
+    if result.simulated:
+        page.notice(SIMULATED_NOTE)
+    if conditions := result.conditions:
+        page.table(CONDITION_COLUMNS, condition_rows(conditions))
+        page.paragraph(
+            "A trial's answer is the first tag that the decoder was sure of, or else the likeliest "
+            "at its end. Bits a minute include the pauses between trials."
+        )
+    if len(conditions) > 1:
+        page.figure(_compare(conditions), "The conditions side by side, with 95 % intervals.")
+    for line in findings(result):
+        page.paragraph(line)
+    if result.scorer.poses:
+        page.figure(_confusion(result.scorer.poses), "The test round: asked for, and labelled.")
+    for name in result.scenes:
+        _add_condition(page, result, name)
+    if result.timing.n_frames:
+        page.heading("Frame timing")
+        runs.add_frame_timing(page, result.timing, on_screen=result.on_screen)
+    if result.display_lag is not None:
+        page.figure(_lags(result.display_lag), result.display_lag.summary)
+    page.paragraph(f"Seed {result.protocol.seed}. All settings are in settings.json.")
+    return page
+
+
+def _add_condition(page: Page, result: RunResult, name: str) -> None:
+    scene = result.scenes[name]
+    trials = [trial for trial in result.scorer.trials if trial.condition == name]
+    page.heading(f"Condition: {name}" if len(result.scenes) > 1 else "Tags, decoder and trials")
+    is_photo = result.protocol.tags is not None and result.protocol.tags.picture is not None
+    picture = runs.picture_with_tags(scene.layers) if is_photo else compose(scene.layers, 1.0)
+    look = "The tags at rest" if is_photo else "All tags on"
+    page.figure(picture, f"{look}. {result.flashes[name].summary}")
+    if name in result.models:
+        runs.add_decoder(page, result.models[name])
+    runs.add_evidence(page, trials, result.protocol.error_rate)
+    if trials:
+        runs.add_trials(page, trials, scene.names)
+
+
+def _compare(conditions: Sequence[ConditionResult]) -> Figure:
+    figure = new_figure(9, 1 + 0.4 * len(conditions))
+    measures = {"accuracy": "Accuracy", "mean_seconds": "Seconds", "comfort": "Comfort (1-5)"}
+    if not any(each.n_ratings for each in conditions):
+        del measures["comfort"]
+    panels = figure.subplots(1, len(measures), sharey=True)
+    places = np.arange(len(conditions))
+    for axes, (measure, title) in zip(panels, measures.items(), strict=True):
+        axes.barh(places, [getattr(each, measure) or 0 for each in conditions], 0.6, alpha=0.7)
+        axes.set(title=title, xlim=(0, {"accuracy": 1.02, "comfort": 5}.get(measure)))
+    lows, highs = np.array([(each.low, each.high) for each in conditions], float).T
+    panels[0].hlines(places, lows, highs, color="black")
+    panels[0].set_yticks(places, [literal(each.name) for each in conditions])
+    panels[0].invert_yaxis()
+    return figure
+
+
+def _confusion(poses: Sequence[tuple[str, str]]) -> Figure:
+    labels = sorted({label for pair in poses for label in pair})
+    counts = np.array([[poses.count((asked, seen)) for seen in labels] for asked in labels])
+    figure = new_figure(5.5, 5)
+    plot_confusion(figure.subplots(), counts, labels)
+    return figure
+
+
+def _lags(lag: DisplayLag) -> Figure:
+    figure = new_figure(9, 2)
+    axes = figure.subplots()
+    axes.plot(1e3 * lag.lags, ".")
+    axes.set(xlabel="Change of the patch", ylabel="Lag (ms)")
+    return figure
+
+
+def _shown(value: float | None, form: str) -> str:
+    return "-" if value is None else format(value, form)
