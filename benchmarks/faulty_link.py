@@ -48,7 +48,7 @@ class Run:
         stream, chosen, done = self.decoder.stream(len(self.codes), idle=False), [], -np.inf
         flips = np.arange(0, N_TRIAL, SAMPLES_PER_FRAME)
         levels = self.codes.T[np.arange(len(flips)) % self.codes.shape[1]]
-        levels = np.where(flips[:, np.newaxis] < N_DECIDED, levels, np.nan)
+        levels[-3:] = np.nan
         for trial in range(len(self.y)):
             times = start + (N_LEAD_IN + trial * N_TRIAL + flips) / TRUE_SFREQ
             shown = rng.random(len(flips)) >= DROPPED_FRAMES
@@ -57,8 +57,7 @@ class Run:
             frames = FrameLog(times[shown], levels[shown])
             evidence = stream.update(samples.between(done, until), frames)
             assert evidence is not None
-            # The last flips may already have put the tags to rest.
-            chosen.append(np.nan_to_num(evidence.probabilities).argmax())
+            chosen.append(evidence.probabilities.argmax())
             done = until
         return np.array(chosen)
 

@@ -21,11 +21,13 @@ if o["labels"]:
     info.set_channel_units(["", "microvolts", "microvolts"])
 outlet = pylsl.StreamOutlet(info)
 print(flush=True)
+if o["silent"]:
+    sys.stdin.read()
 start, sent, rng = pylsl.local_clock(), 0, np.random.default_rng(0)
 while pylsl.local_clock() < start + 300:
     time.sleep(0.02)
     numbers = np.arange(sent, int((pylsl.local_clock() - start) * o["sfreq"]))
-    if len(numbers) and not o["silent"]:
+    if len(numbers):
         rows = np.column_stack([numbers, rng.normal(0, 10, len(numbers)), 0 * numbers])
         stamps = (start + numbers / o["sfreq"] + o["origin"]) * o["scale"]
         outlet.push_chunk(rows.astype("float32"), stamps.tolist())
@@ -40,11 +42,14 @@ def unique_name():
 
 @contextmanager
 def lsl_outlet(name, **changes):
-    """A real outlet in another process, which is killed without warning at the end."""
+    """A real outlet in another process, which is killed without warning at the end.
+
+    A silent one starts to send when its standard input is closed.
+    """
     options = {"name": name, "type": "EEG", "sfreq": 250.0, "source_id": name, "silent": False}
     options |= {"labels": ["Sample Counter", "Oz", "O1"], "origin": 0.0, "scale": 1.0} | changes
     command = [sys.executable, "-c", _OUTLET, json.dumps(options)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         try:
             assert process.stdout.readline()
             yield process

@@ -28,7 +28,7 @@ def test_real_lsl_with_every_fault_costs_at_most_three_points(blocks):
         for part in np.split(np.arange(20), 5)
     ]
     (packets,), start = send_over_lsl([runs])
-    assert sum(len(packet.stamps) for packet in packets) < 0.99 * runs[0].signal().shape[1]
+    assert sum(len(packet.stamps) for packet in packets) < runs[0].signal().shape[1] - 16
     clean = sum(map(correct_on_arrays, runs))
     for counter in (False, True):
         assert sum(count_correct(runs, packets, start, counter=counter, seed=0)) >= clean - 3

@@ -78,13 +78,19 @@ def test_a_killed_stream_is_named_and_found_again_but_a_neighbour_is_not_taken_f
     assert timeline.n_lost > 0
 
 
-def test_a_stream_that_sends_nothing_is_no_error_but_is_named(monkeypatch):
+def test_a_stream_that_sends_nothing_is_named_and_heard_from_its_first_sample(monkeypatch):
     monkeypatch.setattr("foveatag.acquisition.sources.live.SILENCE_SECONDS", 0.3)
     name = unique_name()
     spec = f"lsl:{name}{PATIENT}"
-    with lsl_outlet(name, silent=True), closing(open_source(spec, SystemClock())) as source:
+    with (
+        lsl_outlet(name, silent=True) as outlet,
+        closing(open_source(spec, SystemClock())) as source,
+    ):
         assert name in wait_for_notice(source, "nothing came")
         assert source.read() == []
+        outlet.stdin.close()
+        assert listen(source, 1).data[0, 0] == 0
+        wait_for_notice(source, "is back")
 
 
 def test_an_absent_stream_is_explained():

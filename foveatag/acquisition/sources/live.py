@@ -12,7 +12,6 @@ import numpy as np
 
 from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet
-from foveatag.errors import DeviceError
 from foveatag.streams import StreamInfo
 
 SILENCE_SECONDS = 3.0
@@ -37,12 +36,13 @@ class LiveSource:
     """A source that never makes its reader wait, whatever the device does.
 
     The first connection is made at once, and its failure is raised. Later failures are notices.
+    An `exclusive` device takes only one connection at a time.
     """
 
     finished = False
 
-    def __init__(self, connect: Callable[[], Connection]) -> None:
-        self._connect = connect
+    def __init__(self, connect: Callable[[], Connection], *, exclusive: bool = True) -> None:
+        self._connect, self._exclusive = connect, exclusive
         connection = connect()
         self.info = self._declared = connection.info
         self._packets: deque[Packet] = deque(maxlen=round(MAX_UNREAD_SECONDS / _POLL_SECONDS))
@@ -67,43 +67,63 @@ class LiveSource:
 
     def _run(self, connection: Connection | None) -> None:
         while connection is not None:
+            successor = None
             try:
-                self._pump(connection)
+                successor = self._pump(connection)
             except Exception as error:  # Drivers raise what they like, and the run must go on.
-                self._is_down = True
-                reason = str(error).rstrip(".")
-                self._notices.say("down", f"is down ({reason}). Connecting again.")
+                self._report_down(str(error).rstrip("."))
             with suppress(Exception):
                 connection.close()
-            connection = self._reconnect()
+            while successor is None and not self._closing.wait(_RETRY_SECONDS):
+                successor = self._try_to_connect()
+            connection = successor
 
-    def _pump(self, connection: Connection) -> None:
+    def _pump(self, connection: Connection) -> Connection | None:
+        """Read until closing or silence. Gives the next connection, if that is already made."""
         heard_at = time.monotonic()
         patience = max(SILENCE_SECONDS, 3 / self.info.sfreq)
         while not self._closing.wait(_POLL_SECONDS):
             asked_at = time.monotonic()
-            if (packet := connection.pull()) is not None:
-                if self._is_down:
-                    self._is_down = False
-                    self._notices.say("back", "is back.")
-                    self._notices.forget()
-                self._packets.append(packet)
+            if self._receive(connection):
                 heard_at = time.monotonic()
             elif asked_at - heard_at > patience:
-                raise DeviceError(f"nothing came for {patience:g} s")
+                self._report_down(f"nothing came for {patience:g} s")
+                if self._exclusive:
+                    return None
+                # The device may only have paused, so keep listening until the new link stands.
+                successor = self._try_to_connect()
+                if successor is not None and not self._receive(connection):
+                    return successor
+                if successor is not None:
+                    successor.close()
+                heard_at = time.monotonic()
+        return None
 
-    def _reconnect(self) -> Connection | None:
-        while not self._closing.wait(_RETRY_SECONDS):
-            with suppress(Exception):
-                connection = self._connect()
-                if connection.info == self._declared:
-                    return connection
-                connection.close()
-                self._notices.say(
-                    "changed",
-                    "came back with other channels or another rate, and is ignored. "
-                    "Restore its settings, or start a new run.",
-                )
+    def _receive(self, connection: Connection) -> bool:
+        if (packet := connection.pull()) is None:
+            return False
+        if self._is_down:
+            self._is_down = False
+            self._notices.say("back", "is back.")
+            self._notices.forget()
+        self._packets.append(packet)
+        return True
+
+    def _report_down(self, reason: str) -> None:
+        self._is_down = True
+        self._notices.say("down", f"is down ({reason}). Connecting again.")
+
+    def _try_to_connect(self) -> Connection | None:
+        with suppress(Exception):
+            connection = self._connect()
+            if connection.info == self._declared:
+                return connection
+            connection.close()
+            self._notices.say(
+                "changed",
+                "came back with other channels or another rate, and is ignored. "
+                "Restore its settings, or start a new run.",
+            )
         return None
 
 

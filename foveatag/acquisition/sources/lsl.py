@@ -48,7 +48,7 @@ def open_lsl(spec: SourceSpec, clock: Clock, *, network: bool) -> LiveSource:
         wanted["name"] = spec.target
     pylsl = load_pylsl(network=network)
     finder = _Finder(pylsl, wanted, spec.positive_number("timeout") or _ANSWER_SECONDS)
-    return LiveSource(lambda: _Inlet(pylsl, finder.find(), spec, clock))
+    return LiveSource(lambda: _Inlet(pylsl, finder.find(), spec, clock), exclusive=False)
 
 
 def _search(pylsl: Any, seconds: float) -> dict[LslStream, Any]:
