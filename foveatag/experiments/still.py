@@ -18,8 +18,7 @@ from foveatag.stimulus import (
     compose,
     measure_balance,
 )
-
-MAX_PIXELS = 40_000_000
+from foveatag.stimulus.light import check_picture
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,12 +62,7 @@ def tag_picture(
     if whole and regions:
         raise InputError("The whole picture cannot be one tag and have boxes or masks. Give one.")
     picture = read_picture(path)
-    height, width = picture.shape[:2]
-    if height * width > MAX_PIXELS:
-        raise InputError(
-            f"{path} is {width} x {height}, over the limit of {MAX_PIXELS:,} pixels for a "
-            "stimulus. Scale it to the size at which it will be shown."
-        )
+    check_picture(picture)
     if regions:
         objects = read_regions(regions, picture.shape)
     else:
@@ -76,7 +70,7 @@ def tag_picture(
     if not objects and not whole:
         message = f"No objects were found in {path}, so the whole picture is one tag."
         warnings.warn(message, FoveatagWarning, stacklevel=2)
-    masks = [found.mask for found in objects] or [np.ones((height, width), bool)]
+    masks = [found.mask for found in objects] or [np.ones(picture.shape[:2], bool)]
     names = [found.name for found in objects] or ["whole picture"]
     layers = build_layers(picture, masks, names=names, geometry=geometry, style=style, seed=seed)
     return Still(masks, layers, geometry, style, seed)

@@ -80,7 +80,7 @@ def place_shapes(
         free[overlay.box] &= ~overlay.mask
         free &= ~mask
     clearance = _distance_from(~np.pad(free, 1))[1:-1, 1:-1]
-    rows, columns = np.arange(free.shape[0])[:, None], np.arange(free.shape[1])
+    rows, columns = np.arange(picture.shape[0])[:, None], np.arange(picture.shape[1])
     radius = degrees * geometry.pixels_per_degree / 2
     while True:
         centres = _spread_centres(clearance, n_shapes, radius=1.15 * radius)

@@ -14,12 +14,12 @@ from foveatag.errors import InputError
 from foveatag.stimulus.building import build_frame_layers
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.layers import Layers
+from foveatag.stimulus.light import MAX_SIDE
 from foveatag.stimulus.regions import TagRegion, as_bytes
 from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 from foveatag.storage import Stored, read_stored, write_stored
 
 KIND, FORMAT_VERSION = "display alignment", 1
-MAX_DISPLAY_SIDE = 16_384
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,9 +38,9 @@ class DisplayAlignment:
         matrix = self.homography
         if matrix.shape != (3, 3) or not np.isfinite(matrix).all() or np.linalg.cond(matrix) > 1e12:
             raise InputError("A homography must be an invertible 3 x 3 matrix. Fit it again.")
-        if len(self.size) != 2 or not all(1 <= side <= MAX_DISPLAY_SIDE for side in self.size):
+        if len(self.size) != 2 or not all(1 <= side <= MAX_SIDE for side in self.size):
             raise InputError(
-                f"A display's size is a width and height of 1 to {MAX_DISPLAY_SIDE} pixels, "
+                f"A display's size is a width and height of 1 to {MAX_SIDE} pixels, "
                 f"not {self.size}."
             )
 

@@ -202,6 +202,7 @@ def test_the_seed_fixes_the_noise():
     ("picture", "masks", "options", "message"),
     [
         (CAT / 255, [MIDDLE], {}, "uint8"),
+        (flat(0, (1, 9000)), [], {}, "8,192"),
         (CAT, MIDDLE, {}, "list of masks"),
         (CAT, [MIDDLE.astype(int)], {}, "bool"),
         (CAT, [MIDDLE, ~EVERYWHERE], {}, "Tag 1 .* no pixels"),

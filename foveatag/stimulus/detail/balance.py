@@ -16,6 +16,8 @@ from foveatag.stimulus.light import check_picture, luminance, to_linear
 MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS = 0.001, 0.005, 0.01
 LEAK_AIM = 0.0004
 """What rebalancing settles for. The rest of `MAX_LEAK` is left for rounding to 8 bits."""
+OVERSHOOT = 1.5
+"""Each round takes out more than it finds, since the limit puts some back."""
 MAX_ROUNDS, MAX_FADES = 40, 4
 MIN_PATCH_COVERAGE = 1 / 16
 
@@ -77,24 +79,29 @@ def local_means(image: FloatArray, geometry: ViewingGeometry) -> FloatArray:
     return np.asarray(cv2.blur(image, (degree, degree), borderType=cv2.BORDER_REFLECT))
 
 
+def leak_filter(shape: tuple[int, ...], geometry: ViewingGeometry, *, low_cpd: float) -> LowPass:
+    """Passes what the periphery would see of a swing that is zero outside its box."""
+    keep = cut_off(geometry, low_cpd * 1.05)
+    return LowPass(
+        shape, keep=keep, stop=keep * (1 + EDGE / 2), margin=min(math.ceil(1 / keep), max(shape))
+    )
+
+
 def rebalance(
-    swing: FloatArray, limit: FloatArray, geometry: ViewingGeometry, *, low_cpd: float
+    swing: FloatArray, limit: FloatArray, coarse: LowPass, geometry: ViewingGeometry
 ) -> FloatArray:
-    """A swing near this one that stays within `limit` and has nothing coarse in it.
+    """A swing near this one that stays within `limit` and has nothing `coarse` in it.
 
     Cutting to the limit, which is zero outside the mask, makes coarse structure, and filtering
     that out breaks the limit again. Doing both in turn, with momentum, converges in a few rounds.
     """
-    keep = min(geometry.cycles_per_pixel(low_cpd * 1.05), cut_off(geometry, math.inf))
-    margin = min(math.ceil(1 / keep), max(swing.shape))
-    coarse = LowPass(swing.shape, keep=keep, stop=keep * (1 + EDGE), margin=margin)
     swing = clip_to(swing.copy(), limit)
     correction: FloatArray | float = 0.0
     for done in range(MAX_ROUNDS):
         leak = coarse.analyse(swing)
         if np.vdot(leak, leak) <= LEAK_AIM * np.vdot(swing, swing):
             break
-        correction = 1.3 * leak + done / (done + 3) * correction
+        correction = OVERSHOOT * leak + done / (done + 3) * correction
         swing -= coarse.synthesise(correction)
         clip_to(swing, limit)
     return _fade_hot_spots(swing, geometry)

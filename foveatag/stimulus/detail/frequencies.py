@@ -29,17 +29,18 @@ class FrequencyMaps:
 class LowPass:
     """Keeps all below `keep` and nothing above `stop` cycles per pixel, in images of one shape.
 
-    It is a cosine transform that computes only the few coefficients that pass, which is several
-    times quicker than an FFT. The image is mirrored at its border, or set in `margin` zeros.
+    It is a cosine transform that computes only the few coefficients that pass, which on an object
+    is quicker than an FFT. The image is mirrored at its border, or set in at least `margin` zeros.
     """
 
     def __init__(
         self, shape: tuple[int, ...], *, keep: float, stop: float, margin: int = 0
     ) -> None:
-        self._down, vertical = cosines(shape[0], stop, margin)
-        self._across, horizontal = cosines(shape[1], stop, margin)
-        frequency = np.sqrt(vertical[:, None] ** 2 + horizontal**2)
-        self._gain = np.clip((stop - frequency) / (stop - keep), 0, 1)
+        # The zeros round a box up to a common size, so its filter is reused as the box changes.
+        spans = [math.ceil((side + 2 * margin) / 32) * 32 if margin else side for side in shape[:2]]
+        self._down = cosines(spans[0], stop)[0][:, margin : margin + shape[0]]
+        self._across = cosines(spans[1], stop)[0][:, margin : margin + shape[1]]
+        self._gain = _gain(spans[0], spans[1], keep, stop)
 
     def __call__(self, image: FloatArray) -> FloatArray:
         if image.ndim == 3:
@@ -89,11 +90,18 @@ def cut_off(geometry: ViewingGeometry, cpd: float) -> float:
 
 
 @lru_cache(maxsize=64)
-def cosines(length: int, highest: float, margin: int) -> tuple[FloatArray, FloatArray]:
+def cosines(length: int, highest: float) -> tuple[FloatArray, FloatArray]:
     """Orthonormal cosines `(n, length)` up to a frequency, and their frequencies `(n,)`."""
-    span = length + 2 * margin
-    frequencies = np.arange(min(span, math.ceil(2 * span * highest)), dtype=np.float32) / (2 * span)
-    positions = np.arange(length, dtype=np.float32) + (margin + 0.5)
-    cosines = np.cos(np.outer(2 * math.pi * frequencies, positions)) * math.sqrt(2 / span)
-    cosines[0] /= math.sqrt(2)
-    return cosines, frequencies
+    count = min(length, math.ceil(2 * length * highest))
+    frequencies = np.arange(count, dtype=np.float32) / (2 * length)
+    positions = np.arange(length, dtype=np.float32) + 0.5
+    waves = np.cos(np.outer(2 * math.pi * frequencies, positions)) * math.sqrt(2 / length)
+    waves[0] /= math.sqrt(2)
+    return waves, frequencies
+
+
+@lru_cache(maxsize=32)
+def _gain(height: int, width: int, keep: float, stop: float) -> FloatArray:
+    (_, vertical), (_, horizontal) = cosines(height, stop), cosines(width, stop)
+    frequency = np.sqrt(vertical[:, None] ** 2 + horizontal**2)
+    return np.clip((stop - frequency) / (stop - keep), 0, 1)

@@ -5,10 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
-from foveatag.stimulus.detail.balance import MAX_LOCAL_MEAN, clip_to, local_means, rebalance
+from foveatag.stimulus.detail.balance import (
+    MAX_LOCAL_MEAN,
+    clip_to,
+    leak_filter,
+    local_means,
+    rebalance,
+)
 from foveatag.stimulus.detail.blends import find_headroom, lay_out
 from foveatag.stimulus.detail.cells import Cells
-from foveatag.stimulus.detail.frequencies import coarser_than, cut_off
+from foveatag.stimulus.detail.frequencies import LowPass, coarser_than, cut_off
 from foveatag.stimulus.detail.patches import (
     Patches,
     add_noise,
@@ -28,6 +34,8 @@ USABLE_ROOM = 0.6
 """The share of its headroom that own detail may take. The rest is for noise and balance."""
 LOCAL_MEAN_AIM = MAX_LOCAL_MEAN / 2 * 0.3
 """For a swing, which is half the difference, and as an RMS, which is well under the peak."""
+LOCAL_SPAN, FADE_SPAN = 3, 7
+"""In cells: the window of local brightness, and how far round a straight edge detail fades."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,31 +51,39 @@ def modulate(
     picture: Picture, region: TagRegion, geometry: ViewingGeometry, style: StimulusStyle, seed: int
 ) -> Modulated:
     """Make the region flicker. `picture` is the content of its box."""
-    light = to_linear(picture)
     if style.flicker == "whole":
-        return _flash_whole(light, style.contrast)
+        return _flash_whole(to_linear(picture), style.contrast)
     cells = patch_cells(region.mask, geometry, style)
+    coarse = leak_filter(region.mask.shape, geometry, low_cpd=style.low_cpd)
     static = lay_out(picture, region.mask, geometry, style)
-    static_light = light if static is picture else to_linear(static)
-    room = find_headroom(static_light, style).limit
+    brightness, room = _brightness_and_room(static, style)
+    local_brightness = cells.mean(brightness, LOCAL_SPAN)
 
-    brightness = luminance(light)
-    local_brightness = cells.mean(brightness, 3)
-    detail = _own_detail(brightness, local_brightness, cells, geometry, style)
-    detail = _tame(detail, room * cells.inside, cells, geometry, style)
-    if static is not picture:
-        local_brightness = cells.mean(luminance(static_light), 3)
+    if static is picture:
+        detail = _own_detail(brightness, local_brightness, cells, geometry, style)
+    else:
+        original = luminance(to_linear(picture))
+        detail = _own_detail(original, cells.mean(original, LOCAL_SPAN), cells, geometry, style)
+    detail = _tame(detail, room * cells.inside, cells, coarse, geometry, style)
     patches = judge_patches(cells, detail, local_brightness, style)
 
-    # Noise keeps clear of the band that balancing removes, even where the cut-offs are equal.
-    noise_cpd = max(style.high_cpd, style.low_cpd * 1.5)
-    texture = sample_texture(
-        style.noise, region, cycles_per_pixel=cut_off(geometry, noise_cpd), seed=seed
-    )
+    swing = add_noise(detail, _noise(region, geometry, style, seed), patches, style)
     headroom = find_headroom(to_linear(make_room(static, room, patches, style)), style)
-    swing = add_noise(detail, texture, patches, style)
-    swing = rebalance(swing, headroom.limit * cells.inside, geometry, low_cpd=style.low_cpd)
+    swing = rebalance(swing, headroom.limit * cells.inside, coarse, geometry)
     return Modulated(*headroom.on_and_off(swing), patches)
+
+
+def _brightness_and_room(static: Picture, style: StimulusStyle) -> tuple[FloatArray, FloatArray]:
+    light = to_linear(static)
+    return luminance(light), find_headroom(light, style).limit
+
+
+def _noise(
+    region: TagRegion, geometry: ViewingGeometry, style: StimulusStyle, seed: int
+) -> FloatArray:
+    # It keeps clear of the band that balancing removes, even where the cut-offs are equal.
+    lowest = cut_off(geometry, max(style.high_cpd, style.low_cpd * 1.5))
+    return sample_texture(style.noise, region, cycles_per_pixel=lowest, seed=seed)
 
 
 def _own_detail(
@@ -89,15 +105,16 @@ def _tame(
     detail: FloatArray,
     room: FloatArray,
     cells: Cells,
+    coarse: LowPass,
     geometry: ViewingGeometry,
     style: StimulusStyle,
 ) -> FloatArray:
     """Keep detail within the room, and fade it along straight edges, where it adds up."""
     limit = np.minimum(room * USABLE_ROOM, MAX_SWING * style.contrast)
     detail = clip_to(detail, limit)
-    detail -= coarser_than(detail, cut_off(geometry, style.low_cpd))
+    detail -= coarse(detail)
     excess = np.sqrt(cells.shrink(local_means(detail, geometry) ** 2)) / LOCAL_MEAN_AIM
-    detail *= cells.enlarge(1 / np.maximum(cells.spread(excess, 7), 1))
+    detail *= cells.enlarge(1 / np.maximum(cells.spread(excess, FADE_SPAN), 1))
     return clip_to(detail, room)
 
 

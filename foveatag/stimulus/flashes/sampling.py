@@ -79,6 +79,6 @@ class Sampler:
     def _filter(self, length: int, geometry: ViewingGeometry) -> FloatArray:
         """The matrix `(n_points, length)` that filters a line of pixels and samples it."""
         keep, stop = (geometry.cycles_per_pixel(cpd) for cpd in EXEMPT_CPD)
-        waves, frequencies = cosines(length, stop, 0)
+        waves, frequencies = cosines(length, stop)
         gain = np.clip((stop - frequencies) / (stop - keep), 0, 1)
         return (waves[:, self._positions(length)].T * gain) @ waves
