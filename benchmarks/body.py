@@ -137,7 +137,7 @@ def _heart(peer: Any) -> None:
         found = [np.asarray(detect(ecg)) for detect in detectors]
         counts[str(record)] = np.array([_beat_counts(each, beats, 0) for each in found])
         late += [_beat_counts(each, beats, 15 * 60 * 360) for each in found]
-    counts |= {"Pooled": sum(counts.values()), "Pooled, after minute 15 (unseen)": late}
+    counts |= {"Pooled": sum(counts.values()), "Pooled, after minute 15": late}
     print_table(
         "Heartbeats on MIT-BIH at ±150 ms: sensitivity / precision, %",
         ["Record", "foveatag", "neurokit2"],
@@ -296,7 +296,7 @@ def _speed() -> None:
     samples = samples.pick([*range(15), 2])
     info = replace(wearer.info, channels=(*wearer.info.channels, Channel("T7")))
 
-    def times_real_time(milliseconds: int, *, expressions: bool) -> str:
+    def times_real_time(milliseconds: int, *, expressions: bool) -> float:
         steps: list[Callable[[Samples], list[Reading | Event]]] = [BodySignals(info).process]
         steps += [FaceMovements(info).process] if expressions else []
         chunks = [
@@ -307,15 +307,16 @@ def _speed() -> None:
         for chunk in chunks:
             for step in steps:
                 step(chunk)
-        return f"{45 / (time.process_time() - start):.0f}×"
+        return 45 / (time.process_time() - start)
+
+    def best(milliseconds: int, expressions: bool) -> str:
+        runs = (times_real_time(milliseconds, expressions=expressions) for _ in range(3))
+        return f"{max(runs):.0f}×"
 
     print_table(
-        "Times real time on one core: all processors, 16 mixed channels at 500 Hz",
+        "Times real time on one core, best of three: all processors, 16 mixed channels at 500 Hz",
         ["Chunk", "Body processors", "With the smile and frown detector"],
-        [
-            [f"{size} ms", *(times_real_time(size, expressions=face) for face in (False, True))]
-            for size in (50, 100)
-        ],
+        [[f"{size} ms", *(best(size, face) for face in (False, True))] for size in (50, 100)],
     )
 
 

@@ -11,13 +11,14 @@ import numpy as np
 
 from foveatag.acquisition.files.contents import Stream
 from foveatag.decoding.body import PROCESSORS, BodySettings, BodySignals, Processor
-from foveatag.decoding.body.electrodes import rows_named
+from foveatag.decoding.body.electrodes import MIN_EEG_SFREQ, rows_named
 from foveatag.decoding.expressions import ExpressionClassifier, ExpressionStream, FaceMovements
 from foveatag.decoding.models import Model
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Event, Reading
 from foveatag.progress import with_progress
 from foveatag.streams import Samples, StreamInfo
+from foveatag.text import as_cell
 
 EXPRESSIONS = "expressions"
 _CHUNK_SECONDS = 10.0
@@ -127,7 +128,8 @@ def analyze_stream(
         types = ", ".join(sorted({channel.type for channel in info.channels}))
         raise InputError(
             f"No processor suits {info.name!r}, which has {types} channels at {info.sfreq:g} Hz. "
-            f"Say what they are with --channel-type, or choose another --stream."
+            f"Voltages need {MIN_EEG_SFREQ:g} Hz or more. If the types are wrong, give "
+            f"--channel-type; or choose another --stream."
         )
     return Analysis(stream, used, *_run(steps, stream), body)
 
@@ -194,6 +196,5 @@ def _write_csv(path: Path, columns: list[str], rows: list[list[Any]]) -> None:
 
 def _cell(value: float | str | None) -> str:
     if isinstance(value, str):
-        # Labels and channel names come from files, and must not run as a spreadsheet formula.
-        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+        return as_cell(value)
     return "" if value is None else f"{value:.6g}"

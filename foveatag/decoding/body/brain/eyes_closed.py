@@ -14,14 +14,14 @@ from foveatag.events import Reading
 
 _RHYTHMS = (4.0, 30.0)
 _N_BEST = 2
-# Bounds on the baseline, for a run that starts amid artefacts or with the eyes closed.
-_WITH_OPEN_EYES = (0.25, 0.7)
+_WITHOUT_RHYTHM = 0.25  # The prominence of plain noise. A lower baseline comes from artefacts.
 
 
 class EyesClosed(EegProcessor):
     """Eyes are "closed" from when alpha stands `rise` times higher than usual above its flanks.
 
-    Blinks and muscles raise the flanks as well, so they do not count.
+    Blinks and muscles raise the flanks as well, so they do not count. Some people show as much
+    alpha with open eyes as others with closed, so the eyes must be open at the start.
     """
 
     type: Literal["eyes"] = "eyes"
@@ -42,12 +42,12 @@ class _EyesTracker(Tracker):
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
         prominence = self._prominence(front)
-        if prominence is None:
+        if prominence is None or not self._open.is_filled():
+            self._open.push(prominence)
             yield Reading(front.time, "eyes", None)
             return
         self._steady.push(prominence)
-        least, most = _WITH_OPEN_EYES
-        usual = min(max(self._open.longest() or most, least), most)
+        usual = max(self._open.longest() or 0.0, _WITHOUT_RHYTHM)
         # Alpha comes in spindles: one starts the state, and only a longer lull ends it.
         lasting = self._closed and (self._steady.value() or 0.0) > usual * self._rise**0.5
         self._closed = prominence > usual * self._rise or lasting
