@@ -2,24 +2,28 @@
 
 import copy
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import replace
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassifierMixin
+from sklearn.utils.validation import check_is_fitted
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import check_labels, check_trials
-from foveatag.decoding.codes.fitting import fit_model
-from foveatag.decoding.codes.flicker import SPREAD
+from foveatag.decoding.codes import inputs, storing
+from foveatag.decoding.codes.belief import STEP_SECONDS, trial_posteriors
+from foveatag.decoding.codes.fitting import check_enough, fit_model
 from foveatag.decoding.codes.frontend import trials_on_grid
-from foveatag.decoding.codes.grid import RATE, RESPONSE_LAGS, STEP
+from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.moments import Moments, add_stretches
+from foveatag.decoding.codes.prior import population_prior
 from foveatag.decoding.codes.recordings import cued_stretches
+from foveatag.decoding.codes.scoring import known_samples
 from foveatag.decoding.codes.stream import CodeStream
-from foveatag.decoding.codes.trials import code_events, labelled_stretches, trial_posteriors
-from foveatag.decoding.evidence import EvidenceStream, Selection
+from foveatag.decoding.codes.trials import labelled_stretches, line_up, trial_scores
+from foveatag.decoding.evidence import Selection
 from foveatag.decoding.stopping import select_when_sure
 from foveatag.frames import Cue, FrameLog
 from foveatag.storage import Stored
@@ -27,67 +31,109 @@ from foveatag.streams import Samples
 
 
 class CodeDecoder(ClassifierMixin, BaseEstimator):
-    def __init__(self, codes: ArrayLike, *, sfreq: float, bit_rate: float = 60.0) -> None:
+    """Tell which code a viewer attends, from a model of their response to changes of level.
+
+    `codes (n_tags, n_bits)` hold levels from 0 to 1 and repeat at `bit_rate` Hz; a label is a row.
+    They may be None if only `fit_stream` and `stream` are used. Trials
+    `X (n_trials, n_channels, n_times)` start at stimulus onset, and may be unfiltered.
+
+    After fitting, `pattern_ (n_channels,)` is the scalp pattern of the strongest source, with a
+    peak of 1. `response_` is its response to a flash of one 60 Hz frame, in the unit of the EEG, at
+    `response_times_` seconds. `lost_channels_` lists the rows that were left out.
+    """
+
+    def __init__(self, codes: ArrayLike | None, *, sfreq: float, bit_rate: float = 60.0) -> None:
         self.codes = codes
         self.sfreq = sfreq
         self.bit_rate = bit_rate
 
     @property
     def classes_(self) -> IntArray:
-        return np.arange(len(np.asarray(self.codes)))
+        return np.arange(0 if self.codes is None else len(inputs.check_codes(self.codes)))
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
-        vars(self).pop("moments_", None)
-        return self.partial_fit(X, y)
+        return self._fit_trials(check_trials(X), y, None)
 
-    def partial_fit(self, X: ArrayLike, y: ArrayLike) -> Self:
-        eeg = trials_on_grid(check_trials(X), self.sfreq)
-        labels = check_labels(y, n_trials=len(eeg), n_tags=len(self.classes_))
-        events = code_events(np.asarray(self.codes, float), self.bit_rate, eeg.shape[2])
-        moments = getattr(self, "moments_", Moments.empty(eeg.shape[1]))
-        return self._learn(add_stretches(moments, labelled_stretches(eeg, labels, events)))
+    def partial_fit(self, X: ArrayLike, y: ArrayLike, classes: ArrayLike | None = None) -> Self:
+        """Add trials, of any length, to those fitted so far. `classes` is not needed."""
+        if not hasattr(self, "model_"):
+            return self.fit(X, y)
+        return self._fit_trials(check_trials(X, n_channels=len(self.pattern_)), y, self.moments_)
 
     def fit_stream(self, samples: Samples, frames: FrameLog, cues: Sequence[Cue]) -> Self:
-        stretches = cued_stretches(samples, frames, cues, self.sfreq)
-        return self._learn(add_stretches(Moments.empty(len(samples.data)), stretches))
+        """Fit on continuous EEG, the log of what was shown and what the viewer attended when."""
+        stretches = cued_stretches(samples, frames, cues, inputs.check_sfreq(self.sfreq))
+        return self._fit_moments(add_stretches(Moments.empty(len(samples.data)), stretches))
 
     def predict(self, X: ArrayLike) -> IntArray:
         return self.predict_proba(X).argmax(axis=1)
 
     def predict_proba(self, X: ArrayLike) -> FloatArray:
+        """Each tag's probability, `(n_trials, n_tags)`, given that the viewer attends one."""
         return self._posteriors(X, idle=False)[:, -1]
 
     def select(self, X: ArrayLike, error_rate: float = 0.05, idle: bool = False) -> list[Selection]:
-        posteriors = self._posteriors(X, idle=idle)
-        times = np.arange(1, posteriors.shape[1] + 1) * STEP / RATE
+        """Decide each trial as early as `error_rate` allows. With `idle`, no tag is an answer."""
+        trials = check_trials(X)
+        posteriors = self._posteriors(trials, idle=idle)
+        times = np.arange(1, posteriors.shape[1] + 1) * STEP_SECONDS
+        times = np.minimum(times.round(6), trials.shape[2] / self.sfreq)
         return select_when_sure(posteriors, times, error_rate=error_rate, idle=idle)
 
-    def stream(self, n_tags: int, *, idle: bool = True) -> EvidenceStream:
-        return CodeStream(self.model_, self.sfreq, n_tags, idle=idle)
+    def stream(self, n_tags: int, *, idle: bool = True) -> CodeStream:
+        """Start decoding live. The frame log says what is shown, so `codes` plays no part."""
+        check_is_fitted(self)
+        return CodeStream(self.model_, inputs.check_sfreq(self.sfreq), n_tags, idle=idle)
 
     def with_codes(self, codes: ArrayLike) -> Self:
+        """A copy that tells other codes apart, with no new calibration."""
         return copy.copy(self).set_params(codes=codes)
 
     def to_stored(self) -> Stored:
-        arrays = {name: np.asarray(value) for name, value in asdict(self.moments_).items()}
-        fields = {"sfreq": float(self.sfreq), "bit_rate": float(self.bit_rate)}
-        return Stored("code_decoder", 1, fields, {"codes": np.asarray(self.codes), **arrays})
+        check_is_fitted(self)
+        stored = storing.pack(self.model_, self.moments_)
+        rates = {"sfreq": float(self.sfreq), "bit_rate": float(self.bit_rate)}
+        codes = {} if self.codes is None else {"codes": inputs.check_codes(self.codes)}
+        return replace(stored, fields={**stored.fields, **rates}, arrays={**stored.arrays, **codes})
 
     @classmethod
     def from_stored(cls, stored: Stored) -> Self:
-        stored.expect("code_decoder", newest_version=1)
-        arrays: dict = dict(stored.arrays)
-        return cls(arrays.pop("codes"), **stored.fields)._learn(Moments(**arrays))
+        model, moments = storing.unpack(stored)
+        return cls(
+            inputs.check_codes(stored.arrays["codes"]) if "codes" in stored.arrays else None,
+            sfreq=inputs.check_sfreq(stored.fields.get("sfreq")),
+            bit_rate=inputs.check_bit_rate(stored.fields.get("bit_rate")),
+        )._adopt(model, moments)
 
-    def _learn(self, moments: Moments) -> Self:
-        self.model_, self.moments_ = fit_model(moments), moments
-        rise, fall = self.model_.responses[0, :2]
-        self.pattern_ = self.model_.patterns[0]
-        self.response_ = rise + np.pad(fall, (2, 0))[:-2]
-        self.response_times_ = (np.arange(RESPONSE_LAGS) + SPREAD) / RATE
+    def _fit_trials(self, X: FloatArray, y: ArrayLike, earlier: Moments | None) -> Self:
+        inputs.check_channel_limit(X.shape[1])
+        eeg, events = self._line_up(trials_on_grid(X, inputs.check_sfreq(self.sfreq)))
+        labels = check_labels(y, n_trials=len(X), n_tags=len(events))
+        stretches = labelled_stretches(eeg, labels, events)
+        return self._fit_moments(add_stretches(earlier or Moments.empty(X.shape[1]), stretches))
+
+    def _fit_moments(self, moments: Moments) -> Self:
+        check_enough(moments)
+        self._adopt(fit_model(moments, population_prior()), moments)
+        inputs.report_lost_channels(~moments.usable)
+        return self
+
+    def _adopt(self, model: ResponseModel, moments: Moments) -> Self:
+        self.model_, self.moments_ = model, moments
+        self.pattern_, self.response_, self.response_times_ = model.flash_response()
+        self.lost_channels_ = np.flatnonzero(~model.usable).tolist()
+        self.response_found_ = model.evidence > 2
         return self
 
     def _posteriors(self, X: ArrayLike, *, idle: bool) -> FloatArray:
-        eeg = trials_on_grid(check_trials(X, n_channels=len(self.pattern_)), self.sfreq)
-        events = code_events(np.asarray(self.codes, float), self.bit_rate, eeg.shape[2])
-        return trial_posteriors(self.model_, eeg, events, idle=idle)
+        check_is_fitted(self)
+        trials = check_trials(X, n_channels=len(self.pattern_))
+        eeg = trials_on_grid(trials, inputs.check_sfreq(self.sfreq))
+        eeg = inputs.in_fitted_unit(eeg, self.model_)
+        out = ~known_samples(self.model_, eeg) & np.isfinite(eeg).any(axis=1, keepdims=True)
+        mostly_out = out.sum(axis=2) > max(eeg.shape[2] / 3, 12)
+        inputs.report_lost_channels(mostly_out.any(axis=0) & self.model_.usable)
+        return trial_posteriors(*trial_scores(self.model_, *self._line_up(eeg)), idle=idle)
+
+    def _line_up(self, eeg: FloatArray) -> tuple[FloatArray, FloatArray]:
+        return line_up(eeg, inputs.check_codes(self.codes), inputs.check_bit_rate(self.bit_rate))

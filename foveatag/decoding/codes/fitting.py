@@ -1,113 +1,115 @@
 """From moments to a model, by generalised least squares under a prior on the response."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
-from scipy import linalg
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes import prior
-from foveatag.decoding.codes.flicker import EVENTS
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RESPONSE_LAGS
+from foveatag.decoding.codes.grid import NOISE_LAGS, RATE, RESPONSE_LAGS
 from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.moments import Moments
-from foveatag.decoding.codes.noise import whitener
+from foveatag.decoding.codes.noise import background_covariance, whitener
+from foveatag.decoding.codes.prior import EDGES, Prior
+from foveatag.decoding.codes.regression import Regression, lagged_response
+from foveatag.errors import InputError
 
-N_SOURCES = 3
-ROUNDS = 3
-_STRENGTHS = np.logspace(-2, 6, 49)
+MOST_SOURCES = 4
+LEAST_SECONDS = 0.5
+
+_LEAST_TRUST = 0.05
+_EXPLAINED_BY_CHANCE = 4.0
 
 
-def fit_model(moments: Moments) -> ResponseModel:
-    """Find the sources one by one, each in what the earlier ones leave unexplained."""
-    cross, left = moments.cross, moments.eeg
-    patterns, responses = [], []
-    for _ in range(N_SOURCES):
-        white = whitener(left / moments.n_ticks, moments.usable)[moments.usable]
-        pattern, response = _fit_source(moments.events, cross, white)
-        evoked = np.kron(pattern, _lagged(response))
-        explained = moments.events @ evoked
-        left = left - evoked.T @ cross - cross.T @ evoked + evoked.T @ explained
-        cross = cross - explained
-        patterns.append(pattern)
-        responses.append(response)
+def is_enough(moments: Moments) -> bool:
+    """Whether there is any point in fitting."""
+    channels_vary = moments.usable.any() and np.diag(moments.eeg[:, 0, :, 0])[moments.usable].all()
+    return bool(moments.n_ticks >= LEAST_SECONDS * RATE and channels_vary and _flickered(moments))
+
+
+def check_enough(moments: Moments) -> None:
+    if moments.n_ticks >= LEAST_SECONDS * RATE and not _flickered(moments):
+        raise InputError(
+            "The attended tags never changed level, so there is no response to learn. "
+            "Check the codes, or that the cues and the frame log share a clock."
+        )
+    if not is_enough(moments):
+        raise InputError(
+            f"Only {moments.n_ticks / RATE:.2f} s of the EEG is usable, but fitting needs at least "
+            f"{LEAST_SECONDS:g} s, and some 20 s to do well. Check for flat or missing channels."
+        )
+
+
+def fit_model(moments: Moments, prior: Prior, *, delay: int | None = None) -> ResponseModel:
+    """Find the delay, then the sources one by one, each in what the others leave unexplained."""
+    white = _whitener(moments)
+    likeliest, pattern = _find_delay(moments, white, prior)
+    delay = likeliest if delay is None else delay
+    left = moments.at_lags(slice(delay, delay + RESPONSE_LAGS + NOISE_LAGS))
+    # A pattern that is free to point anywhere finds about this much evidence in pure noise.
+    chance = len(white) + _EXPLAINED_BY_CHANCE
+    sources = [_fit_source(_regression(left, white), pattern, prior.first)]
+    left = _without(left, sources[0])
+    white = _whitener(left)
+    while len(sources) < MOST_SOURCES:
+        regression = _regression(left, white)
+        source = _fit_source(regression, regression.rough_pattern(prior.later[None]), prior.later)
+        if source.evidence < 2 * chance:
+            break
+        sources.append(source)
+        left = _without(left, source)
+    trust = [max(1 - chance / max(source.evidence, chance), _LEAST_TRUST) for source in sources]
     return ResponseModel(
-        np.array(patterns), np.array(responses), left / moments.n_ticks, moments.usable
+        patterns=np.array([source.pattern for source in sources]),
+        responses=np.array([source.response for source in sources]) * np.c_[trust][..., None],
+        delay=delay,
+        background=background_covariance(left),
+        usable=moments.usable,
+        evidence=sources[0].evidence / chance,
     )
 
 
-def _fit_source(
-    events: FloatArray, cross: FloatArray, white: FloatArray
-) -> tuple[FloatArray, FloatArray]:
-    """The strongest source's pattern `(n_channels,)` and response `(n_events, RESPONSE_LAGS)`."""
-    white_cross = cross @ white.reshape(len(white), -1).T
-    shapes = prior.broad_prior()
-    pattern = _first_pattern(events, white_cross, white, shapes)
-    for round_ in range(ROUNDS):
-        gram, target = _response_equations(events, white_cross, pattern @ white)
-        choices = prior.response_priors() if round_ == 1 else [shapes]
-        _, response, shapes = max(
-            ((*_likeliest_response(gram, target, choice), choice) for choice in choices),
-            key=lambda fit: fit[0],
-        )
-        response = response.reshape(len(EVENTS), RESPONSE_LAGS)
-        if round_ < ROUNDS - 1:
-            pattern = _best_pattern(events, white_cross, white, response)
-    return pattern, response
+class _Source(NamedTuple):
+    pattern: FloatArray
+    response: FloatArray
+    evidence: float
 
 
-def _first_pattern(
-    events: FloatArray, white_cross: FloatArray, white: FloatArray, shapes: FloatArray
-) -> FloatArray:
-    """The direction of the whitened EEG that the events predict best."""
-    early = np.tile(np.arange(EVENT_LAGS) < RESPONSE_LAGS, len(EVENTS))
-    gram = shapes.T @ events[np.ix_(early, early)] @ shapes
-    target = shapes.T @ white_cross[early]
-    ridge = np.trace(gram) / len(gram) * np.eye(len(gram))
-    direction = linalg.eigh(target.T @ np.linalg.solve(gram + ridge, target))[1][:, -1]
-    return np.linalg.lstsq(white[:, :, 0], direction)[0]
+def _fit_source(regression: Regression, start: FloatArray, shapes: FloatArray) -> _Source:
+    (evidence,), (response,) = regression.responses(start, shapes[np.newaxis])
+    return _Source(regression.pattern(response), response, float(evidence))
 
 
-def _response_equations(
-    events: FloatArray, white_cross: FloatArray, mixing: FloatArray
-) -> tuple[FloatArray, FloatArray]:
-    """Normal equations for the response of a source that whitening spreads as `mixing`."""
-    size = len(EVENTS) * RESPONSE_LAGS
-    by_lag = events.reshape(len(EVENTS), EVENT_LAGS, len(EVENTS), EVENT_LAGS)
-    shifted = sliding_window_view(by_lag, (RESPONSE_LAGS, RESPONSE_LAGS), axis=(1, 3))
-    gram = np.einsum("pq,epfqlm->elfm", mixing.T @ mixing, shifted).reshape(size, size)
-    matched = (white_cross @ mixing).reshape(len(EVENTS), EVENT_LAGS, -1)
-    target = np.einsum("eppl->el", sliding_window_view(matched, RESPONSE_LAGS, axis=1))
-    return gram, target.ravel()
+def _flickered(moments: Moments) -> bool:
+    return bool(np.einsum("elel->", moments.events[EDGES, :, EDGES]) > 1e-6)
 
 
-def _likeliest_response(
-    gram: FloatArray, target: FloatArray, shapes: FloatArray
-) -> tuple[float, FloatArray]:
-    """The log evidence for a prior at its best strength, and the posterior mean under it."""
-    information, axes = linalg.eigh(shapes.T @ gram @ shapes)
-    information = np.maximum(information, 0)
-    projected = axes.T @ (shapes.T @ target)
-    variances = _STRENGTHS[:, np.newaxis] / information[-1]
-    gains = variances / (1 + variances * information)
-    evidence = (gains @ projected**2 - np.log1p(variances * information).sum(axis=1)) / 2
-    best = evidence.argmax()
-    return float(evidence[best]), shapes @ (axes @ (gains[best] * projected))
+def _whitener(moments: Moments) -> FloatArray:
+    return whitener(background_covariance(moments), moments.usable)[moments.usable]
 
 
-def _best_pattern(
-    events: FloatArray, white_cross: FloatArray, white: FloatArray, response: FloatArray
-) -> FloatArray:
-    lagged = _lagged(response)
-    gram = np.tensordot(white @ (lagged.T @ events @ lagged), white, axes=([0, 2], [0, 2]))
-    target = np.einsum("wcl,lw->c", white, lagged.T @ white_cross)
-    size = np.sqrt(np.diag(gram))
-    size[size == 0] = 1.0
-    return np.linalg.lstsq(gram / np.outer(size, size), target / size)[0] / size
+def _regression(moments: Moments, white: FloatArray) -> Regression:
+    return Regression(moments.events, np.tensordot(moments.cross, white, ([2, 3], [1, 2])), white)
 
 
-def _lagged(response: FloatArray) -> FloatArray:
-    """The map from lagged events to the lagged source, `(n_events * EVENT_LAGS, n_lags)`."""
-    lagged = np.zeros((len(response), EVENT_LAGS, NOISE_LAGS + 1))
-    for lag in range(NOISE_LAGS + 1):
-        lagged[:, lag : lag + RESPONSE_LAGS, lag] = response
-    return lagged.reshape(-1, NOISE_LAGS + 1)
+def _find_delay(moments: Moments, white: FloatArray, prior: Prior) -> tuple[int, FloatArray]:
+    """The likeliest delay of the response in ticks, and the pattern of its strongest source."""
+    full = _regression(moments, white)
+    edges = Regression(full.events[EDGES, :, EDGES].copy(), full.cross[EDGES], white)
+    evidence, responses = edges.responses(edges.rough_pattern(prior.delayed[::2]), prior.delayed)
+    delay = int(evidence.argmax())
+    return delay, edges.pattern(responses[delay])
+
+
+def _without(moments: Moments, source: _Source) -> Moments:
+    """The moments of the EEG once this source is taken from it."""
+    pattern, lagged = source.pattern, lagged_response(source.response)
+    events_by_source = moments.events.reshape(len(lagged), -1) @ lagged
+    cross = moments.cross.reshape(len(lagged), -1)
+    shared = np.kron(pattern[:, np.newaxis], lagged.T @ cross)
+    own = np.kron(np.outer(pattern, pattern), lagged.T @ events_by_source)
+    return replace(
+        moments,
+        eeg=moments.eeg + (own - shared - shared.T).reshape(moments.eeg.shape),
+        cross=(cross - np.kron(pattern, events_by_source)).reshape(moments.cross.shape),
+    )

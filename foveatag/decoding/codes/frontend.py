@@ -2,19 +2,23 @@
 
 import math
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.grid import RATE
+from foveatag.errors import InputError
 from foveatag.filters import StreamingFilter, design_filter
 from foveatag.streams import Samples
 
-LOW_HZ, HIGH_HZ = 2.0, 50.0
+LOW_HZ, HIGH_HZ = 1.0, 50.0
 MAINS_HZ = (50.0, 60.0, 100.0, 120.0)
 NOTCH_QUALITY = 4.0  # Wide notches stop ringing before the response to a trial's first flash.
 STUCK_SECONDS = 0.06
 JUMP_SECONDS = 0.1
+FILTER_DELAY = 0.01
+"""About how late the filter and the interpolation make a response, in seconds."""
 
 _NEIGHBOURS = np.arange(-3, 1)
 # Catmull-Rom weights of four neighbours, as polynomials in the distance past the second.
@@ -61,10 +65,12 @@ def trials_on_grid(X: FloatArray, sfreq: float) -> FloatArray:
 
 def unbroken_runs(samples: Samples) -> list[Samples]:
     """Split the samples wherever their times jump."""
+    if not np.isfinite(samples.times).all():
+        raise InputError("Sample times must be finite. Mark a lost sample with NaN in its data.")
     edges = [0, *(np.flatnonzero(is_jump(np.diff(samples.times))) + 1), len(samples)]
     return [
-        Samples(samples.data[:, start:stop], samples.times[start:stop])
-        for start, stop in zip(edges, edges[1:], strict=False)
+        Samples(samples.data[:, start:stop].astype(float, copy=False), samples.times[start:stop])
+        for start, stop in pairwise(edges)
         if stop > start
     ]
 

@@ -10,17 +10,20 @@ from foveatag.arrays import FloatArray
 
 RATE = 120.0
 
-NOISE_LAGS = 8
+NOISE_LAGS = 12
 """How many earlier ticks predict the background EEG."""
 
-RESPONSE_LAGS = 54
-"""How long a response lasts: 0.3 s, and room for 0.15 s of lag in the amplifier and screen."""
+RESPONSE_LAGS = 34
+"""How many ticks a response lasts."""
 
-EVENT_LAGS = RESPONSE_LAGS + NOISE_LAGS
-"""How many ticks of stimulus reach one tick of whitened EEG."""
+MAX_DELAY = 24
+"""How late a response may start, which leaves room for lag in the amplifier and the screen."""
+
+EVENT_LAGS = MAX_DELAY + RESPONSE_LAGS + NOISE_LAGS
+"""How many ticks of stimulus can reach one tick of whitened EEG."""
 
 STEP = 6
-"""The ticks from one weighing of the evidence to the next."""
+"""The ticks from one weighing of the evidence to the next. It divides `NOISE_LAGS`."""
 
 
 def with_past(series: FloatArray, n_lags: int) -> FloatArray:

@@ -1,12 +1,17 @@
 """The fitted model: EEG is a few sources that respond to events, plus background."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.grid import NOISE_LAGS, RESPONSE_LAGS, with_past
+from foveatag.decoding.codes.flicker import event_trains
+from foveatag.decoding.codes.frontend import FILTER_DELAY
+from foveatag.decoding.codes.grid import MAX_DELAY, NOISE_LAGS, RATE, RESPONSE_LAGS, STEP, with_past
 from foveatag.decoding.codes.noise import whitener
+from foveatag.frames import FrameLog
 
 _CACHED_FILTERS = 32
 
@@ -15,32 +20,65 @@ _CACHED_FILTERS = 32
 class ResponseModel:
     """`patterns (n_sources, n_channels)` and `responses (n_sources, n_events, RESPONSE_LAGS)`.
 
-    `background` is the covariance of the lagged EEG that these leave unexplained, and
-    `usable (n_channels,)` marks the channels that were fitted.
+    The responses start `delay` ticks after their event. `background` is the covariance of the
+    lagged EEG that they leave unexplained, and `usable (n_channels,)` marks the channels that were
+    fitted. `evidence` is that for the first source, as a multiple of what noise would give.
     """
 
     patterns: FloatArray
     responses: FloatArray
+    delay: int
     background: FloatArray
     usable: BoolArray
-    _filters: dict[bytes, tuple[FloatArray, FloatArray]] = field(default_factory=dict, repr=False)
+    evidence: float
+    _filters: dict[bytes, tuple[FloatArray, FloatArray]] = field(
+        default_factory=dict, init=False, repr=False
+    )
+
+    @cached_property
+    def spread(self) -> FloatArray:
+        """The standard deviation of each channel's background."""
+        return np.sqrt(np.diag(self.background[:, 0, :, 0]))
 
     def sources(self, events: FloatArray) -> FloatArray:
         """What each tag's events would evoke, `(n_tags, n_ticks, n_sources * (NOISE_LAGS + 1))`.
 
-        `events` is `(n_tags, n_events, EVENT_LAGS - 1 + n_ticks)`.
+        `events` is `(n_tags, n_events, EVENT_LAGS - 1 + n_ticks)`, for a whole number of steps.
         """
-        kernels = self.responses.reshape(len(self.responses), -1)
-        courses = np.stack([kernels @ with_past(tag, RESPONSE_LAGS).T for tag in events])
-        return with_past(courses, NOISE_LAGS + 1)
+        used = events[..., MAX_DELAY - self.delay : events.shape[-1] - self.delay]
+        steps = sliding_window_view(used, RESPONSE_LAGS + STEP - 1, axis=2)[:, :, ::STEP]
+        courses = np.tensordot(steps, self._step_responses, axes=([1, 3], [0, 1]))
+        courses = courses.reshape(len(events), -1, len(self.patterns))
+        return with_past(courses.swapaxes(1, 2), NOISE_LAGS + 1)
+
+    def flash_response(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """The first source's pattern, its response to a 60 Hz frame's flash in the dark, and times.
+
+        The pattern peaks at 1, so the response is that of the channel where it is largest.
+        """
+        flash = FrameLog(np.arange(-60, 2) / 60, (np.arange(-60, 2) == 0)[:, np.newaxis] * 1.0)
+        n_ticks = MAX_DELAY + RESPONSE_LAGS
+        trains = event_trains(flash, 0, n_ticks)[0]
+        response = sum(map(np.convolve, trains, self.responses[0]), np.zeros(1))
+        peak = self.patterns[0, np.abs(self.patterns[0]).argmax()] or 1.0
+        response = np.pad(peak * response, (self.delay, 0))[:n_ticks]
+        return self.patterns[0] / peak, response, np.arange(n_ticks) / RATE - FILTER_DELAY
 
     def filters(self, channels: BoolArray) -> tuple[FloatArray, FloatArray]:
         """The maps from lagged EEG, and from lagged sources, to whitened EEG on these channels."""
         key = channels.tobytes()
-        if key not in self._filters:
+        if (known := self._filters.get(key)) is None:
             if len(self._filters) >= _CACHED_FILTERS:
                 self._filters.clear()
             white = whitener(self.background, channels)
             mixing = np.einsum("wcl,sc->slw", white, self.patterns)
-            self._filters[key] = white.reshape(len(white), -1).T, mixing.reshape(-1, len(white))
-        return self._filters[key]
+            known = white.reshape(len(white), -1).T, mixing.reshape(-1, len(white))
+            self._filters[key] = known
+        return known
+
+    @cached_property
+    def _step_responses(self) -> FloatArray:
+        """The convolution of one step's events, `(n_events, n_ticks_in, STEP, n_sources)`."""
+        kernels = self.responses.transpose(1, 2, 0)[:, ::-1]
+        shifts = [[(0, 0), (tick, STEP - 1 - tick), (0, 0)] for tick in range(STEP)]
+        return np.stack([np.pad(kernels, shift) for shift in shifts], axis=2)

@@ -1,20 +1,25 @@
 """All that fitting needs to know of the training data: sums of products, which add up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
+from scipy.ndimage import maximum_filter1d
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.flicker import EVENTS
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, with_past
+from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, pad_past
+from foveatag.decoding.codes.products import lagged_products
 
 MOST_MISSING = 0.25
 """A channel that is missing for more than this share of the training data is left out."""
 
-ARTEFACT_TICKS = 25
+ARTEFACT_POWER = 40.0
+"""Training skips the moments when a channel is this many times as loud as usual."""
+
+_ARTEFACT_TICKS = 12
+_EEG_LAGS = NOISE_LAGS + 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +36,7 @@ class Stretches:
 
 @dataclass(frozen=True, eq=False)
 class Moments:
-    """Weighted products of lagged EEG and lagged events, summed over `n_ticks`.
+    """Products of lagged EEG and lagged events, as `[row, lag, row, lag]`, summed over `n_ticks`.
 
     `present (n_channels,)` counts the ticks on which each channel was there to be had, and
     `usable (n_channels,)` marks the channels that the sums cover.
@@ -46,48 +51,73 @@ class Moments:
 
     @classmethod
     def empty(cls, n_channels: int) -> Self:
-        n_eeg, n_events = n_channels * (NOISE_LAGS + 1), len(EVENTS) * EVENT_LAGS
+        eeg, events = (n_channels, _EEG_LAGS), (len(EVENTS), EVENT_LAGS)
         return cls(
-            eeg=np.zeros((n_eeg, n_eeg)),
-            cross=np.zeros((n_events, n_eeg)),
-            events=np.zeros((n_events, n_events)),
+            eeg=np.zeros(eeg + eeg),
+            cross=np.zeros(events + eeg),
+            events=np.zeros(events + events),
             n_ticks=0.0,
             present=np.zeros(n_channels),
             usable=np.ones(n_channels, dtype=bool),
         )
 
+    def at_lags(self, lags: slice) -> Self:
+        """The same, for only these lags of the events."""
+        events = self.events[:, lags, :, lags].copy()
+        return replace(self, cross=self.cross[:, lags].copy(), events=events)
+
 
 def add_stretches(moments: Moments, groups: Sequence[Stretches]) -> Moments:
     """The moments of the earlier data and these stretches together."""
-    present = moments.present + sum(np.isfinite(group.eeg).sum(axis=(0, 2)) for group in groups)
+    eeg = np.hstack([stretch for group in groups for stretch in group.eeg])
+    present = moments.present + np.isfinite(eeg).sum(axis=1)
     usable = moments.usable & (present >= (1 - MOST_MISSING) * present.max())
-    eeg, cross, events = moments.eeg.copy(), moments.cross.copy(), moments.events.copy()
-    n_ticks = moments.n_ticks
-    for group, weights in zip(groups, _tick_weights(groups, usable), strict=True):
-        known = np.where(np.isfinite(group.eeg) & usable[:, np.newaxis], group.eeg, 0.0)
-        root = np.sqrt(weights)[..., np.newaxis]
-        past = with_past(known, NOISE_LAGS + 1) * root
-        rows = past.reshape(-1, past.shape[-1])
-        eeg += rows.T @ rows
-        # The stretches share their events, so they are summed before the costly products.
-        stimulus = with_past(group.events, EVENT_LAGS)
-        cross += stimulus.T @ np.einsum("stc,st->tc", past, root[..., 0])
-        stimulus = stimulus * np.sqrt(weights.sum(axis=0))[:, np.newaxis]
-        events += stimulus.T @ stimulus
-        n_ticks += np.count_nonzero(weights)
-    return Moments(eeg, cross, events, n_ticks, present, usable)
+    eeg[~usable] = 0.0
+    spoilt = _spoilt_ticks(eeg)
+    eeg[:, spoilt] = 0.0
+    counted = ~maximum_filter1d(spoilt, _EEG_LAGS, origin=NOISE_LAGS // 2)
+    lengths = [group.eeg.shape[2] for group in groups for _ in group.eeg]
+    counted[np.cumsum([0, *lengths[:-1]])[:, np.newaxis] + np.arange(NOISE_LAGS)] = False
+    events, mean_eeg, counts = _merge_repeats(groups, eeg, counted)
+    return Moments(
+        moments.eeg + lagged_products(eeg, eeg, counted * 1.0, (_EEG_LAGS, _EEG_LAGS)),
+        moments.cross + lagged_products(events, mean_eeg, counts, (EVENT_LAGS, _EEG_LAGS)),
+        moments.events + lagged_products(events, events, counts, (EVENT_LAGS, EVENT_LAGS)),
+        moments.n_ticks + float(counted.sum()),
+        present,
+        usable,
+    )
 
 
-def _tick_weights(groups: Sequence[Stretches], usable: BoolArray) -> list[FloatArray]:
-    """Per group, `(n_stretches, n_ticks)`: 0 where a sample is missing, small in an artefact."""
-    powers = [np.diff(group.eeg[:, usable], prepend=0.0) ** 2 for group in groups]
-    pooled = np.concatenate([np.hstack(list(power[..., ::7])) for power in powers], axis=1)
-    typical = [np.median(row[row > 0]) if (row > 0).any() else 1.0 for row in pooled]
-    weights = []
-    for power in powers:
-        loudness = (power / np.array(typical)[:, np.newaxis]).mean(axis=1) / 2.2
-        missing = np.isnan(loudness)
-        local = uniform_filter1d(np.where(missing, 1.0, np.minimum(loudness, 1e12)), ARTEFACT_TICKS)
-        complete = ~with_past(missing[:, np.newaxis], NOISE_LAGS + 1).any(axis=-1)
-        weights.append(complete / np.maximum(local[:, NOISE_LAGS:], 1.0))
-    return weights
+def _spoilt_ticks(eeg: FloatArray) -> BoolArray:
+    """Where any channel of `eeg (n_channels, n_ticks)` is missing or in an artefact."""
+    starts = np.arange(0, eeg.shape[1], _ARTEFACT_TICKS)
+    change = np.diff(eeg, prepend=eeg[:, :1])
+    missing = np.isnan(change)
+    change[missing] = 0.0
+    power = np.add.reduceat(change**2, starts, axis=1)
+    usual = np.array([np.median(row[row > 0]) if row.any() else 0.0 for row in power])
+    loud = (power > ARTEFACT_POWER * usual[:, np.newaxis]).any(axis=0)
+    return np.isnan(eeg).any(axis=0) | loud.repeat(_ARTEFACT_TICKS)[: eeg.shape[1]]
+
+
+def _merge_repeats(
+    groups: Sequence[Stretches], eeg: FloatArray, counted: BoolArray
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Average the stretches that share events and counted ticks, which spares most products.
+
+    Takes the stretches end to end. Returns events, mean EEG and weights, likewise end to end.
+    """
+    pieces, start = [], 0
+    past = EVENT_LAGS - _EEG_LAGS
+    for group in groups:
+        alike: dict[bytes, list[slice]] = {}
+        for stretch in group.eeg:
+            span = slice(start, start := start + stretch.shape[1])
+            alike.setdefault(counted[span].tobytes(), []).append(span)
+        for spans in alike.values():
+            mean = np.mean([eeg[:, span] for span in spans], axis=0)
+            weights = len(spans) * counted[spans[0]]
+            pieces.append((group.events, pad_past(mean, past, 0.0), pad_past(weights, past, 0.0)))
+    events, means, counts = (np.hstack(series) for series in zip(*pieces, strict=True))
+    return events, means, counts

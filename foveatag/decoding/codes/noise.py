@@ -4,31 +4,58 @@ import numpy as np
 from scipy import linalg
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.grid import NOISE_LAGS
+from foveatag.decoding.codes.moments import Moments
 
 FLOOR = 1e-4
 """White noise of this relative power is assumed on every channel, so that none is singular."""
 
-SHRINK = 1.0
+SHRINKAGE = 3.0
+"""The simpler covariance counts as this many ticks of data for each lagged channel."""
+
+
+def background_covariance(moments: Moments) -> FloatArray:
+    """The covariance of the lagged EEG, `(n_channels, n_lags, n_channels, n_lags)`.
+
+    With little data or many channels, it leans on one in which all channels share a spectrum.
+    """
+    covariance = moments.eeg / moments.n_ticks
+    correlation, spread = _standardise(covariance, moments.usable)
+    temporal = np.einsum("alam->lm", correlation)
+    spatial = np.einsum("albm,lm->ab", correlation, _inverse(temporal)) / len(temporal)
+    temporal = np.einsum("albm,ab->lm", correlation, _inverse(spatial)) / len(spatial)
+    all_spatial = np.zeros((len(covariance),) * 2)
+    all_spatial[np.ix_(moments.usable, moments.usable)] = spatial * np.outer(spread, spread)
+    simpler = np.einsum("ab,lm->albm", all_spatial, temporal)
+    share = 1 / (1 + moments.n_ticks / (SHRINKAGE * len(spatial) * len(temporal)))
+    return (1 - share) * covariance + share * simpler
 
 
 def whitener(covariance: FloatArray, channels: BoolArray) -> FloatArray:
-    """The filter `(n_channels, n_channels, NOISE_LAGS + 1)` that uses only these `channels`.
+    """The filter `(n_channels, n_channels, n_lags)` that whitens the EEG of these `channels`.
 
-    `covariance` is that of the lagged background. The other channels get rows of zeros.
+    The other channels get rows and columns of zeros.
     """
-    n_lags, n_used = NOISE_LAGS + 1, int(channels.sum())
-    full = np.zeros((len(channels), len(channels), n_lags))
-    if not n_used:
-        return full
-    columns = np.repeat(channels, n_lags)
-    spread = np.sqrt(np.diag(covariance)[columns])
-    correlation = covariance[np.ix_(columns, columns)] / np.outer(spread, spread)
-    correlation += FLOOR * np.eye(len(spread))
+    n_channels, n_lags = covariance.shape[:2]
+    white = np.zeros((n_channels, n_channels, n_lags))
+    if not channels.any():
+        return white
+    correlation, spread = _standardise(covariance, channels)
+    identity = np.eye(len(spread) * n_lags)
+    factor = linalg.cho_factor(correlation.reshape(identity.shape) + FLOOR * identity)
     # The present's rows of the inverse hold both the prediction and the precision of its error.
-    present = np.eye(len(spread))[:, ::n_lags]
-    rows = linalg.cho_solve(linalg.cho_factor(correlation), present).T
+    rows = linalg.cho_solve(factor, identity[:, ::n_lags]).T
     precisions, axes = linalg.eigh(rows[:, ::n_lags])
-    white = (axes / np.sqrt(precisions)) @ axes.T @ rows / spread
-    full[np.ix_(channels, channels)] = white.reshape(n_used, n_used, n_lags)
-    return full
+    rows = (axes / np.sqrt(precisions)) @ axes.T @ rows
+    white[np.ix_(channels, channels)] = rows.reshape(len(rows), -1, n_lags) / spread[:, np.newaxis]
+    return white
+
+
+def _standardise(covariance: FloatArray, channels: BoolArray) -> tuple[FloatArray, FloatArray]:
+    """These channels' correlation, and their standard deviations."""
+    picked = covariance[channels][:, :, channels]
+    spread = np.sqrt(np.einsum("alal->a", picked) / picked.shape[1])
+    return picked / np.outer(spread, spread)[:, np.newaxis, :, np.newaxis], spread
+
+
+def _inverse(matrix: FloatArray) -> FloatArray:
+    return np.linalg.inv(matrix + FLOOR * np.diag(np.diag(matrix)))

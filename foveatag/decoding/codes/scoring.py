@@ -1,57 +1,83 @@
 """How much better each tag explains the EEG than background alone, step by step."""
 
-import numpy as np
-from scipy.signal import lfilter
+from itertools import pairwise
 
-from foveatag.arrays import FloatArray
+import numpy as np
+
+from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.grid import NOISE_LAGS, STEP, with_past
 from foveatag.decoding.codes.model import ResponseModel
 
-MEMORY = 0.9
-TRUST = 0.4
-DOF = 4.0
+TEMPERATURE = 0.88
+GAIN = 0.85
+"""Real responses vary in size and real noise is not quite white. These two numbers make up for
+that, so that the probabilities come true as often as they say."""
+
+WILD = 50.0
+"""A sample this many standard deviations out counts as missing."""
+
+LOUDEST = 25.0
+"""A tick with more whitened power per channel than this is scaled down to it."""
+
+MEMORY = 0.8
+"""How much of the recent noise covariance is kept from one step to the next."""
+
+RECENT_SHARE = 0.4
+"""The weight of the recent noise covariance beside that of the calibration."""
 
 
 class Scorer:
     """Score consecutive pieces of one recording, following its noise as that changes."""
 
     def __init__(self, model: ResponseModel) -> None:
-        self._model = model
+        self.model = model
         self._recent = np.eye(len(model.usable))
 
     def __call__(self, eeg: FloatArray, sources: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Each tag's match with the EEG and its template's energy, both `(n_steps, n_tags)`.
+        """Each tag's log-likelihood and its template's energy, both `(n_steps, n_tags)`.
 
-        `eeg` is `(n_channels, NOISE_LAGS + n_ticks)`, and `sources` is from the model.
+        `eeg` is `(n_channels, NOISE_LAGS + n_ticks)`, and `sources` come from the model.
         """
         white, templates = self._whiten(eeg, sources)
         n_channels = white.shape[1]
-        white = white.reshape(-1, STEP, n_channels)
-        templates = templates.reshape(len(templates), -1, STEP, n_channels).swapaxes(0, 1)
-        scatter = white.swapaxes(1, 2) @ white / STEP
-        recent = lfilter(
-            [1 - MEMORY], [1, -MEMORY], scatter, axis=0, zi=MEMORY * self._recent[np.newaxis]
-        )[0]
-        self._recent = recent[-1]
-        precision = np.linalg.inv((1 - TRUST) * recent + TRUST * np.eye(n_channels))
-        flat = templates.reshape(len(white), -1, n_channels)
-        weighted = (flat @ precision).reshape(templates.shape)
+        excess = np.sqrt(np.maximum((white**2).mean(axis=1, keepdims=True) / LOUDEST, 1.0))
+        white = (white / excess).reshape(-1, STEP, n_channels)
+        templates = (templates / excess).reshape(len(templates), *white.shape).swapaxes(0, 1)
+        weighted = templates.reshape(len(white), -1, n_channels) @ self._precisions(white)
+        weighted = weighted.reshape(templates.shape)
         match = np.einsum("sktc,stc->sk", weighted, white)
-        return match, np.einsum("sktc,sktc->sk", weighted, templates)
+        energy = np.einsum("sktc,sktc->sk", weighted, templates)
+        return TEMPERATURE * GAIN * (match - GAIN * energy / 2), energy
 
     def _whiten(self, eeg: FloatArray, sources: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Whitened EEG `(n_ticks, n_channels)` and templates `(n_tags, n_ticks, n_channels)`."""
-        missing = np.isnan(eeg)
-        past = with_past(np.where(missing, 0.0, eeg), NOISE_LAGS + 1)
-        if not missing.any():
-            from_eeg, from_sources = self._model.filters(self._model.usable)
-            return past @ from_eeg, sources @ from_sources
-        spoilt = with_past(missing, NOISE_LAGS + 1).reshape(len(past), len(eeg), -1).any(axis=2)
-        present = self._model.usable & ~spoilt
-        changes = np.flatnonzero((present[1:] != present[:-1]).any(axis=1)) + 1
+        known = known_samples(self.model, eeg)
+        past = with_past(np.where(known, eeg, 0.0), NOISE_LAGS + 1)
         white, templates = [], []
-        for start, stop in zip([0, *changes], [*changes, len(past)], strict=True):
-            from_eeg, from_sources = self._model.filters(present[start])
-            white.append(past[start:stop] @ from_eeg)
-            templates.append(sources[:, start:stop] @ from_sources)
+        for ticks, channels in _runs_of_channels(known):
+            from_eeg, from_sources = self.model.filters(channels)
+            white.append(past[ticks] @ from_eeg)
+            templates.append(sources[:, ticks] @ from_sources)
         return np.concatenate(white), np.concatenate(templates, axis=1)
+
+    def _precisions(self, white: FloatArray) -> FloatArray:
+        """The inverse noise covariance at each step, so that a burst weighs less where it falls."""
+        recent = white.mT @ white * ((1 - MEMORY) / STEP)
+        for covariance in recent:
+            covariance += MEMORY * self._recent
+            self._recent = covariance
+        return np.linalg.inv(RECENT_SHARE * recent + (1 - RECENT_SHARE) * np.eye(white.shape[2]))
+
+
+def known_samples(model: ResponseModel, eeg: FloatArray) -> BoolArray:
+    """Where `eeg (..., n_channels, n_ticks)` is there, believable and on a fitted channel."""
+    return np.abs(eeg) < (WILD * model.spread * model.usable)[:, np.newaxis]
+
+
+def _runs_of_channels(known: BoolArray) -> list[tuple[slice, BoolArray]]:
+    """Runs of ticks, each with the channels whose present and past are all known."""
+    if (known == known[:, :1]).all():
+        return [(slice(None), known[:, 0])]
+    whole = with_past(known[:, np.newaxis], NOISE_LAGS + 1).all(axis=2).T
+    changes = np.flatnonzero((whole[1:] != whole[:-1]).any(axis=1)) + 1
+    return [(slice(*run), whole[run[0]]) for run in pairwise([0, *changes, len(whole)])]

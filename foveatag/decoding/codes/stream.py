@@ -1,64 +1,97 @@
-"""A fitted model at work on live samples and the log of what was shown."""
+"""A model at work on live samples and the log of what was shown."""
 
 import math
+from collections import deque
+from typing import NamedTuple
 
 import numpy as np
 
+from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.checks import check_channel_count
 from foveatag.decoding.codes.belief import Belief
-from foveatag.decoding.codes.flicker import event_trains, flickering
-from foveatag.decoding.codes.frontend import FrontEnd, is_jump, unbroken_runs
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE, STEP
+from foveatag.decoding.codes.grid import NOISE_LAGS, RATE
+from foveatag.decoding.codes.inputs import report_lost_channels
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.scoring import Scorer
+from foveatag.decoding.codes.pairing import Pairing, Piece
+from foveatag.decoding.codes.scoring import Scorer, known_samples
 from foveatag.decoding.evidence import Evidence
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
 
+BREAK_SECONDS = 1.0
+"""After a longer break in the samples, the evidence starts afresh."""
+
+LOST_SECONDS = 1.0
+"""A channel that is out for this long, while others work, is reported."""
+
+_STEPS_KEPT = 60  # So that `reset` can name a time that the EEG has already passed.
+
+
+class _Step(NamedTuple):
+    time: float
+    scores: FloatArray
+    energy: FloatArray
+    shown: BoolArray
+
 
 class CodeStream:
-    def __init__(self, model: ResponseModel, sfreq: float, n_tags: int, *, idle: bool) -> None:
-        self._model, self._sfreq = model, sfreq
-        self._scorer = Scorer(model)
-        self._belief = Belief(n_tags, idle=idle)
-        self._frames = FrameLog.empty(n_tags)
-        self._front_end: FrontEnd | None = None
-        self._last_time = self._reset_time = -math.inf
-        self._eeg = np.empty((0, 0))
+    """An `EvidenceStream` with one step every 50 ms of EEG. Without a model, no tag stands out."""
 
-    def reset(self, time: float) -> None:
-        self._reset_time = time
-        self._belief.reset()
+    def __init__(
+        self, model: ResponseModel | None, sfreq: float, n_tags: int, *, idle: bool
+    ) -> None:
+        self._pairing = Pairing(sfreq, n_tags)
+        self._scorer = None if model is None else Scorer(model)
+        self._belief = Belief(n_tags, idle=idle)
+        self._steps: deque[_Step] = deque(maxlen=_STEPS_KEPT)
+        self._start = -math.inf
+        self._n_channels = None if model is None else len(model.usable)
+        self._ticks_out = np.zeros(1, dtype=int)
+        self._reported = np.zeros(1, dtype=bool)
+
+    @property
+    def lost_channels(self) -> list[int]:
+        """The rows of the fitted channels that are flat, railed or missing at present."""
+        return np.flatnonzero(self._ticks_out >= LOST_SECONDS * RATE).tolist()
 
     def update(self, samples: Samples, frames: FrameLog) -> Evidence | None:
-        if len(frames):
-            self._frames = FrameLog.join([self._frames, frames])
-        for run in unbroken_runs(samples):
-            check_channel_count(len(run.data), len(self._model.usable))
-            if self._front_end is None or is_jump(run.times[0] - self._last_time):
-                self._front_end = FrontEnd(len(run.data), self._sfreq, run.times[0])
-                self._eeg = np.full((len(run.data), NOISE_LAGS), np.nan)
-            self._eeg = np.hstack([self._eeg, self._front_end(run)])
-            self._last_time = run.times[-1]
-        if len(self._frames):
-            self._frames = self._frames.between(self._frames.times[-1] - 120, math.inf)
-        if self._front_end is None:
-            return None
-        first = self._front_end.next_tick - (self._eeg.shape[1] - NOISE_LAGS)
-        known = max([self._last_time - 2.0, *self._frames.times[-1:]])
-        n_ticks = (min(self._front_end.next_tick, math.floor(known * RATE)) - first) // STEP * STEP
-        if n_ticks <= 0:
-            return None
-        events = event_trains(self._frames, first - EVENT_LAGS + 1, n_ticks + EVENT_LAGS - 1)
-        match, energy = self._scorer(
-            self._eeg[:, : NOISE_LAGS + n_ticks], self._model.sources(events)
-        )
-        self._eeg = self._eeg[:, n_ticks:]
-        times = (first + np.arange(STEP, n_ticks + 1, STEP)) / RATE
-        shown = flickering(self._frames, times)
-        for time, scores, tags in zip(times, 0.85 * (match - energy / 2), shown, strict=True):
-            if time <= self._reset_time:
-                self._belief.reset()
-            probabilities = self._belief.update(scores * (time > self._reset_time), tags)
-        self._frames = self._frames.between(times[-1] - 2.0, math.inf)
-        return Evidence(float(times[-1]), probabilities)
+        if len(samples):
+            self._n_channels = self._n_channels or len(samples.data)
+            check_channel_count(len(samples.data), self._n_channels)
+        evidence = None
+        for piece in self._pairing.push(samples, frames):
+            evidence = self._take(piece)
+        return evidence
+
+    def reset(self, time: float) -> None:
+        self._start = time
+        self._belief.reset()
+        for step in self._steps:
+            self._weigh(step)
+
+    def _take(self, piece: Piece) -> Evidence:
+        if self._steps and not 0 < piece.times[0] - self._steps[-1].time <= BREAK_SECONDS:
+            went_back = piece.times[0] <= self._steps[-1].time
+            self._steps.clear()
+            self.reset(-math.inf if went_back else self._start)
+        scores = energy = np.zeros(piece.shown.shape)
+        if self._scorer is not None:
+            scores, energy = self._scorer(piece.eeg, self._scorer.model.sources(piece.events))
+            self._watch_channels(self._scorer.model, piece.eeg[:, NOISE_LAGS:])
+        for step in map(_Step, piece.times, scores, energy, piece.shown):
+            self._steps.append(step)
+            probabilities = self._weigh(step)
+        return Evidence(float(piece.times[-1]), probabilities)
+
+    def _weigh(self, step: _Step) -> FloatArray:
+        if step.time > self._start:
+            return self._belief.update(step.scores, step.energy, step.shown)
+        return np.where(step.shown, 0.0, np.nan)
+
+    def _watch_channels(self, model: ResponseModel, eeg: FloatArray) -> None:
+        known = known_samples(model, eeg)
+        out = (~known & np.isfinite(eeg).any(axis=0)).sum(axis=1) * model.usable
+        self._ticks_out = np.where(known[:, -1], 0, self._ticks_out + out)
+        lost = self._ticks_out >= LOST_SECONDS * RATE
+        news, self._reported = lost & ~self._reported, lost | self._reported
+        report_lost_channels(news)

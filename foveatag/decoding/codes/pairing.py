@@ -1,0 +1,100 @@
+"""Live samples and flips arrive apart. This pairs them on the grid, in whole steps."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from foveatag.arrays import BoolArray, FloatArray
+from foveatag.decoding.codes.flicker import event_trains, levels_before
+from foveatag.decoding.codes.frontend import FrontEnd, is_jump, unbroken_runs
+from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE, STEP
+from foveatag.decoding.codes.inputs import check_frames
+from foveatag.errors import InputError
+from foveatag.frames import FrameLog
+from foveatag.streams import Samples
+
+PATIENCE_SECONDS = 2.0
+"""How long samples wait for the frame log. After that, the tags count as absent."""
+
+MOST_FLIPS = 2**14
+"""How many flips wait for samples."""
+
+_PAST_SECONDS = 2.0
+_LONGEST_PIECE = 200 * STEP
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """Whole steps that end at `times (n_steps,)`, with the tags `shown (n_steps, n_tags)`.
+
+    `eeg (n_channels, NOISE_LAGS + n_ticks)` and `events (n_tags, n_events, EVENT_LAGS - 1 +
+    n_ticks)` start with their past.
+    """
+
+    eeg: FloatArray
+    events: FloatArray
+    times: FloatArray
+    shown: BoolArray
+
+    def step(self, index: int) -> "Piece":
+        """One step alone, with its past."""
+        start, one = index * STEP, slice(index, index + 1)
+        eeg = self.eeg[:, start : start + NOISE_LAGS + STEP]
+        events = self.events[..., start : start + EVENT_LAGS - 1 + STEP]
+        return Piece(eeg, events, self.times[one], self.shown[one])
+
+
+class Pairing:
+    """Hold whichever of samples and flips is ahead, in bounded memory."""
+
+    def __init__(self, sfreq: float, n_tags: int) -> None:
+        if n_tags < 1:
+            raise InputError(f"A stream needs at least one tag, not {n_tags}.")
+        self._sfreq = sfreq
+        self._frames = FrameLog.empty(n_tags)
+        self._front_end: FrontEnd | None = None
+        self._last_time = np.float64(-math.inf)
+        self._eeg = np.empty((0, NOISE_LAGS))
+
+    def push(self, samples: Samples, frames: FrameLog) -> Iterator[Piece]:
+        """The pieces that are now complete, in order."""
+        if len(frames):
+            self._add_frames(frames)
+        for run in unbroken_runs(samples):
+            if self._front_end is None or is_jump(run.times[0] - self._last_time):
+                yield from self._complete_pieces()
+                self._front_end = FrontEnd(len(run.data), self._sfreq, run.times[0])
+                self._eeg = np.full((len(run.data), NOISE_LAGS), np.nan)
+            self._eeg = np.concatenate([self._eeg, self._front_end(run)], axis=1)
+            self._last_time = run.times[-1]
+        yield from self._complete_pieces()
+        self._frames = FrameLog(self._frames.times[-MOST_FLIPS:], self._frames.levels[-MOST_FLIPS:])
+
+    def _add_frames(self, frames: FrameLog) -> None:
+        if frames.n_tags != self._frames.n_tags:
+            raise InputError(
+                f"The frame log has {frames.n_tags} tags, but the stream was opened for "
+                f"{self._frames.n_tags}. Log an absent tag as NaN."
+            )
+        check_frames(frames)
+        log = FrameLog.join([self._frames, frames])
+        # If the screen's clock went back, the newer flips replace those that they overlap.
+        kept = log.times <= np.minimum.accumulate(log.times[::-1])[::-1]
+        self._frames = log if kept.all() else FrameLog(log.times[kept], log.levels[kept])
+
+    def _complete_pieces(self) -> Iterator[Piece]:
+        if self._front_end is None:
+            return
+        known = max([self._last_time - PATIENCE_SECONDS, *self._frames.times[-1:]])
+        end = min(self._front_end.next_tick, math.floor(known * RATE))
+        first = self._front_end.next_tick - (self._eeg.shape[1] - NOISE_LAGS)
+        while (n_ticks := min((end - first) // STEP * STEP, _LONGEST_PIECE)) > 0:
+            times = (first + np.arange(STEP, n_ticks + 1, STEP)) / RATE
+            events = event_trains(self._frames, first - EVENT_LAGS + 1, n_ticks + EVENT_LAGS - 1)
+            shown = np.isfinite(levels_before(self._frames, times))
+            eeg, self._eeg = self._eeg[:, : NOISE_LAGS + n_ticks], self._eeg[:, n_ticks:]
+            self._frames = self._frames.between(times[-1] - _PAST_SECONDS, math.inf)
+            first += n_ticks
+            yield Piece(eeg, events, times, shown)
