@@ -57,6 +57,10 @@ def test_the_default_stimulus_passes_and_whole_flicker_fails(cli, photo):
     assert result.code == 1 and "Over the WCAG" in result.out and "0, 0, 300, 200" in result.out
 
 
+def test_a_shipped_protocol_is_checked_by_name(cli):
+    assert cli("check", "detail-vs-flicker", "--json").json["area_share"] > 0.1
+
+
 def test_a_strobing_video_fails_and_the_report_shows_it(cli, tmp_path):
     video = tmp_path / "strobe.mkv"
     with VideoWriter(video, fps=30) as writer:

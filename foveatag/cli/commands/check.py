@@ -13,7 +13,8 @@ from foveatag.errors import InputError
 
 def check(
     source: Annotated[
-        Path, typer.Argument(help="A video, a folder of frames, a picture or a protocol (.toml).")
+        Path,
+        typer.Argument(help="A video, a folder of frames, a picture or a protocol (file or name)."),
     ],
     out: Annotated[
         Path | None, typer.Option(help="A folder for flashes.html, which shows where it fails.")
@@ -51,7 +52,7 @@ def check(
             f"{source} is checked as it is: --whole, --boxes, --masks, --style and --set apply "
             "only to a picture. Leave them out."
         )
-    elif source.suffix.lower() == ".toml":
+    elif source.suffix.lower() == ".toml" or not (source.suffix or source.exists()):
         from foveatag.experiments.protocols import check_protocol
 
         report = check_protocol(source, pixels_per_degree=pixels_per_degree)
