@@ -55,7 +55,7 @@ def check(
     elif source.suffix.lower() == ".toml" or not (source.suffix or source.exists()):
         from foveatag.experiments.protocols import check_protocol
 
-        report = check_protocol(source, pixels_per_degree=pixels_per_degree)
+        report = check_protocol(str(source), pixels_per_degree=pixels_per_degree)
     else:
         report = check_video(source, geometry, fps=fps)
 
