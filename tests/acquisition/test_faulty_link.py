@@ -13,6 +13,7 @@ from benchmarks.faulty_link import (
     send_over_lsl,
 )
 from foveatag.acquisition import QualityMonitor
+from foveatag.errors import FoveatagWarning
 from foveatag.streams import Channel, Samples, StreamInfo
 
 
@@ -44,4 +45,6 @@ def test_a_dead_channel_is_named_and_the_rest_decodes(blocks, value, status, die
     monitor.process(samples)
     (notice,) = monitor.take_notices()
     assert f"c ({status})" in notice
-    assert (run.decode(samples, 0.0, np.random.default_rng(0)) == run.y).sum() >= 16
+    with pytest.warns(FoveatagWarning, match="without channel 2"):
+        chosen = run.decode(samples, 0.0, np.random.default_rng(0))
+    assert (chosen == run.y).sum() >= 16

@@ -37,15 +37,17 @@ def test_samples_arrive_whole_in_volts_on_the_given_clock():
     assert timeline.take_notices() == []
 
 
-def test_several_at_once_by_type_with_types_and_units_overruled():
-    name, kind, clock = unique_name(), unique_name(), SystemClock()
+def test_several_at_once_with_types_and_units_overruled():
+    name, clock = unique_name(), SystemClock()
     unix_milliseconds = {"origin": 1.7e9, "scale": 1000.0}
     with (
         lsl_outlet(name, source_id=name + "a"),
-        lsl_outlet(name, source_id=name + "b", type=kind, labels=None, **unix_milliseconds),
+        lsl_outlet(name, source_id=name + "b", type="eeg", labels=None, **unix_milliseconds),
     ):
         wait_for(lambda: sum(s.name == name for s in find_lsl_streams(seconds=0.5)) == 2)
-        specs = [f"lsl:source_id={name}a", f"lsl:type={kind},emg=2,eda=3,unit=mV"]
+        with pytest.raises(InputError, match="Several LSL streams fit"):
+            open_source(f"lsl:{name}", clock)
+        specs = [f"lsl:source_id={name}a", f"lsl:type=EEG,source_id={name}b,emg=2,eda=3,unit=mV"]
         eeg, face = open_sources([spec + PATIENT for spec in specs], clock)
         with closing(eeg), closing(face):
             timeline = Timeline(face.info)
@@ -58,22 +60,17 @@ def test_several_at_once_by_type_with_types_and_units_overruled():
 
 def test_a_killed_stream_is_named_and_found_again_but_a_neighbour_is_not_taken_for_it():
     name = unique_name()
-    with lsl_outlet(name, source_id=name + " next door", silent=True):
+    with lsl_outlet(name):
+        source = open_source(f"lsl:{name}{PATIENT}", SystemClock())
+        timeline = Timeline(source.info)
+        before = listen(source, 50, timeline)
+    with closing(source), lsl_outlet(name, source_id="next door"):
+        wait_for_notice(source, "is down")
+        for packet in source.read():
+            timeline.place(packet)
         with lsl_outlet(name):
-            wait_for(lambda: sum(s.name == name for s in find_lsl_streams(seconds=0.5)) == 2)
-            with pytest.raises(InputError, match="Several LSL streams fit"):
-                open_source(f"lsl:{name}", SystemClock())
-            source = open_source(f"lsl:source_id={name}{PATIENT}", SystemClock())
-            timeline = Timeline(source.info)
-            before = listen(source, 50, timeline)
-        with closing(source):
-            wait_for_notice(source, "is down")
-            for packet in source.read():
-                timeline.place(packet)
-            assert source.read() == []
-            with lsl_outlet(name):
-                wait_for_notice(source, "is back")
-                after = listen(source, 1, timeline)
+            wait_for_notice(source, "is back")
+            after = listen(source, 1, timeline)
     assert after.times[-1] > before.times[-1]
     assert timeline.n_lost > 0
 

@@ -123,6 +123,12 @@ def test_a_jump_in_the_stamps_restarts_the_fit_and_loses_nothing(jump, offset):
     assert "jump" in notice
 
 
+def test_stamps_that_stay_seconds_behind_are_named():
+    timeline, _ = play(packets_of(8, stamp=lambda times, _: times - 3))
+    (notice,) = timeline.take_notices()
+    assert "arrives 3.0 s after its stamps" in notice
+
+
 def test_a_small_step_back_is_followed_without_turning_time_round():
     _, samples = play(packets_of(10, stamp=lambda times, _: times - 0.1 * (times > START + 5)))
     assert len(samples) == 2500
@@ -231,6 +237,11 @@ def test_a_long_break_is_a_jump_in_time_not_a_wall_of_nan(stamp):
     _, samples = play(packets_of(40, stamp=stamp, lose=range(125, 875)))
     assert len(samples) == 2500
     assert errors(samples).max() < 0.003
+
+
+def test_a_loss_just_before_the_end_stays_a_gap():
+    _, samples = play(packets_of(6, stamp=back_dated, lose=range(100, 149)))
+    assert errors(samples).max() < 0.01
 
 
 def test_a_real_bluetooth_run_is_placed_within_a_sample(data):

@@ -23,6 +23,7 @@ from foveatag.streams import Channel, Samples, StreamInfo
 from foveatag.text import read_text
 
 MAX_DESCRIPTION_BYTES = 100_000_000
+MAX_TAGS = 1_000_000
 _SIGNS_OF_DAMAGE = (
     ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError, struct.error
 )  # fmt: skip
@@ -109,9 +110,9 @@ def open_recording(folder: str | Path) -> Recording:
             raise ValueError(f"its format is {about['format']!r}")
         if about["format_version"] <= layout.FORMAT_VERSION:
             streams = tuple(_stream_info(**stream) for stream in about["streams"])
-            return Recording(
-                folder, streams, int(about["n_tags"]), about["settings"], about["versions"]
-            )
+            if not 0 <= (n_tags := int(about["n_tags"])) <= MAX_TAGS:
+                raise ValueError(f"it lists {n_tags} tags")
+            return Recording(folder, streams, n_tags, about["settings"], about["versions"])
     except _SIGNS_OF_DAMAGE as error:
         raise InputError(f"{path} does not describe a foveatag recording ({error}).") from error
     raise InputError(

@@ -1,9 +1,10 @@
 """Streams of the Lab Streaming Layer."""
 
+import re
 import time
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -76,7 +77,6 @@ class _Finder:
     wanted: dict[str, str]
     timeout: float
     chosen: LslStream | None = None
-    others: list[LslStream] = field(default_factory=list)
 
     def find(self) -> Any:
         deadline = time.monotonic() + (0 if self.chosen else self.timeout)
@@ -96,9 +96,7 @@ class _Finder:
                 f"Several LSL streams fit: {_listed(matches)}. "
                 "Choose one with lsl:NAME or lsl:source_id=ID."
             )
-        if self.chosen is None:
-            self.chosen = matches[0]
-            self.others = [stream for stream in found if stream != self.chosen]
+        self.chosen = matches[0]
         return found[matches[0]]
 
     def _matches(self, streams: list[LslStream]) -> list[LslStream]:
@@ -109,18 +107,15 @@ class _Finder:
             and all(getattr(stream, key).lower() == v.lower() for key, v in self.wanted.items())
         ]
         if self.chosen is not None:
-            return [stream for stream in matches if self._succeeds(stream, self.chosen)]
+            return [stream for stream in matches if _identity(stream) == _identity(self.chosen)]
         eeg = [stream for stream in matches if stream.type.lower() == "eeg"]
         return eeg or matches
 
-    def _succeeds(self, stream: LslStream, chosen: LslStream) -> bool:
-        # Some programs make up a new source id at every start.
-        is_other = stream in self.others or (
-            stream.source_id != chosen.source_id
-            and any(stream.source_id == other.source_id for other in self.others)
-        )
-        alike = (stream.name, stream.type, stream.host) == (chosen.name, chosen.type, chosen.host)
-        return alike and not is_other
+
+def _identity(stream: LslStream) -> tuple[str, ...]:
+    # Given no source id, pylsl makes one up from a hash that changes at every start.
+    made_up = re.fullmatch(r"-?\d{15,}", stream.source_id)
+    return stream.name, stream.type, stream.host, "" if made_up else stream.source_id
 
 
 def _listed(streams: list[LslStream]) -> str:

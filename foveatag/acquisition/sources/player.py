@@ -44,7 +44,8 @@ class ArraySource:
         if due.stop <= due.start:
             return []
         self._position = due.stop
-        return [Packet(self._data[:, due].copy(), self._stamps[due].copy(), playhead, 0.0)]
+        stamps = self._stamps[due].copy()
+        return [Packet(self._data[:, due].copy(), stamps, float(stamps[-1]), 0.0)]
 
     def take_notices(self) -> list[str]:
         return []

@@ -14,6 +14,8 @@ _BELIEVABLE_LAG_SECONDS = 10.0
 _LAG_WINDOW_SECONDS = 5.0
 _UNIT_PROBE_SECONDS = 0.5
 _STRAY_SECONDS = 2.0
+_LARGEST_SECONDS = 1e11
+_STALE_SECONDS = 1.0
 _DAY = 86_400.0
 _UNITS = {0: "seconds", 1: "milliseconds", 2: "microseconds", 3: "nanoseconds"}
 _UNIX_SECONDS = (1e9, 5e9)
@@ -51,7 +53,7 @@ class DeviceClock:
     def _map(self, packet: Packet) -> FloatArray:
         stamps = np.asarray(packet.stamps, dtype=float)
         unknown = np.full(len(stamps), np.nan)
-        given = np.flatnonzero(np.abs(stamps) < 1e30)
+        given = np.flatnonzero(np.abs(stamps) < _LARGEST_SECONDS / (self.seconds_per_tick or 1e-9))
         if len(given) == 0 or stamps[given[-1]] == self._last_stamp:
             return unknown
         newest = given[-1]
@@ -69,6 +71,12 @@ class DeviceClock:
         if self._jumped:
             self._restart(packet, lag, expected=self._last_time + (newest + 1) * self._period)
         self._lags.add(packet.arrival, lag)
+        if self.believed and self._lags.is_full and self._lags.value > _STALE_SECONDS:
+            self._notices.say(
+                "stale",
+                f"arrives {self._lags.value:.1f} s after its stamps, which are believed. "
+                "Either its link is congested or its clock is wrong: restart its program.",
+            )
         times = stamps + self._offset()
         return self._without_strays(times, times[newest])
 
@@ -143,7 +151,9 @@ class _RecentMinimum:
     """The least value of the last `seconds`."""
 
     def __init__(self, seconds: float) -> None:
+        self.is_full = False
         self._seconds = seconds
+        self._since: float | None = None
         self._rising: deque[tuple[float, float]] = deque(maxlen=10_000)
 
     def __bool__(self) -> bool:
@@ -154,6 +164,9 @@ class _RecentMinimum:
         return self._rising[0][1]
 
     def add(self, time: float, value: float) -> None:
+        if self._since is None or time - self._rising[-1][0] > _STALE_SECONDS:
+            self._since = time
+        self.is_full = time - self._since >= self._seconds
         while self._rising and self._rising[-1][1] >= value:
             self._rising.pop()
         self._rising.append((time, value))

@@ -14,6 +14,11 @@ _N_PACKETS, _N_GAPS = 200, 15
 _QUARTILES_OF_PROOF = 12
 
 
+def least_from_here(delays: FloatArray) -> FloatArray:
+    """A sample cannot have been taken late if one after it was on time."""
+    return np.minimum.accumulate(delays[::-1])[::-1]
+
+
 class Lateness:
     """A delay passes, but after a loss every sample stays late by the length of the gap.
 
@@ -41,8 +46,7 @@ class Lateness:
 
     def judge(self, delays: FloatArray, times: FloatArray, tolerance: float) -> tuple[int, float]:
         """How many samples are beyond doubt, and the seconds proven lost after them, or 0."""
-        # A sample cannot have been taken late if one after it was on time.
-        lateness = np.minimum.accumulate(delays[::-1])[::-1]
+        lateness = least_from_here(delays)
         for least, patience in ((2 * tolerance, _QUICK_SECONDS), (tolerance, _SLOW_SECONDS)):
             n_packets = 1 + patience / self._packet_seconds
             threshold = max(least, _QUARTILES_OF_PROOF * self._quartile / n_packets)

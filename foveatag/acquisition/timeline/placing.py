@@ -8,7 +8,7 @@ from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet, check_packet
 from foveatag.acquisition.timeline.counting import EvenStamps, SampleCounter
 from foveatag.acquisition.timeline.device_clock import JUMP_SECONDS, DeviceClock
-from foveatag.acquisition.timeline.lateness import Lateness
+from foveatag.acquisition.timeline.lateness import Lateness, least_from_here
 from foveatag.acquisition.timeline.line import SampleLine
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
@@ -76,7 +76,12 @@ class Timeline:
 
     def flush(self) -> Samples:
         """The samples still held, for when the stream has ended."""
-        return self._release(len(self._held))
+        delays = self._held.times - self._line.at(self._held_indices)
+        released = [self._release(int(np.searchsorted(least_from_here(delays), JUMP_SECONDS)))]
+        if len(self._held):
+            lost = self._samples_in(delays[-len(self._held) :].min())
+            self._held_indices = self._held_indices + lost
+        return Samples.join([*released, self._release(len(self._held))])
 
     def _place(self, new: Samples, lost_by_stamps: FloatArray | None) -> Samples:
         lost = self._count_lost(new, lost_by_stamps)
