@@ -81,7 +81,7 @@ def test_refuses_a_bad_file_by_name(tmp_path, change, message):
 @settings(max_examples=100)
 @given(
     st.dictionaries(
-        st.sampled_from(["X", "y", "sfreq", "groups", "channels", "codes", "V", "bit_rate", "frequencies", "phases"]),
+        st.sampled_from([*BASE, "groups", "channels", "codes", "V", "fr", "freqs", "phases"]),
         arrays.arrays(
             st.sampled_from(["f8", "i1", "?", "U2", "S2", "c8"]),
             arrays.array_shapes(min_dims=0, max_dims=3, min_side=0, max_side=4),

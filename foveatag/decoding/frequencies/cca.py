@@ -67,5 +67,5 @@ class FilterBankCca:
         combined = band_weights(squared.shape[1]) @ squared
         noise = np.median(combined[:, -N_DECOYS:], axis=1, keepdims=True)
         # With more channels, chance correlations are larger and vary less.
-        steadiness = np.sqrt(eeg.any(axis=2).sum(axis=2)[:, :1]) + np.sqrt(2 * N_HARMONICS)
+        steadiness = 2.3 * eeg.any(axis=2).sum(axis=2)[:, :1] ** 0.4
         return (combined[:, :-N_DECOYS] - noise) / np.maximum(noise, 1e-12) * steadiness

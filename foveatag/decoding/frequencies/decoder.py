@@ -1,7 +1,7 @@
 """The SSVEP decoder, as a scikit-learn estimator."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Self
 
@@ -27,10 +27,10 @@ from foveatag.decoding.frequencies.fitting import (
     without_training,
 )
 from foveatag.decoding.frequencies.flicker import Flicker
-from foveatag.decoding.frequencies.frontend import Sampling, split_into_blocks
+from foveatag.decoding.frequencies.frontend import Sampling
 from foveatag.decoding.frequencies.recordings import cued_trials
 from foveatag.decoding.frequencies.saving import FORMAT_VERSION, KIND, pack, unpack
-from foveatag.decoding.frequencies.scoring import Sums, posteriors, running_sums
+from foveatag.decoding.frequencies.scoring import posteriors
 from foveatag.decoding.frequencies.stream import FrequencyStream
 from foveatag.decoding.stopping import select_when_sure
 from foveatag.errors import InputError, unknown_name
@@ -39,6 +39,7 @@ from foveatag.storage import Stored
 from foveatag.streams import Samples
 
 MAX_TAGS = 256
+_TRIALS_AT_ONCE = 64
 
 
 class FrequencyDecoder(ClassifierMixin, BaseEstimator):
@@ -92,21 +93,18 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
     def predict_proba(self, X: ArrayLike) -> FloatArray:
         """`(n_trials, n_tags)`, given that the viewer attends one of the tags."""
         fitted = self._fitted()
-        (sums,) = deque(_running_sums(fitted, _checked(X, fitted)), maxlen=1)
-        return posteriors(fitted.calibration.log_ratios(fitted.method, sums), idle=False)
+        ratios = _log_ratios(fitted, _checked(X, fitted), every_block=False)
+        return posteriors(ratios[:, -1], idle=False)
 
     def select(self, X: ArrayLike, error_rate: float = 0.05, idle: bool = False) -> list[Selection]:
         """Stop each trial as soon as a tag is sure enough. With `idle`, the label may be None."""
         check_error_rate(error_rate)
         fitted = self._fitted()
         trials, sampling = _checked(X, fitted), fitted.setup.sampling
-        ratios = [
-            fitted.calibration.log_ratios(fitted.method, sums)
-            for sums in _running_sums(fitted, trials)
-        ]
-        ends = np.arange(1, len(ratios) + 1) * sampling.block * sampling.stride
+        ratios = _log_ratios(fitted, trials, every_block=True)
+        ends = np.arange(1, ratios.shape[1] + 1) * sampling.block * sampling.stride
         return select_when_sure(
-            posteriors(np.stack(ratios, axis=1), idle=idle),
+            posteriors(ratios, idle=idle),
             np.minimum(ends, trials.shape[2]) / sampling.sfreq,
             error_rate=error_rate,
             idle=idle,
@@ -220,8 +218,12 @@ def _checked(X: ArrayLike, fitted: Fitted) -> FloatArray:
     return check_trials(X, n_channels=len(fitted.tones.usable) if fitted.tones else None)
 
 
-def _running_sums(fitted: Fitted, trials: FloatArray) -> Iterator[Sums]:
-    eeg, _ = fitted.front_end()(trials)
-    sampling = fitted.setup.sampling
-    blocks = split_into_blocks(eeg, fitted.setup.flicker(eeg.shape[3]), sampling.block)
-    return running_sums(fitted.method, blocks, sampling.rate)
+def _log_ratios(fitted: Fitted, trials: FloatArray, *, every_block: bool) -> FloatArray:
+    """`(n_trials, n_steps, n_tags)`, after every block or only after the last."""
+    ratios = []
+    for batch in np.split(trials, range(_TRIALS_AT_ONCE, len(trials), _TRIALS_AT_ONCE)):
+        running = fitted.running_sums(batch)
+        wanted = running if every_block else deque(running, maxlen=1)
+        steps = [fitted.calibration.log_ratios(fitted.method, sums) for sums in wanted]
+        ratios.append(np.stack(steps, axis=1))
+    return np.concatenate(ratios)

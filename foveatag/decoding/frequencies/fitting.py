@@ -1,7 +1,7 @@
 """Fit a method to training trials, and calibrate its probabilities on trials held back."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,10 +10,17 @@ from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import REST
 from foveatag.decoding.frequencies.cca import FilterBankCca, filter_bank
 from foveatag.decoding.frequencies.flicker import Flicker
-from foveatag.decoding.frequencies.frontend import MAINS_HZ, Examples, FrontEnd, Sampling, find_hum
+from foveatag.decoding.frequencies.frontend import (
+    MAINS_HZ,
+    Examples,
+    FrontEnd,
+    Sampling,
+    find_hum,
+    split_into_blocks,
+)
 from foveatag.decoding.frequencies.learning import learn_tones
 from foveatag.decoding.frequencies.likelihood import ToneModel, Tones
-from foveatag.decoding.frequencies.scoring import Calibration, Method, calibrate, running_sums
+from foveatag.decoding.frequencies.scoring import Calibration, Method, Sums, calibrate, running_sums
 from foveatag.decoding.frequencies.templates import learn_templates
 from foveatag.errors import FoveatagWarning, InputError
 
@@ -67,6 +74,13 @@ class Fitted:
 
     def front_end(self) -> FrontEnd:
         return self.setup.front_end(self.setup.method, self.hum)
+
+    def running_sums(self, trials: FloatArray) -> Iterator[Sums]:
+        """The method's sums of raw trials, up to the end of each block."""
+        eeg, _ = self.front_end()(trials)
+        sampling = self.setup.sampling
+        blocks = split_into_blocks(eeg, self.setup.flicker(eeg.shape[3]), sampling.block)
+        return running_sums(self.method, blocks, sampling.rate)
 
 
 def without_training(setup: Setup) -> Fitted:

@@ -127,17 +127,23 @@ class ToneModel:
     ) -> Sums:
         lagged, channels, samples = block.lagged(N_LAGS)
         channels &= self.usable
-        taps, sources = map(
-            np.stack, zip(*(whitened(row.tobytes()) for row in channels), strict=True)
-        )
+        # As a rule all trials have the same channels, and then one filter serves them all.
+        montages = channels[:1] if (channels == channels[0]).all() else channels
+        taps, sources = map(np.stack, zip(*(whitened(m.tobytes()) for m in montages), strict=True))
         white, weights, precision = noise.weigh(taps @ lagged[:, 0], channels, samples)
 
         strength = envelope(block.flicker.ages, self.latency, self.rise)
         carriers = self.tones.carriers(block.flicker) * strength[:, :, np.newaxis]
-        heard = carriers.conj() @ (white * weights[:, np.newaxis]).mT[:, np.newaxis]
-        duration = np.abs(carriers) ** 2 @ weights[:, np.newaxis, :, np.newaxis]
-        filters = sources.mT.conj() @ precision[:, np.newaxis, np.newaxis]
+        heard = _times(carriers.conj(), (white * weights[:, np.newaxis]).mT)
+        duration = _times(np.abs(carriers) ** 2, weights[..., np.newaxis])
+        filters = _times(sources.mT.conj(), precision)
         return {
             "match": filters @ heard[..., np.newaxis],
             "energy": filters @ sources * duration[..., np.newaxis],
         }
+
+
+def _times(rows: np.ndarray, matrices: FloatArray) -> np.ndarray:
+    """Each trial's `rows (n_trials, ..., n)` times its matrix, as one product and not many."""
+    products = rows.reshape(len(rows), -1, rows.shape[-1]) @ matrices
+    return products.reshape(len(products), *rows.shape[1:-1], -1)

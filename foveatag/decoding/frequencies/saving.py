@@ -7,9 +7,8 @@ import numpy as np
 
 from foveatag.decoding.frequencies.cca import FilterBankCca
 from foveatag.decoding.frequencies.fitting import Fitted, Setup
-from foveatag.decoding.frequencies.frontend import split_into_blocks
 from foveatag.decoding.frequencies.likelihood import ToneModel
-from foveatag.decoding.frequencies.scoring import Calibration, Method, running_sums
+from foveatag.decoding.frequencies.scoring import Calibration, Method
 from foveatag.decoding.frequencies.templates import TemplateMatcher
 from foveatag.storage import Stored
 
@@ -50,11 +49,9 @@ def unpack(stored: Stored, setup: Setup) -> Fitted:
 
 def _try_out(fitted: Fitted, n_channels: int) -> None:
     """Decode a little noise, so that a damaged file fails now and not in the middle of a run."""
-    sampling = fitted.setup.sampling
-    noise = np.random.default_rng(0).normal(size=(1, n_channels, min(sampling.stride, 1000) * 50))
-    eeg, _ = fitted.front_end()(noise)
-    blocks = split_into_blocks(eeg, fitted.setup.flicker(eeg.shape[3]), eeg.shape[3])
+    n_times = 50 * min(fitted.setup.sampling.stride, 1000)
+    noise = np.random.default_rng(0).normal(size=(1, n_channels, n_times))
     with np.errstate(all="ignore"):
-        (sums,) = running_sums(fitted.method, blocks, sampling.rate)
+        *_, sums = fitted.running_sums(noise)
         if not np.isfinite(fitted.calibration.log_ratios(fitted.method, sums)).all():
             raise ValueError("it holds numbers that are not finite")

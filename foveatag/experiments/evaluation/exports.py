@@ -6,6 +6,7 @@ from dataclasses import asdict, astuple
 from pathlib import Path
 
 from foveatag.experiments.evaluation.results import Evaluation, Result, Score
+from foveatag.text import as_cell
 
 
 def accuracy_table(evaluation: Evaluation) -> tuple[list[str], list[list[str]]]:
@@ -66,7 +67,7 @@ def write_csv(evaluation: Evaluation, path: Path) -> None:
             ]
         )
         for result in evaluation.results:
-            names = [_as_text(result.decoder), _as_text(result.person), result.n_trials]
+            names = [as_cell(result.decoder), as_cell(result.person), result.n_trials]
             table.writerows([*names, "fixed", *astuple(score)] for score in result.curve)
             if result.stopping:
                 table.writerow([*names, "early", *astuple(result.stopping)])
@@ -83,8 +84,3 @@ def _stopping_cells(result: Result) -> list[str]:
     false = f"{idle.false_selections} of {idle.n_rest}" if idle.n_rest else "-"
     speed = [f"{stop.seconds:.2f} s", f"{stop.itr:.0f}"]
     return [percent(stop.accuracy), *speed, percent(idle.found), false]
-
-
-def _as_text(name: str) -> str:
-    """Names come from files, and must not run as a spreadsheet's formula."""
-    return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name

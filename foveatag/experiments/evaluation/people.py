@@ -18,7 +18,7 @@ EVERYONE = "all"
 
 
 def load_people(sources: Sequence[str | Path]) -> list[Trials]:
-    """Each source is a trial file, a folder of them, a recording, or the name of a data set."""
+    """Each source is a trial file, a folder of them, a data set, or a `RECORDING[:CONDITION]`."""
     found: list[tuple[str, Trials]] = []
     for source in sources:
         found += _load(source)
@@ -37,19 +37,30 @@ def _load(source: str | Path) -> list[tuple[str, Trials]]:
         return [(str(path.resolve()), read_trials(path))]
     if str(source).lower().partition(":")[0] in DATASETS and not path.exists():
         return [(trials.name, trials) for trials in load_dataset(str(source))]
+    folder, _, condition = str(source).rpartition(":")
+    if (path / DATA_FILE).is_file():
+        return _from_recording(path, None)
+    if folder and (Path(folder) / DATA_FILE).is_file():
+        return _from_recording(Path(folder), condition)
     if not path.is_dir():
         raise InputError(
             f"{source} is not a file, a folder or a data set ({', '.join(DATASETS)}). "
             f"Check the path."
         )
-    if not (path / DATA_FILE).is_file():
-        files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".npz")
-        if not files:
-            raise InputError(f"{path} is not a recording, and holds no .npz trial files.")
-        return [found for file in files for found in _load(file)]
-    from foveatag.experiments.recorded import trials_from_recording
+    files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".npz")
+    if not files:
+        raise InputError(f"{path} is not a recording, and holds no .npz trial files.")
+    return [found for file in files for found in _load(file)]
 
-    return [(str(path.resolve()), trials_from_recording(path))]
+
+def _from_recording(folder: Path, condition: str | None) -> list[tuple[str, Trials]]:
+    """The trials of one condition, or of each. Conditions are never mixed unasked."""
+    from foveatag.experiments.recorded import conditions_in, trials_from_recording
+
+    conditions = conditions_in(folder) if condition is None else [condition]
+    found = [trials_from_recording(folder, condition=each) for each in conditions]
+    found = found or [trials_from_recording(folder)]
+    return [(str(folder.resolve().parent / trials.name), trials) for trials in found]
 
 
 def with_channels_of(model: Model, trials: Trials) -> Trials:

@@ -12,12 +12,13 @@ from foveatag.experiments.reports.page import literal
 
 _MOST_TICKS = 32
 _MOST_COUNTS = 14
+_INION_ANGLE = np.radians(115)
 
 
 def plot_pattern(axes: Axes, pattern: FloatArray, channels: Sequence[str] | None) -> None:
     """How strongly each channel carries the response, `pattern (n_channels,)`.
 
-    Drawn on a head if all names belong to the 10-05 system, and as bars otherwise.
+    Drawn on a head if all names belong to the 10-10 system, and as bars otherwise.
     """
     scaled = np.nan_to_num(pattern) / (np.abs(np.nan_to_num(pattern)).max() or 1.0)
     names = list(channels or (str(row + 1) for row in range(len(pattern))))
@@ -83,8 +84,8 @@ def _scalp_places() -> dict[str, tuple[float, float]]:
     from mne.channels import make_standard_montage
 
     places = {}
-    for name, place in make_standard_montage("spherical_1005").get_positions()["ch_pos"].items():
+    for name, place in make_standard_montage("easycap-M1").get_positions()["ch_pos"].items():
         right, front, up = place / np.linalg.norm(place)
-        radius, angle = np.arccos(up) / (np.pi / 2), np.arctan2(front, right)
+        radius, angle = np.arccos(up) / _INION_ANGLE, np.arctan2(front, right)
         places[name.casefold()] = (radius * np.cos(angle), radius * np.sin(angle))
     return places

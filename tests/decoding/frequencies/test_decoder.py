@@ -66,6 +66,19 @@ def test_stops_early_on_a_tag_and_gives_none_in_rest(kind):
     assert None not in [each.label for each in fitted(kind).select(X[y < 0])]
 
 
+@pytest.mark.parametrize("n_channels", [1, 6])
+def test_noise_alone_seldom_selects_without_calibration(n_channels):
+    X, _ = examples("free", 20, seconds=2.0, strength=0)
+    selections = make("free").select(X[:, :n_channels], idle=True)
+    assert np.mean([each.label is not None for each in selections]) <= 0.05
+
+
+def test_a_strong_response_is_not_taken_for_background():
+    decoder = make("free").fit(*examples("free", strength=2))
+    selections = decoder.select(examples("free", strength=2, seed=1)[0], idle=True)
+    assert np.mean([each.time for each in selections]) < 0.6
+
+
 def test_confidence_matches_accuracy_when_the_response_is_faint():
     decoder = make("likelihood").fit(*trials(12, strength=0.12))
     X, y = trials(60, seed=1, seconds=1.0, strength=0.12)

@@ -1,5 +1,6 @@
 import pickle
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -83,7 +84,7 @@ def test_the_same_evidence_however_samples_and_frames_arrive(cuts, frames_lead):
     samples.data[:] += 3e-5 * np.random.default_rng(0).normal(size=samples.data.shape)
     whole = calibrated().stream(4).update(samples, frames)
     stream, edges, last = calibrated().stream(4), [-np.inf, *sorted(cuts), np.inf], None
-    for start, stop in zip(edges, edges[1:], strict=False):
+    for start, stop in pairwise(edges):
         shown = frames.between(start + frames_lead, stop + frames_lead)
         last = stream.update(samples.between(start, stop), shown) or last
     assert last.time == whole.time
