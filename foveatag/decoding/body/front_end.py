@@ -23,7 +23,6 @@ _DRIFT_HZ = 0.1
 _LARGEST_SAMPLE = 1e30  # Squares of larger ones could overflow.
 _BREAK_SECONDS = 0.25
 _MAX_SPOILED_SHARE = 0.1
-_NOT_CHECKED: BoolArray = np.empty((0, 0), dtype=bool)
 
 
 class FrontEndSettings(Settings):
@@ -44,7 +43,7 @@ class FrontEnd:
     """Advances through a stream a hop at a time, which is why chunking cannot change a result.
 
     It holds three views: raw; wide, without mains and drift; and band-passed. At each tick `time`
-    is that of the newest sample, `raw` and `wide` are the hop's samples `(n_channels, n_times)`,
+    is that of the newest sample, `wide` holds the hop's samples `(n_channels, n_times)`,
     and `readings` holds what the processors so far have read at this tick.
     """
 
@@ -58,15 +57,12 @@ class FrontEnd:
         self._hop, self._window = self.n_samples(settings.hop), self.n_samples(settings.window)
         self.hop_seconds = self._hop / info.sfreq
         self.time = -np.inf
-        self.times: FloatArray = np.empty(0)
-        self.raw: FloatArray = np.empty((len(info.channels), 0))
-        self.wide: FloatArray = self.raw
+        self.wide: FloatArray = np.empty((len(info.channels), 0))
         self.readings: dict[str, float | str | None] = {}
         self._n_ticks = 0
         self._pending = Samples.empty(len(info.channels))
         self._spectra: dict[tuple[int, bool, bool], Spectrum] = {}
         self._shares: dict[int, list[float]] = {}
-        self._faults = _NOT_CHECKED
         self._restart()
 
     def ticks(self, samples: Samples) -> Iterator[float]:
@@ -77,6 +73,9 @@ class FrontEnd:
                 f"samples have {len(samples.data)}. Pass all its channels, in order."
             )
         held = Samples.join([self._pending, samples])
+        if len(held) < self._hop:
+            self._pending = held
+            return
         whole = len(held) - len(held) % self._hop
         self._pending = Samples(held.data[:, whole:].copy(), held.times[whole:].copy())
         for start in range(0, whole, self._hop):
@@ -89,6 +88,14 @@ class FrontEnd:
 
     def n_ticks(self, seconds: float) -> int:
         return max(1, round(seconds / self.hop_seconds))
+
+    def n_steps(self, seconds: float, period: float) -> int:
+        """How often `every(period)` is true in so many seconds."""
+        return max(1, round(seconds / self.hop_seconds / self.n_ticks(period)))
+
+    def raw_of(self, row: int, period: float) -> Samples:
+        """A channel's raw samples since `every(period)` was last true."""
+        return self._raw_past.latest(self.n_ticks(period) * self._hop).pick([row])
 
     def every(self, seconds: float) -> bool:
         """True at one tick in so many seconds."""
@@ -122,21 +129,28 @@ class FrontEnd:
         return self._spectra[key]
 
     def _advance(self, data: FloatArray, times: FloatArray) -> None:
-        self.raw = np.where(np.abs(data) < _LARGEST_SAMPLE, data, np.nan)
+        raw = np.where(np.abs(data) < _LARGEST_SAMPLE, data, np.nan)
         elapsed = times[-1] - (self.time if self._n_ticks else times[0] - 1 / self.info.sfreq)
         if abs(elapsed - self.hop_seconds) > _BREAK_SECONDS + 1 / self.info.sfreq:
             # To the processors a break looks like lost samples, so nothing is joined across it.
             self._restart()
-            self.raw[:] = np.nan
-        self.wide = self._wide_filter(self.raw)
+            raw[:] = np.nan
+        self.wide = self._wide_filter(raw)
+        self._raw_past.extend(Samples(raw, times))
+        self._count_sound_samples()
+        self.readings, self._spectra, self._shares = {}, {}, {}
         if self.settings.average_reference:
             self._subtract_average()
-        self._raw_past.extend(Samples(self.raw, times))
         self._wide_past.extend(Samples(self.wide, times))
         self._passed_past.extend(Samples(self._pass_filter(self.wide), times))
-        self.times, self.time = times, float(times[-1])
+        self.time = float(times[-1])
         self._n_ticks += 1
-        self.readings, self._spectra, self._shares, self._faults = {}, {}, {}, _NOT_CHECKED
+
+    def _count_sound_samples(self) -> None:
+        """Most of the time nothing is wrong, and then no epoch need be searched for faults."""
+        newest = self._raw_past.latest(self._hop + self.settings.clipped_run).data
+        faulty = np.isnan(newest).any() or stuck_samples(newest, self.settings.clipped_run).any()
+        self._n_sound = 0 if faulty else self._n_sound + self._hop
 
     def _subtract_average(self) -> None:
         eeg = self.info.rows_of("eeg")
@@ -152,6 +166,7 @@ class FrontEnd:
         passed = design_filter(sfreq, low=min(low, sfreq / 4) or None, high=high, order=4)
         self._wide_filter = BlockFilter(wide, self._hop)
         self._pass_filter = BlockFilter(passed, self._hop)
+        self._n_sound = 0
         capacity = max(MAX_EPOCH_SAMPLES, self.n_samples(MAX_EPOCH_SECONDS))
         self._raw_past, self._wide_past, self._passed_past = (
             RecentSamples(len(self.info.channels), capacity) for _ in range(3)
@@ -159,21 +174,18 @@ class FrontEnd:
 
     def _spoiled(self, length: int) -> BoolArray:
         """Which of the last samples are lost, flat or clipped."""
-        if self._faults.shape[1] < length:
-            raw = self._raw_past.latest(max(length, self._window)).data
-            self._faults = np.isnan(raw) | stuck_samples(raw, self.settings.clipped_run)
-        return self._faults[:, -length:]
+        raw = self._raw_past.latest(length).data
+        return np.isnan(raw) | stuck_samples(raw, self.settings.clipped_run)
 
     def _spoiled_shares(self, length: int) -> list[float]:
         """For each channel, the share of the last samples that is spoiled; all if too few came."""
         if length not in self._shares:
-            spoiled = self._spoiled(length)
-            if spoiled.shape[1] < length:
-                self._shares[length] = [1.0] * len(spoiled)
-            elif spoiled.any():
-                self._shares[length] = spoiled.mean(axis=1).tolist()
+            if length <= self._n_sound:
+                self._shares[length] = [0.0] * len(self.wide)
+            elif length > len(self._raw_past):
+                self._shares[length] = [1.0] * len(self.wide)
             else:
-                self._shares[length] = [0.0] * len(spoiled)
+                self._shares[length] = self._spoiled(length).mean(axis=1).tolist()
         return self._shares[length]
 
 
@@ -181,8 +193,13 @@ def stuck_samples(raw: FloatArray, run: int) -> BoolArray:
     """Mark runs of `run` or more equal samples in `raw (n_channels, n_times)`: flat or clipped."""
     stuck = np.zeros(raw.shape, dtype=bool)
     repeats = raw[:, 1:] == raw[:, :-1]
-    if np.count_nonzero(repeats) >= run - 1:
-        suspects = repeats.sum(axis=1) >= run - 1
+    if np.count_nonzero(repeats) < run - 1:
+        return stuck
+    counts = repeats.sum(axis=1)
+    flat = counts == repeats.shape[1]
+    stuck[flat & (counts >= run - 1)] = True
+    suspects = (counts >= run - 1) & ~flat
+    if suspects.any():
         in_run = ndimage.grey_opening(repeats[suspects], size=(1, run - 1), mode="constant")
         stuck[suspects, 1:] = in_run
         stuck[suspects, :-1] |= in_run

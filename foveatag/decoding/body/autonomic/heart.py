@@ -14,7 +14,7 @@ from foveatag.decoding.body.cascade import Cascade, ratio
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.decoding.body.processor import BufferSize, Output, Processor, Tracker
 from foveatag.events import Event, Reading
-from foveatag.streams import Samples, StreamInfo
+from foveatag.streams import StreamInfo
 
 _LONGEST_INTERVAL = 2.5
 _DETECT_EVERY = 0.2
@@ -53,7 +53,6 @@ class _HeartTracker(Tracker):
     def __init__(self, options: Heart, front: FrontEnd, row: int) -> None:
         self._options, self._row = options, row
         self._detector = HeartbeatDetector(front.info.sfreq)
-        self._waiting: list[Samples] = []
         self._n_seen = 0
         self._times = np.empty(0)
         self._last_beat = self._last_gap = -math.inf
@@ -63,7 +62,6 @@ class _HeartTracker(Tracker):
         self._hrv = Cascade([options.recent, options.history], sliding=True)
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
-        self._waiting.append(Samples(front.raw[[self._row]], front.times))
         if front.every(_DETECT_EVERY):
             yield from self._beats(front)
         if abs(front.time - self._last_beat) > _SILENCE:
@@ -78,7 +76,7 @@ class _HeartTracker(Tracker):
         return {"hrv": self._hrv}
 
     def _beats(self, front: FrontEnd) -> Iterator[Event]:
-        fresh, self._waiting = Samples.join(self._waiting), []
+        fresh = front.raw_of(self._row, _DETECT_EVERY)
         self._n_seen += len(fresh)
         self._times = np.concatenate([self._times[-front.n_samples(_SILENCE) :], fresh.times])
         if np.isnan(fresh.data).sum() > _BRIDGED_SECONDS * front.info.sfreq:

@@ -7,7 +7,7 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from foveatag.decoding.body.autonomic.slow_channel import SlowChannel
+from foveatag.decoding.body.autonomic.slow_channel import SLOW_PERIOD, SlowChannel
 from foveatag.decoding.body.cascade import Cascade, ratio
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.decoding.body.processor import BufferSize, Output, Processor, Seconds, Tracker
@@ -59,12 +59,14 @@ class _SkinTracker(Tracker):
         self._channel = SlowChannel(row, stuck_seconds=4.0)
         self._strokes = StrokeFinder(front.info.sfreq, rate=20.0, points=20)
         short, medium, long = options.trends
-        self._trends = Cascade([front.n_ticks(short), medium, long], sliding=True)
-        self._arousals: deque[float] = deque(maxlen=front.n_ticks(_JUMP_SECONDS))
+        self._trends = Cascade([front.n_steps(short, SLOW_PERIOD), medium, long], sliding=True)
+        self._arousals: deque[float] = deque(maxlen=front.n_steps(_JUMP_SECONDS, SLOW_PERIOD))
         self._armed = True
         self._response = Stroke(-math.inf, -math.inf)
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
+        if not front.every(SLOW_PERIOD):
+            return
         values, level = self._channel.read(front)
         for stroke in self._strokes.push(values, front.time):
             if level is not None and self._is_response(stroke, level):

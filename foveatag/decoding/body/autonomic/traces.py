@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from foveatag.decoding.body.autonomic.slow_channel import SlowChannel
+from foveatag.decoding.body.autonomic.slow_channel import SLOW_PERIOD, SlowChannel
 from foveatag.decoding.body.cascade import Cascade
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.decoding.body.processor import Output, Processor, Tracker
@@ -46,6 +46,8 @@ class _BreathingTracker(Tracker):
         self._last_breath = -math.inf
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
+        if not front.every(SLOW_PERIOD):
+            return
         values, level = self._channel.read(front)
         if level is None:
             self._last_breath = -math.inf
@@ -88,9 +90,11 @@ class _TemperatureTracker(Tracker):
     def __init__(self, front: FrontEnd, row: int) -> None:
         # A coarse thermometer can rightly stand still for good.
         self._channel = SlowChannel(row, stuck_seconds=math.inf)
-        self._smoothed = Cascade([front.n_ticks(1.0)], sliding=True)
+        self._smoothed = Cascade([front.n_steps(1.0, SLOW_PERIOD)], sliding=True)
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
+        if not front.every(SLOW_PERIOD):
+            return
         _, level = self._channel.read(front)
         self._smoothed.push(level)
         yield Reading(front.time, "temperature", None if level is None else self._smoothed.value())

@@ -16,6 +16,8 @@ from foveatag.errors import unknown_name
 from foveatag.events import Reading
 
 FEATURES = (*BANDS, "deflection")
+# These cannot share the band-passed spectrum, so they are read twice a second, not at every tick.
+_COSTLY = ("slow_wave", "delta", "high_gamma", "deflection")
 
 
 def measure_feature(feature: str, electrodes: Electrodes, front: FrontEnd) -> float | None:
@@ -60,7 +62,7 @@ class _BandTracker(Tracker):
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
         for feature in self._features:
-            if feature != "slow_wave" or front.every(0.5):
+            if feature not in _COSTLY or front.every(0.5):
                 yield Reading(
                     front.time, feature, measure_feature(feature, self._electrodes, front)
                 )

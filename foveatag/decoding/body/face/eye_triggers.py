@@ -15,6 +15,8 @@ from foveatag.events import Event, Reading
 from foveatag.settings import Settings
 from foveatag.streams import StreamInfo
 
+_PERIOD = 0.5
+
 
 class EyeTrigger(Settings):
     """Fires once the amplitude, in volts, was in range for `share` of the last `seconds`."""
@@ -46,9 +48,9 @@ class EyeTriggers(Processor):
 
 
 class _Watch:
-    def __init__(self, trigger: EyeTrigger, n_ticks: int) -> None:
+    def __init__(self, trigger: EyeTrigger, n_steps: int) -> None:
         self.trigger = trigger
-        self._hits: deque[bool] = deque(maxlen=n_ticks)
+        self._hits: deque[bool] = deque(maxlen=n_steps)
         self._count = 0
         self._armed = True
 
@@ -67,9 +69,13 @@ class _Watch:
 class _TriggerTracker(Tracker):
     def __init__(self, options: EyeTriggers, front: FrontEnd, electrodes: Electrodes) -> None:
         self._band, self._electrodes = options.band, electrodes
-        self._watches = [_Watch(each, front.n_ticks(each.seconds)) for each in options.triggers]
+        self._watches = [
+            _Watch(each, front.n_steps(each.seconds, _PERIOD)) for each in options.triggers
+        ]
 
     def update(self, front: FrontEnd) -> Iterator[Output]:
+        if not front.every(_PERIOD):
+            return
         spectrum = self._electrodes.spectrum(self._band)
         amplitude = None if spectrum is None else spectrum.amplitude(self._band)
         yield Reading(front.time, "eye_amplitude", amplitude)
