@@ -15,6 +15,7 @@ from foveatag.streams import Samples
 PATCH = "photodiode_patch"
 """The patch turned white (`value` 1) or black (0) in the frame that appeared at this time."""
 
+NO_CHANNEL = "no source has a photodiode channel. Name one, as in lsl,photodiode=AUX1."
 HOLD_SECONDS = 0.3  # Under two flashes a second, and longer than any lag that can be measured.
 _BEFORE, _EARLIEST, _LATEST = -0.08, -0.04, 0.22
 _FEWEST_EDGES = 5
@@ -76,10 +77,7 @@ def measure_display_lag(recording: Recording) -> DisplayLag:
     """From the recording's first channel of type "photodiode", whichever way it is wired."""
     info = next((info for info in recording.streams if info.rows_of("photodiode")), None)
     if info is None:
-        raise InputError(
-            "The recording has no photodiode channel. Name it in the source, as in "
-            "lsl,photodiode=AUX1."
-        )
+        raise InputError(f"In {recording.folder}, {NO_CHANNEL}")
     changes = [marker for marker in recording.markers() if marker.kind == PATCH]
     if not changes:
         raise InputError("No photodiode patch was shown. Run with --photodiode.")

@@ -49,6 +49,10 @@ def run(
     trials: Annotated[
         int | None, typer.Option(min=1, help="Trials in a block, or how many of the expressions.")
     ] = None,
+    edits: Annotated[
+        list[str] | None,
+        typer.Option("--set", help="Change a key, as in calibration.trials=6. May repeat."),
+    ] = None,
     seed: OwnSeed = None,
     copy: Annotated[
         Path | None, typer.Option(help="Only write the protocol to this new file, to edit.")
@@ -76,7 +80,7 @@ def run(
         copy_protocol(protocol, copy)
         return print_json({"protocol": copy}) if as_json else print_text(f"Protocol: {copy}")
     result = run_on_rig(
-        read_protocol(protocol).resized(repeats=blocks, trials=trials),
+        read_protocol(protocol).edited(edits or ()).resized(repeats=blocks, trials=trials),
         sources,
         new_folder(out, Path(protocol).stem),
         seed=seed,

@@ -97,6 +97,8 @@ class PosingSession:
         self._info = emg_stream([source.info for source in loop.rig.sources])
         self._bodies = [s for s in loop.rig.sources if isinstance(s, SimulatedBody)]
         self._chunks, self._markers = list[Samples](), list[Event]()
+        if model is not None:
+            loop.use(model)
 
     def run(self) -> None:
         loop = self._loop
@@ -110,9 +112,9 @@ class PosingSession:
                 self._run_round(f"Round {repeat} of {self._plan.repeats}")
             prompts.count_down(loop, "Relax.", self._plan.rest_seconds)
             stop_keeping()
-            self.model = None if loop.stopped else self._train()
+            if not loop.stopped:
+                self._train()
         if self.model is not None:
-            loop.use(self.model)
             self._run_round("Test round")
             prompts.count_down(loop, "Relax.", self._plan.rest_seconds)
             if prompts.has_viewer(loop):
@@ -147,7 +149,7 @@ class PosingSession:
                     shown = str(reading.value or UNSURE)
                     prompts.show_card(self._loop, f"{text}\n\nSeen: {shown}")
 
-    def _train(self) -> Model | None:
+    def _train(self) -> None:
         loop, info = self._loop, self._info
         prompts.show_card(loop, "Learning your expressions…")
         X, y, _ = loop.work(
@@ -171,4 +173,6 @@ class PosingSession:
 
             fitted = loop.work(await_training)
         channels = tuple(info.channel_names[row] for row in info.rows_of("emg"))
-        return None if fitted is None else Model(fitted, channels, info.sfreq)
+        if fitted is not None:
+            self.model = Model(fitted, channels, info.sfreq)
+            loop.use(self.model)

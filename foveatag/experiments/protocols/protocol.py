@@ -193,12 +193,26 @@ class Protocol(Settings):
         named = {condition.name: self._stimulus_of(condition) for condition in self.conditions}
         return named or {ONLY_CONDITION: self.stimulus}
 
-    def changed(self, **changes: Any) -> Self:
+    def changed(self, /, **changes: Any) -> Self:
         """A copy with other values, checked. A dict changes keys of a table, and None drops it."""
         values = self.model_dump(exclude_unset=True)
         for key, change in changes.items():
             values[key] = (values.get(key) or {}) | change if isinstance(change, dict) else change
         return type(self)(**values)
+
+    def edited(self, edits: Iterable[str]) -> Self:
+        """With changes as typed on a command line, such as `"calibration.trials=6"`."""
+        changes: dict[str, Any] = {}
+        for edit in edits:
+            place, equals, value = (part.strip() for part in edit.partition("="))
+            table, _, key = place.lower().replace("-", "_").rpartition(".")
+            if not equals or not isinstance(getattr(self, table, None), Settings | None):
+                raise InputError(f"Write a change as in calibration.trials=6, not as {edit!r}.")
+            own = changes.setdefault(table, {}) if table else changes
+            if not isinstance(own, dict):
+                raise InputError(f"{table} is both replaced and changed. Keep one of the two.")
+            own[key] = None if value.lower() == "none" else value
+        return self.changed(**changes)
 
     def resized(self, *, repeats: int | None = None, trials: int | None = None) -> Self:
         """With so many blocks of each condition, or rounds of expressions, and trials in each."""
@@ -222,8 +236,8 @@ def _check_stimulus(stimulus: Stimulus, tags: Tags) -> None:
     n_tags, n_frequencies = len(tags.key_names) or tags.max_objects, len(stimulus.frequencies)
     if n_frequencies not in (0, n_tags):
         raise InputError(f"There are {n_frequencies} frequencies for {n_tags} tags. Give one each.")
-    if n_frequencies and len(stimulus.phases_degrees) not in (0, n_tags):
-        raise InputError(f"phases_degrees needs a value for each of the {n_tags} frequencies.")
+    if len(stimulus.phases_degrees) not in (0, n_frequencies):
+        raise InputError(f"phases_degrees needs a value for each of {n_frequencies} frequencies.")
     phases = [phase % 360 for phase in stimulus.phases_degrees] or [0.0] * n_tags
     flickers = zip(stimulus.frequencies, phases, strict=False)
     _refuse_repeats("flicker", [f"{frequency:g} Hz at {phase:g}°" for frequency, phase in flickers])

@@ -9,11 +9,16 @@ import numpy as np
 from foveatag.acquisition import open_recording
 from foveatag.control import RuleSet
 from foveatag.decoding import FrequencyDecoder, Model
+from foveatag.display import Display
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments.calibration import eeg_stream
 from foveatag.experiments.loop import Loop, LoopSettings
 from foveatag.experiments.loop.stream_reader import reads_expressions
-from foveatag.experiments.photodiode import DisplayLag, PhotodiodePatch, measure_display_lag
+from foveatag.experiments.photodiode import (
+    NO_CHANNEL,
+    DisplayLag,
+    PhotodiodePatch,
+    measure_display_lag,
+)
 from foveatag.experiments.protocols import prompts
 from foveatag.experiments.protocols.lsl_markers import lsl_markers
 from foveatag.experiments.protocols.posing import PosingSession
@@ -40,34 +45,32 @@ def run_protocol(
     dry_run: bool = False,
 ) -> RunResult:
     """Run until the end or Esc, and record to the new `folder`. A `model` replaces calibration."""
-    scenes = build_scenes(protocol, rig.size, geometry)
+    if (display := rig.display) is None:
+        raise InputError("A protocol needs a display. Open the rig with a size.")
+    scenes = build_scenes(protocol, display.size, geometry)
     flashes, scorer = check_scenes(scenes), RunScorer()
     _check_decoding(protocol, scenes, model)
-    # Every condition is checked here, before the first trial, so the loop need not check again.
+    if display.screen.visible and not allow_flashing:
+        _refuse_flashes(flashes)
+    if scenes:
+        display.require_notice()
     loop = Loop(
         rig,
         n_tags=max((scene.schedule.n_tags for scene in scenes.values()), default=0),
         settings=LoopSettings(error_rate=protocol.error_rate, rules=rules or RuleSet()),
         dry_run=dry_run,
-        allow_flashing=True,
+        allow_flashing=True,  # Every condition has been checked, so none need be again.
     )
-    display = loop.stage.display
     with lsl_markers(loop, network=network), loop:
-        if display.screen.visible and not allow_flashing:
-            _refuse_flashes(flashes)
-        session = _prepare(loop, protocol, scenes, model)
-        if protocol.photodiode:
-            loop.stage.patch = PhotodiodePatch(geometry.pixels(CAPTION_DEGREES))
+        # A session refuses streams that cannot serve, and so comes before the folder is made.
+        session = (
+            Session(loop, protocol, scenes, model)
+            if protocol.expressions is None
+            else PosingSession(loop, protocol.expressions, model, seed=protocol.seed)
+        )
+        measures_lag = protocol.photodiode and _show_patch(loop, geometry)
         loop.listen(scorer)
-        details = {
-            "protocol": protocol.model_dump(mode="json", exclude={"conditions"}),
-            "conditions": protocol.stimuli,
-            "pixels_per_degree": geometry.pixels_per_degree,
-            "display": {"size": rig.size, **vars(display.refresh)},
-        }
-        loop.record(folder, details)
-        if scenes:
-            display.require_notice()
+        loop.record(folder, _details(protocol, display, geometry))
         prompts.instruct(loop, f"{protocol.title}\n\n{protocol.instructions}")
         session.run()
         completed = not loop.stopped
@@ -87,23 +90,22 @@ def run_protocol(
         flashes=flashes,
         calibrations=calibrations,
         models=models,
-        display_lag=_display_lag(folder) if protocol.photodiode else None,
+        display_lag=_display_lag(folder) if measures_lag else None,
     )
     for name, trained in models.items():
         trained.save(result.model_path(name))
     return result
 
 
-def _prepare(
-    loop: Loop, protocol: Protocol, scenes: Mapping[str, Scene], model: Model | None
-) -> Session | PosingSession:
-    """A session whose streams are known to serve, so that a mistake leaves no folder behind."""
-    if model is not None:
-        loop.use(model)
-    if protocol.expressions is not None:
-        return PosingSession(loop, protocol.expressions, model, seed=protocol.seed)
-    eeg_stream(loop, None)
-    return Session(loop, protocol, scenes, model)
+def _details(protocol: Protocol, display: Display, geometry: ViewingGeometry) -> dict[str, object]:
+    """The protocol as it was given, and with every default spelled out."""
+    return {
+        "protocol": protocol.model_dump(mode="json", exclude_unset=True),
+        "in_effect": protocol.model_dump(mode="json", exclude={"stimulus", "conditions"}),
+        "stimuli": protocol.stimuli,
+        "pixels_per_degree": geometry.pixels_per_degree,
+        "display": {"size": display.size, **vars(display.refresh)},
+    }
 
 
 def _refuse_flashes(flashes: Mapping[str, FlashReport]) -> None:
@@ -147,6 +149,15 @@ def _check_model(model: Model, condition: str, scene: Scene) -> None:
             f"Condition {condition!r} shows {shown or 'codes'}, but the decoder was trained on "
             f"{learnt or 'codes'}. Calibrate on this protocol."
         )
+
+
+def _show_patch(loop: Loop, geometry: ViewingGeometry) -> bool:
+    """Whether a source will see it. If none does, another program may still record it."""
+    loop.stage.patch = PhotodiodePatch(geometry.pixels(CAPTION_DEGREES))
+    if any(source.info.rows_of("photodiode") for source in loop.rig.sources):
+        return True
+    warnings.warn(f"The patch is shown, but {NO_CHANNEL}", FoveatagWarning, stacklevel=3)
+    return False
 
 
 def _display_lag(folder: str | Path) -> DisplayLag | None:

@@ -140,10 +140,11 @@ def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry) -> Drawing:
     path = str(tags.picture)
     photo = sample_photos.coffee() if path == SAMPLE_PICTURE else read_picture(path)
     bar = geometry.pixels(CAPTION_DEGREES)
-    photo = fit_picture(photo, (size[0], max(1, size[1] - bar)))
+    room = (size[0] - 2 * _MARGIN, size[1] - bar - 2 * _MARGIN)
+    photo = fit_picture(photo, (max(1, room[0]), max(1, room[1])))
     height, width = photo.shape[:2]
     region = Box((size[0] - width) // 2, (size[1] + bar - height) // 2, width, height).region
-    objects = find_objects(photo, max_objects=tags.max_objects) if bar < size[1] else []
+    objects = find_objects(photo, max_objects=tags.max_objects) if min(room) > _MARGIN else []
     if len(objects) < 2:
         raise InputError(
             f"Selecting needs 2 objects, but {len(objects)} were found in {path} at {width} x "

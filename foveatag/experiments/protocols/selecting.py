@@ -65,7 +65,13 @@ class Session:
         self, loop: Loop, protocol: Protocol, scenes: Mapping[str, Scene], model: Model | None
     ) -> None:
         self.calibrations: dict[str, Calibration] = {}
-        self._loop, self._protocol, self._scenes, self._given = loop, protocol, scenes, model
+        self._loop, self._protocol, self._scenes = loop, protocol, scenes
+        self._has_model = model is not None
+        info = eeg_stream(loop, None)
+        self._channels = tuple(info.channel_names[row] for row in info.rows_of("eeg"))
+        self._sfreq = info.sfreq
+        if model is not None:
+            loop.use(model)
         self._rng = np.random.default_rng([protocol.seed, 1])
         self._condition: str | None = None
 
@@ -96,14 +102,15 @@ class Session:
             return
         self._condition = condition
         loop.mark(cued_trials.CONDITION, condition)
+        if self._has_model:
+            return
         if condition in self.calibrations:
             loop.use(self.calibrations[condition].model)
-        elif self._given is not None:
-            loop.use(self._given)
         elif self._protocol.calibration is not None:
             self._calibrate(self._protocol.calibration, condition)
         elif isinstance(scene.schedule, FlickerSchedule):
-            loop.use(_uncalibrated_model(loop, scene))
+            untrained = decoder_for(scene.schedule, self._sfreq)  # Frequencies need no training.
+            loop.use(Model(untrained, self._channels, self._sfreq))
         else:
             loop.stop_decoding()
 
@@ -188,10 +195,3 @@ class Session:
         self._loop.stage.marks = confidence_marks(scene.layer(tag), 1.0, confirmed=True)
         self._loop.wait(SHOWN_SECONDS)
         self._loop.stage.marks = ()
-
-
-def _uncalibrated_model(loop: Loop, scene: Scene) -> Model:
-    """Frequencies can be told apart with no training."""
-    info = eeg_stream(loop, None)
-    channels = tuple(info.channel_names[row] for row in info.rows_of("eeg"))
-    return Model(decoder_for(scene.schedule, info.sfreq), channels, info.sfreq)

@@ -100,10 +100,11 @@ def add_frame_timing(page: Page, timing: FrameTiming, *, on_screen: bool) -> Non
     figure = new_figure(9, 2)
     axes = figure.subplots()
     milliseconds = 1e3 * timing.BIN_SECONDS * np.arange(len(timing.histogram))
-    axes.bar(milliseconds, timing.histogram, width=1e3 * timing.BIN_SECONDS)
+    axes.fill_between(milliseconds, timing.histogram, step="mid", linewidth=0)
     longest = max([2.2e3 / timing.refresh.rate, *milliseconds[timing.histogram > 0] + 1])
     axes.set(xlim=(0, longest), xlabel="Milliseconds since the last flip", ylabel="Frames")
     axes.set_yscale("symlog")
+    axes.set_ylim(bottom=0)
     page.figure(figure, "Time between flips.")
 
 
