@@ -13,9 +13,10 @@ from sklearn.utils.validation import check_is_fitted
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import check_labels, check_trials
 from foveatag.decoding.codes import inputs, storing
-from foveatag.decoding.codes.belief import STEP_SECONDS, trial_posteriors
+from foveatag.decoding.codes.belief import idle_log_odds, trial_posteriors
 from foveatag.decoding.codes.fitting import check_enough, fit_model
 from foveatag.decoding.codes.frontend import trials_on_grid
+from foveatag.decoding.codes.grid import STEP_SECONDS
 from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.moments import Moments, add_stretches
 from foveatag.decoding.codes.prior import population_prior
@@ -122,7 +123,6 @@ class CodeDecoder(ClassifierMixin, BaseEstimator):
         self.model_, self.moments_ = model, moments
         self.pattern_, self.response_, self.response_times_ = model.flash_response()
         self.lost_channels_ = np.flatnonzero(~model.usable).tolist()
-        self.response_found_ = model.evidence > 2
         return self
 
     def _posteriors(self, X: ArrayLike, *, idle: bool) -> FloatArray:
@@ -133,7 +133,8 @@ class CodeDecoder(ClassifierMixin, BaseEstimator):
         out = ~known_samples(self.model_, eeg) & np.isfinite(eeg).any(axis=1, keepdims=True)
         mostly_out = out.sum(axis=2) > max(eeg.shape[2] / 3, 12)
         inputs.report_lost_channels(mostly_out.any(axis=0) & self.model_.usable)
-        return trial_posteriors(*trial_scores(self.model_, *self._line_up(eeg)), idle=idle)
+        scores = trial_scores(self.model_, *self._line_up(eeg))
+        return trial_posteriors(scores, idle_log_odds(self.model_.strength) if idle else None)
 
     def _line_up(self, eeg: FloatArray) -> tuple[FloatArray, FloatArray]:
         return line_up(eeg, inputs.check_codes(self.codes), inputs.check_bit_rate(self.bit_rate))

@@ -17,6 +17,7 @@ from foveatag.errors import InputError
 MOST_SOURCES = 4
 LEAST_SECONDS = 0.5
 
+_ROUGH_SHAPES = 64
 _LEAST_TRUST = 0.05
 _EXPLAINED_BY_CHANCE = 4.0
 
@@ -48,24 +49,28 @@ def fit_model(moments: Moments, prior: Prior, *, delay: int | None = None) -> Re
     left = moments.at_lags(slice(delay, delay + RESPONSE_LAGS + NOISE_LAGS))
     # A pattern that is free to point anywhere finds about this much evidence in pure noise.
     chance = len(white) + _EXPLAINED_BY_CHANCE
-    sources = [_fit_source(_regression(left, white), pattern, prior.first)]
+    regression = Regression(left.events, left.cross, white)
+    sources = [_fit_source(regression, pattern, prior.first)]
     left = _without(left, sources[0])
     white = _whitener(left)
     while len(sources) < MOST_SOURCES:
-        regression = _regression(left, white)
-        source = _fit_source(regression, regression.rough_pattern(prior.later[None]), prior.later)
+        regression.aim_at(left.cross, white)
+        pattern = regression.rough_pattern(prior.later[np.newaxis, ..., -_ROUGH_SHAPES:])
+        source = _fit_source(regression, pattern, prior.later)
         if source.evidence < 2 * chance:
             break
         sources.append(source)
         left = _without(left, source)
     trust = [max(1 - chance / max(source.evidence, chance), _LEAST_TRUST) for source in sources]
+    rows = white.reshape(len(white), -1)
+    explained = np.sum(rows @ (moments.eeg - left.eeg).reshape(rows.shape[1], -1) * rows)
     return ResponseModel(
-        patterns=np.array([source.pattern for source in sources]),
-        responses=np.array([source.response for source in sources]) * np.c_[trust][..., None],
+        patterns=np.array([source.pattern for source in sources]) * np.c_[trust],
+        responses=np.array([source.response for source in sources]),
         delay=delay,
         background=background_covariance(left),
-        usable=moments.usable,
-        evidence=sources[0].evidence / chance,
+        spread=np.sqrt(np.diag(moments.eeg[:, 0, :, 0]) * moments.usable / moments.n_ticks),
+        strength=max(float(explained), 0.0) * trust[0] ** 2 * RATE / moments.n_ticks,
     )
 
 
@@ -88,14 +93,9 @@ def _whitener(moments: Moments) -> FloatArray:
     return whitener(background_covariance(moments), moments.usable)[moments.usable]
 
 
-def _regression(moments: Moments, white: FloatArray) -> Regression:
-    return Regression(moments.events, np.tensordot(moments.cross, white, ([2, 3], [1, 2])), white)
-
-
 def _find_delay(moments: Moments, white: FloatArray, prior: Prior) -> tuple[int, FloatArray]:
     """The likeliest delay of the response in ticks, and the pattern of its strongest source."""
-    full = _regression(moments, white)
-    edges = Regression(full.events[EDGES, :, EDGES].copy(), full.cross[EDGES], white)
+    edges = Regression(moments.events[EDGES, :, EDGES], moments.cross[EDGES], white)
     evidence, responses = edges.responses(edges.rough_pattern(prior.delayed[::2]), prior.delayed)
     delay = int(evidence.argmax())
     return delay, edges.pattern(responses[delay])

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy import sparse
 
 from foveatag.arrays import FloatArray
 from foveatag.decoding.codes.grid import RATE
@@ -25,6 +24,10 @@ SPREAD = 3
 PAUSE_SECONDS = 0.5
 """With no flip for this long, the tags count as absent."""
 
+_TICKS_AT_ONCE = 96
+_DISTANCES = np.linspace(-SPREAD, SPREAD, 64 * SPREAD + 1)
+_LANCZOS = np.sinc(_DISTANCES) * np.sinc(_DISTANCES / SPREAD)
+
 
 def frames_of_codes(codes: FloatArray, bit_rate: float, n_ticks: int) -> FrameLog:
     """The log of a perfect screen that repeats `codes (n_tags, n_bits)` from time 0."""
@@ -36,41 +39,37 @@ def frames_of_codes(codes: FloatArray, bit_rate: float, n_ticks: int) -> FrameLo
 
 def event_trains(frames: FrameLog, first_tick: int, n_ticks: int) -> FloatArray:
     """Each tag's events on the grid, `(n_tags, n_events, n_ticks)`. No tick needs a later flip."""
-    reach = np.array([first_tick - 2 * SPREAD, first_tick + n_ticks]) / RATE
-    first, last = np.searchsorted(frames.times, reach)
-    sizes = _event_sizes(frames, slice(first, last))
-    positions = frames.times[first:last, np.newaxis] * RATE - first_tick
-    ticks = np.floor(positions).astype(int) + np.arange(1, 2 * SPREAD + 1)
-    distance = ticks - SPREAD - positions
-    shares = np.sinc(distance) * np.sinc(distance / SPREAD) * ((ticks >= 0) & (ticks < n_ticks))
-    spreading = sparse.csc_array(
-        (
-            shares.ravel(),
-            ticks.clip(0, n_ticks - 1).ravel(),
-            2 * SPREAD * np.arange(len(ticks) + 1),
-        ),
-        shape=(n_ticks, len(ticks)),
-    )
-    trains = spreading @ sizes.reshape(len(sizes), frames.n_tags * len(EVENTS))
-    return trains.T.reshape(frames.n_tags, len(EVENTS), n_ticks)
+    trains = np.empty((frames.n_tags, len(EVENTS), n_ticks))
+    for start in range(0, n_ticks, _TICKS_AT_ONCE):
+        ticks = first_tick + np.arange(start, min(start + _TICKS_AT_ONCE, n_ticks))
+        flips = slice(
+            *frames.times.searchsorted([(ticks[0] - 2 * SPREAD) / RATE, ticks[-1] / RATE])
+        )
+        distance = ticks - SPREAD - frames.times[flips, np.newaxis] * RATE
+        shares = np.interp(distance, _DISTANCES, _LANCZOS)
+        block = _event_sizes(frames, flips) @ shares
+        trains[..., start : start + len(ticks)] = block.swapaxes(0, 1)
+    return trains
 
 
 def levels_before(frames: FrameLog, times: FloatArray) -> FloatArray:
     """What was on show just before each time, `(*times.shape, n_tags)`, with NaN if absent."""
     if not len(frames):
         return np.full((*times.shape, frames.n_tags), np.nan)
-    flip = np.searchsorted(frames.times, times) - 1
+    flip = frames.times.searchsorted(times) - 1
     levels = frames.levels[flip].astype(float, copy=False)
     levels[(flip < 0) | (times - frames.times[flip] > PAUSE_SECONDS)] = np.nan
     return levels
 
 
 def _event_sizes(frames: FrameLog, flips: slice) -> FloatArray:
-    """The size of each event at these flips, `(n_flips, n_tags, n_events)`."""
-    earlier = levels_before(frames, frames.times[flips] - LOOK_BACK[:, np.newaxis])
-    shown, absent = np.isfinite(frames.levels[flips]), ~np.isfinite(earlier)
-    earlier = np.where(absent, 0.0, earlier - REST_LEVEL)
-    change = np.where(shown, frames.levels[flips] - REST_LEVEL, 0.0) - earlier[0]
-    rise, fall, onset = np.maximum(change, 0), np.maximum(-change, 0), shown & absent[0]
-    fresh = absent[3:].mean(axis=0)
-    return np.stack([rise, fall, onset, *(rise * earlier[1:4]), rise * fresh], axis=-1)
+    """The size of each event at these flips, `(n_events, n_tags, n_flips)`."""
+    earlier = levels_before(frames, frames.times[flips] - LOOK_BACK[:, np.newaxis]) - REST_LEVEL
+    now = frames.levels[flips] - REST_LEVEL
+    absent, gone = np.isnan(earlier), np.isnan(now)
+    earlier[absent] = now[gone] = 0.0
+    change = now - earlier[0]
+    rise = np.maximum(change, 0.0)
+    onset = absent[0] & ~gone
+    fresh = absent[3:].sum(axis=0) / 3
+    return np.array([rise, rise - change, onset, *(rise * earlier[1:4]), rise * fresh]).mT

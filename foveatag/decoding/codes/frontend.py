@@ -35,26 +35,30 @@ class FrontEnd:
         self.next_tick = math.ceil(start * RATE)
         self._filter = StreamingFilter(_sections(sfreq))
         self._raw_tail = np.full((n_channels, max(4, round(STUCK_SECONDS * sfreq))), np.nan)
-        self._tail = Samples(np.zeros((n_channels, 4)), start + np.arange(-4, 0) / sfreq)
+        self._tail = np.zeros((n_channels, 4))
+        self._tail_times = start + np.arange(-4, 0) / sfreq
 
     def __call__(self, samples: Samples) -> FloatArray:
         """The ticks that these samples complete, `(n_channels, n_ticks)`."""
         filtered = self._filter(samples.data)
-        filtered[self._stuck(samples.data)] = np.nan
-        held = Samples.join([self._tail, Samples(filtered, samples.times)])
-        self._tail = Samples(held.data[:, -4:].copy(), held.times[-4:].copy())
-        ticks = np.arange(self.next_tick, math.ceil(held.times[-1] * RATE))
+        self._blank_stuck(filtered, samples.data)
+        data = np.concatenate([self._tail, filtered], axis=1)
+        times = np.concatenate([self._tail_times, samples.times])
+        self._tail, self._tail_times = data[:, -4:].copy(), times[-4:].copy()
+        ticks = np.arange(self.next_tick, math.ceil(times[-1] * RATE))
         self.next_tick += len(ticks)
-        return _interpolate(held, ticks / RATE)
+        return _interpolate(data, np.interp(ticks / RATE, times, np.arange(len(times))))
 
-    def _stuck(self, raw: FloatArray) -> BoolArray:
+    def _blank_stuck(self, filtered: FloatArray, raw: FloatArray) -> None:
         run = self._raw_tail.shape[1]
         raw = np.concatenate([self._raw_tail, raw], axis=1)
         self._raw_tail = raw[:, -run:].copy()
-        if not (raw[:, run:] == raw[:, :-run]).any():
-            return np.zeros((len(raw), raw.shape[1] - run), dtype=bool)
-        changes = np.cumsum(raw != np.roll(raw, 1, axis=1), axis=1)
-        return changes[:, run:] == changes[:, :-run]
+        suspects = (raw[:, run:] == raw[:, :-run]).any(axis=1)
+        if suspects.any():
+            raw = raw[suspects]
+            changes = np.cumsum(raw != np.roll(raw, 1, axis=1), axis=1)
+            stuck = changes[:, run:] == changes[:, :-run]
+            filtered[suspects] = np.where(stuck, np.nan, filtered[suspects])
 
 
 def trials_on_grid(X: FloatArray, sfreq: float) -> FloatArray:
@@ -67,7 +71,7 @@ def unbroken_runs(samples: Samples) -> list[Samples]:
     """Split the samples wherever their times jump."""
     if not np.isfinite(samples.times).all():
         raise InputError("Sample times must be finite. Mark a lost sample with NaN in its data.")
-    edges = [0, *(np.flatnonzero(is_jump(np.diff(samples.times))) + 1), len(samples)]
+    edges = [0, *(is_jump(samples.times[1:] - samples.times[:-1]).nonzero()[0] + 1), len(samples)]
     return [
         Samples(samples.data[:, start:stop].astype(float, copy=False), samples.times[start:stop])
         for start, stop in pairwise(edges)
@@ -86,9 +90,9 @@ def _sections(sfreq: float) -> FloatArray:
     )
 
 
-def _interpolate(samples: Samples, times: FloatArray) -> FloatArray:
-    """The signal one sample before each time. That delay spares a look ahead."""
-    position = np.interp(times, samples.times, np.arange(len(samples)))
-    after = np.clip(position.astype(int) + 1, 3, len(samples) - 1)
-    weights = np.vander(position - after + 1, 4, increasing=True) @ _CUBIC
-    return np.einsum("ctn,tn->ct", samples.data[:, after[:, np.newaxis] + _NEIGHBOURS], weights)
+def _interpolate(data: FloatArray, positions: FloatArray) -> FloatArray:
+    """The signal one sample before each fractional position. That delay spares a look ahead."""
+    after = np.minimum(positions.astype(int) + 1, data.shape[1] - 1)
+    weights = (positions - after + 1)[:, np.newaxis] ** np.arange(4) @ _CUBIC
+    neighbours = data.take(after + _NEIGHBOURS[:, np.newaxis], axis=1)
+    return np.einsum("cnt,nt->ct", neighbours, weights.T.copy())

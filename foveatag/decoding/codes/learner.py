@@ -38,7 +38,7 @@ class Learner:
         if self.model is None or self._moments is None:
             self._pool.append((eeg, events))
             return self._search()
-        scores = trial_scores(self.model, eeg[np.newaxis], events)[0][0].sum(axis=0)
+        scores = trial_scores(self.model, eeg[np.newaxis], events)[0].sum(axis=0)
         label = int(scores.argmax())
         if softmax(np.append(scores, 0.0))[label] >= SURE:
             self._learn(add_stretches(self._moments, [Stretches(eeg[np.newaxis], events[label])]))

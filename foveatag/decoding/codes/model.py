@@ -4,12 +4,19 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.flicker import event_trains
 from foveatag.decoding.codes.frontend import FILTER_DELAY
-from foveatag.decoding.codes.grid import MAX_DELAY, NOISE_LAGS, RATE, RESPONSE_LAGS, STEP, with_past
+from foveatag.decoding.codes.grid import (
+    MAX_DELAY,
+    NOISE_LAGS,
+    RATE,
+    RESPONSE_LAGS,
+    STEP,
+    windows,
+    with_past,
+)
 from foveatag.decoding.codes.noise import whitener
 from foveatag.frames import FrameLog
 
@@ -20,25 +27,26 @@ _CACHED_FILTERS = 32
 class ResponseModel:
     """`patterns (n_sources, n_channels)` and `responses (n_sources, n_events, RESPONSE_LAGS)`.
 
-    The responses start `delay` ticks after their event. `background` is the covariance of the
-    lagged EEG that they leave unexplained, and `usable (n_channels,)` marks the channels that were
-    fitted. `evidence` is that for the first source, as a multiple of what noise would give.
+    The responses start `delay` ticks after their event, and `background` is the covariance of the
+    lagged EEG that they leave unexplained. `spread (n_channels,)` is each channel's standard
+    deviation, or 0 if it was left out. `strength` is the whitened energy that an attended tag
+    evokes per second.
     """
 
     patterns: FloatArray
     responses: FloatArray
     delay: int
     background: FloatArray
-    usable: BoolArray
-    evidence: float
+    spread: FloatArray
+    strength: float
     _filters: dict[bytes, tuple[FloatArray, FloatArray]] = field(
         default_factory=dict, init=False, repr=False
     )
 
-    @cached_property
-    def spread(self) -> FloatArray:
-        """The standard deviation of each channel's background."""
-        return np.sqrt(np.diag(self.background[:, 0, :, 0]))
+    @property
+    def usable(self) -> BoolArray:
+        """The channels that were fitted."""
+        return self.spread > 0
 
     def sources(self, events: FloatArray) -> FloatArray:
         """What each tag's events would evoke, `(n_tags, n_ticks, n_sources * (NOISE_LAGS + 1))`.
@@ -46,8 +54,8 @@ class ResponseModel:
         `events` is `(n_tags, n_events, EVENT_LAGS - 1 + n_ticks)`, for a whole number of steps.
         """
         used = events[..., MAX_DELAY - self.delay : events.shape[-1] - self.delay]
-        steps = sliding_window_view(used, RESPONSE_LAGS + STEP - 1, axis=2)[:, :, ::STEP]
-        courses = np.tensordot(steps, self._step_responses, axes=([1, 3], [0, 1]))
+        steps = windows(used, RESPONSE_LAGS + STEP - 1, STEP).swapaxes(1, 2)
+        courses = steps.reshape(-1, len(self._step_responses)) @ self._step_responses
         courses = courses.reshape(len(events), -1, len(self.patterns))
         return with_past(courses.swapaxes(1, 2), NOISE_LAGS + 1)
 
@@ -78,7 +86,8 @@ class ResponseModel:
 
     @cached_property
     def _step_responses(self) -> FloatArray:
-        """The convolution of one step's events, `(n_events, n_ticks_in, STEP, n_sources)`."""
+        """The map from the events that reach one step to its `STEP * n_sources` values."""
         kernels = self.responses.transpose(1, 2, 0)[:, ::-1]
         shifts = [[(0, 0), (tick, STEP - 1 - tick), (0, 0)] for tick in range(STEP)]
-        return np.stack([np.pad(kernels, shift) for shift in shifts], axis=2)
+        by_tick = np.stack([np.pad(kernels, shift) for shift in shifts], axis=2)
+        return by_tick.reshape(-1, STEP * len(self.patterns))

@@ -21,7 +21,7 @@ PATIENCE_SECONDS = 2.0
 MOST_FLIPS = 2**14
 """How many flips wait for samples."""
 
-_PAST_SECONDS = 2.0
+_PAST_SECONDS = 1.5
 _LONGEST_PIECE = 200 * STEP
 
 
@@ -57,6 +57,7 @@ class Pairing:
         self._front_end: FrontEnd | None = None
         self._last_time = np.float64(-math.inf)
         self._eeg = np.empty((0, NOISE_LAGS))
+        self._past_events: FloatArray | None = None
 
     def push(self, samples: Samples, frames: FrameLog) -> Iterator[Piece]:
         """The pieces that are now complete, in order."""
@@ -67,10 +68,14 @@ class Pairing:
                 yield from self._complete_pieces()
                 self._front_end = FrontEnd(len(run.data), self._sfreq, run.times[0])
                 self._eeg = np.full((len(run.data), NOISE_LAGS), np.nan)
+                self._past_events = None
             self._eeg = np.concatenate([self._eeg, self._front_end(run)], axis=1)
             self._last_time = run.times[-1]
         yield from self._complete_pieces()
-        self._frames = FrameLog(self._frames.times[-MOST_FLIPS:], self._frames.levels[-MOST_FLIPS:])
+        if len(self._frames) > MOST_FLIPS:
+            self._frames = FrameLog(
+                self._frames.times[-MOST_FLIPS:], self._frames.levels[-MOST_FLIPS:]
+            )
 
     def _add_frames(self, frames: FrameLog) -> None:
         if frames.n_tags != self._frames.n_tags:
@@ -92,9 +97,18 @@ class Pairing:
         first = self._front_end.next_tick - (self._eeg.shape[1] - NOISE_LAGS)
         while (n_ticks := min((end - first) // STEP * STEP, _LONGEST_PIECE)) > 0:
             times = (first + np.arange(STEP, n_ticks + 1, STEP)) / RATE
-            events = event_trains(self._frames, first - EVENT_LAGS + 1, n_ticks + EVENT_LAGS - 1)
+            events = self._events_from(first, n_ticks)
             shown = np.isfinite(levels_before(self._frames, times))
             eeg, self._eeg = self._eeg[:, : NOISE_LAGS + n_ticks], self._eeg[:, n_ticks:]
-            self._frames = self._frames.between(times[-1] - _PAST_SECONDS, math.inf)
+            if len(self._frames) and self._frames.times[0] < times[-1] - 2 * _PAST_SECONDS:
+                self._frames = self._frames.between(times[-1] - _PAST_SECONDS, math.inf)
             first += n_ticks
             yield Piece(eeg, events, times, shown)
+
+    def _events_from(self, first: int, n_ticks: int) -> FloatArray:
+        n_past = EVENT_LAGS - 1
+        if self._past_events is None:
+            self._past_events = event_trains(self._frames, first - n_past, n_past)
+        events = np.concatenate([self._past_events, event_trains(self._frames, first, n_ticks)], 2)
+        self._past_events = events[..., -n_past:]
+        return events

@@ -1,7 +1,5 @@
 """The two halves of fitting one source: its response given its pattern, and the reverse."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
@@ -12,18 +10,26 @@ from foveatag.decoding.codes.grid import NOISE_LAGS
 _STRENGTHS = np.logspace(-2, 7, 37)[:, np.newaxis]
 
 
-@dataclass(frozen=True, eq=False)
 class Regression:
     """Whitened EEG against lagged events.
 
-    `events (n_events, n_lags, n_events, n_lags)` and `cross (n_events, n_lags, n_white)` are sums
-    of products, and `white (n_white, n_channels, NOISE_LAGS + 1)` is the whitening filter.
-    Responses are `NOISE_LAGS` shorter than `n_lags`, since whitening draws them out by as much.
+    `events (n_events, n_lags, n_events, n_lags)` are sums of products. Responses are `NOISE_LAGS`
+    shorter than `n_lags`, since whitening draws them out by as much.
     """
 
-    events: FloatArray
-    cross: FloatArray
-    white: FloatArray
+    def __init__(self, events: FloatArray, cross: FloatArray, white: FloatArray) -> None:
+        self.events = np.ascontiguousarray(events)
+        self._fft_size = (fft.next_fast_len(events.shape[1], real=True),) * 2
+        self._spectra = fft.rfft2(events.swapaxes(1, 2), self._fft_size)
+        self.aim_at(cross, white)
+
+    def aim_at(self, cross: FloatArray, white: FloatArray) -> None:
+        """Take the EEG with these products `(n_events, n_lags, n_channels, n_taps)` as the target.
+
+        `white (n_white, n_channels, n_taps)` is the filter that whitens it.
+        """
+        self.cross = np.tensordot(cross, white, axes=([2, 3], [1, 2]))
+        self.white = white
 
     def rough_pattern(self, shapes: FloatArray) -> FloatArray:
         """A pattern `(n_channels,)` to start from: the direction that the events predict best.
@@ -60,12 +66,9 @@ class Regression:
 
     def _whitened_events(self, mixing: FloatArray) -> FloatArray:
         """The products of the events, had they passed the filters `mixing (n_white, n_taps)`."""
-        n_lags = self.events.shape[1]
-        size = (fft.next_fast_len(n_lags, real=True),) * 2
-        spectra = fft.rfft2(self.events.swapaxes(1, 2), size)
-        spectra *= fft.rfft2(mixing.T @ mixing, size).conj()
-        valid = slice(n_lags - NOISE_LAGS)
-        return fft.irfft2(spectra, size)[..., valid, valid].swapaxes(1, 2)
+        spectra = self._spectra * fft.rfft2(mixing.T @ mixing, self._fft_size).conj()
+        valid = slice(self.events.shape[1] - NOISE_LAGS)
+        return fft.irfft2(spectra, self._fft_size)[..., valid, valid].swapaxes(1, 2)
 
 
 def lagged_response(response: FloatArray) -> FloatArray:

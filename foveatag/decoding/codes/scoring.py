@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.grid import NOISE_LAGS, STEP, with_past
@@ -33,21 +34,24 @@ class Scorer:
         self.model = model
         self._recent = np.eye(len(model.usable))
 
-    def __call__(self, eeg: FloatArray, sources: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Each tag's log-likelihood and its template's energy, both `(n_steps, n_tags)`.
+    def __call__(self, eeg: FloatArray, sources: FloatArray) -> FloatArray:
+        """Each tag's log-likelihood against no tag, `(n_steps, n_tags)`.
 
         `eeg` is `(n_channels, NOISE_LAGS + n_ticks)`, and `sources` come from the model.
         """
         white, templates = self._whiten(eeg, sources)
         n_channels = white.shape[1]
-        excess = np.sqrt(np.maximum((white**2).mean(axis=1, keepdims=True) / LOUDEST, 1.0))
-        white = (white / excess).reshape(-1, STEP, n_channels)
-        templates = (templates / excess).reshape(len(templates), *white.shape).swapaxes(0, 1)
+        loudness = (white * white).sum(axis=1, keepdims=True) / (LOUDEST * n_channels)
+        if loudness.max() > 1:
+            excess = np.sqrt(np.maximum(loudness, 1.0))
+            white, templates = white / excess, templates / excess
+        white = white.reshape(-1, STEP, n_channels)
+        templates = templates.reshape(len(templates), *white.shape).swapaxes(0, 1)
         weighted = templates.reshape(len(white), -1, n_channels) @ self._precisions(white)
-        weighted = weighted.reshape(templates.shape)
-        match = np.einsum("sktc,stc->sk", weighted, white)
-        energy = np.einsum("sktc,sktc->sk", weighted, templates)
-        return TEMPERATURE * GAIN * (match - GAIN * energy / 2), energy
+        misfit = white[:, np.newaxis] - GAIN / 2 * templates
+        return (
+            TEMPERATURE * GAIN * np.einsum("sktc,sktc->sk", weighted.reshape(misfit.shape), misfit)
+        )
 
     def _whiten(self, eeg: FloatArray, sources: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Whitened EEG `(n_ticks, n_channels)` and templates `(n_tags, n_ticks, n_channels)`."""
@@ -71,13 +75,13 @@ class Scorer:
 
 def known_samples(model: ResponseModel, eeg: FloatArray) -> BoolArray:
     """Where `eeg (..., n_channels, n_ticks)` is there, believable and on a fitted channel."""
-    return np.abs(eeg) < (WILD * model.spread * model.usable)[:, np.newaxis]
+    return np.abs(eeg) < (WILD * model.spread)[:, np.newaxis]
 
 
 def _runs_of_channels(known: BoolArray) -> list[tuple[slice, BoolArray]]:
     """Runs of ticks, each with the channels whose present and past are all known."""
     if (known == known[:, :1]).all():
         return [(slice(None), known[:, 0])]
-    whole = with_past(known[:, np.newaxis], NOISE_LAGS + 1).all(axis=2).T
+    whole = sliding_window_view(known, NOISE_LAGS + 1, axis=1).all(axis=2).T
     changes = np.flatnonzero((whole[1:] != whole[:-1]).any(axis=1)) + 1
     return [(slice(*run), whole[run[0]]) for run in pairwise([0, *changes, len(whole)])]

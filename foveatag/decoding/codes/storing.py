@@ -14,12 +14,12 @@ KIND, VERSION = "code_decoder", 1
 
 
 def pack(model: ResponseModel, moments: Moments) -> Stored:
-    fields = {"delay": model.delay, "evidence": model.evidence, "n_ticks": moments.n_ticks}
+    fields = {"delay": model.delay, "strength": model.strength, "n_ticks": moments.n_ticks}
     arrays = {
         "patterns": model.patterns,
         "responses": model.responses,
         "background": model.background,
-        "usable": model.usable,
+        "spread": model.spread,
         "eeg_moments": moments.eeg,
         "cross_moments": moments.cross,
         "event_moments": moments.events,
@@ -45,22 +45,26 @@ def _unpack(stored: Stored) -> tuple[ResponseModel, Moments]:
 
     def array(name: str, shape: tuple[int, ...]) -> np.ndarray:
         values = stored.arrays[name]
-        if values.shape != shape or values.dtype.kind not in "bf" or not np.isfinite(values).all():
+        if values.shape != shape or values.dtype.kind != "f" or not np.isfinite(values).all():
             raise ValueError(f"{name} should be finite numbers of shape {shape}")
         return values
 
-    usable = array("usable", (n_channels,)).astype(bool)
+    spread = array("spread", (n_channels,))
+    usable = spread > 0
     background = array("background", empty.eeg.shape)
     delay, n_ticks = int(stored.fields["delay"]), float(stored.fields["n_ticks"])
-    if not (0 <= delay <= MAX_DELAY and 0 < n_ticks < np.inf and n_sources and usable.any()):
-        raise ValueError("its delay, length, sources or channels are out of range")
+    strength = float(stored.fields["strength"])
+    if not (0 <= delay <= MAX_DELAY and 0 < n_ticks < np.inf and 0 <= strength < np.inf):
+        raise ValueError("its delay, length or strength is out of range")
+    if not (n_sources and usable.any()):
+        raise ValueError("it has no source or no channel")
     model = ResponseModel(
         patterns=array("patterns", (n_sources, n_channels)),
         responses=array("responses", (n_sources, len(EVENTS), RESPONSE_LAGS)),
         delay=delay,
         background=background,
-        usable=usable,
-        evidence=float(stored.fields["evidence"]),
+        spread=spread,
+        strength=strength,
     )
     variances = np.einsum("alal->al", background)
     if (variances < 0).any() or not variances[usable].all():

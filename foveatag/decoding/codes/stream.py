@@ -8,7 +8,7 @@ import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.checks import check_channel_count
-from foveatag.decoding.codes.belief import Belief
+from foveatag.decoding.codes.belief import Belief, idle_log_odds
 from foveatag.decoding.codes.grid import NOISE_LAGS, RATE
 from foveatag.decoding.codes.inputs import report_lost_channels
 from foveatag.decoding.codes.model import ResponseModel
@@ -30,7 +30,6 @@ _STEPS_KEPT = 60  # So that `reset` can name a time that the EEG has already pas
 class _Step(NamedTuple):
     time: float
     scores: FloatArray
-    energy: FloatArray
     shown: BoolArray
 
 
@@ -42,7 +41,8 @@ class CodeStream:
     ) -> None:
         self._pairing = Pairing(sfreq, n_tags)
         self._scorer = None if model is None else Scorer(model)
-        self._belief = Belief(n_tags, idle=idle)
+        self._belief = Belief(n_tags)
+        self._idle = idle
         self._steps: deque[_Step] = deque(maxlen=_STEPS_KEPT)
         self._start = -math.inf
         self._n_channels = None if model is None else len(model.usable)
@@ -74,22 +74,27 @@ class CodeStream:
             went_back = piece.times[0] <= self._steps[-1].time
             self._steps.clear()
             self.reset(-math.inf if went_back else self._start)
-        scores = energy = np.zeros(piece.shown.shape)
+        scores = np.zeros(piece.shown.shape)
         if self._scorer is not None:
-            scores, energy = self._scorer(piece.eeg, self._scorer.model.sources(piece.events))
+            scores = self._scorer(piece.eeg, self._scorer.model.sources(piece.events))
             self._watch_channels(self._scorer.model, piece.eeg[:, NOISE_LAGS:])
-        for step in map(_Step, piece.times, scores, energy, piece.shown):
+        for step in map(_Step, piece.times, scores, piece.shown):
             self._steps.append(step)
             probabilities = self._weigh(step)
         return Evidence(float(piece.times[-1]), probabilities)
 
     def _weigh(self, step: _Step) -> FloatArray:
-        if step.time > self._start:
-            return self._belief.update(step.scores, step.energy, step.shown)
-        return np.where(step.shown, 0.0, np.nan)
+        if step.time <= self._start:
+            return np.where(step.shown, 0.0, np.nan)
+        strength = 0.0 if self._scorer is None else self._scorer.model.strength
+        idle_odds = idle_log_odds(strength) if self._idle else None
+        return self._belief.update(step.scores, step.shown, idle_odds)
 
     def _watch_channels(self, model: ResponseModel, eeg: FloatArray) -> None:
         known = known_samples(model, eeg)
+        if known.all():
+            self._ticks_out.fill(0)
+            return
         out = (~known & np.isfinite(eeg).any(axis=0)).sum(axis=1) * model.usable
         self._ticks_out = np.where(known[:, -1], 0, self._ticks_out + out)
         lost = self._ticks_out >= LOST_SECONDS * RATE

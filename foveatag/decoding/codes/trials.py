@@ -27,10 +27,7 @@ def labelled_stretches(eeg: FloatArray, y: IntArray, events: FloatArray) -> list
     return [Stretches(eeg[y == label], events[label]) for label in np.unique(y)]
 
 
-def trial_scores(
-    model: ResponseModel, eeg: FloatArray, events: FloatArray
-) -> tuple[FloatArray, FloatArray]:
-    """Log-likelihoods and template energies of lined-up trials, `(n_trials, n_steps, n_tags)`."""
+def trial_scores(model: ResponseModel, eeg: FloatArray, events: FloatArray) -> FloatArray:
+    """Each tag's log-likelihood at each step of lined-up trials, `(n_trials, n_steps, n_tags)`."""
     sources = model.sources(events)
-    scores, energy = zip(*(Scorer(model)(trial, sources) for trial in eeg), strict=True)
-    return np.array(scores), np.array(energy)
+    return np.array([Scorer(model)(trial, sources) for trial in eeg])
