@@ -69,7 +69,9 @@ def _is_steady(intervals: FloatArray, period: float) -> bool:
         return True
     short = np.mean(intervals < 0.6 * period)
     doubled = np.mean((intervals > 1.4 * period) & (intervals < 2.5 * period))
-    return bool(period > 0 and short < 0.001 and doubled < 0.1)
+    # Rounded stamps also double many intervals, but unlike random losses they never treble one.
+    trebled = np.mean((intervals >= 2.5 * period) & (intervals < 3.5 * period))
+    return bool(period > 0 and short < 0.001 and (doubled < 0.1 or trebled > doubled**2 / 3))
 
 
 def steps_from_counter(

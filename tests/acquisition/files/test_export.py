@@ -57,6 +57,12 @@ def test_mne_sees_events_and_gaps(table, tmp_path):
     assert notes_of(raw) == [(0.4, 0.1, "BAD_gap"), (0.8, 0, "go"), (1.0, 0.5, "rest")]
 
 
+def test_a_trigger_channel_and_its_annotations_are_one_set_of_events(tmp_path):
+    file = read_file(saved(tmp_path, table_text().replace(",go", ",7")))
+    export_file(file, tmp_path / "out_raw.fif")
+    assert [(e.time, e.name) for e in read_file(tmp_path / "out_raw.fif").events] == [(0.8, "7")]
+
+
 def test_mne_bids_reads_the_data_set_back(table, tmp_path):
     root = tmp_path / "study"
     export_file(table, root)

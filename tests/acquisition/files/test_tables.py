@@ -97,6 +97,12 @@ def test_what_numpy_and_pandas_write(tmp_path, heading):
     np.testing.assert_allclose(file.main.samples.data, MICROVOLTS * 1e-6)
 
 
+def test_a_time_column_without_a_heading_is_mentioned(tmp_path):
+    with pytest.warns(FoveatagWarning, match="first column.*read as time"):
+        file = read_file(saved(tmp_path, BODY), unit="uV", channel_type={"ch3": "emg"})
+    assert_is_the_table(file)
+
+
 def test_options_supply_what_the_file_does_not_say(tmp_path):
     path = saved(tmp_path, "left,right,palm,accel x\n1.0,2.0,3.0,4.0\n1.5,2.5,3.5,4.5\n")
     types, units = {"*": "emg", "palm": "eda"}, {"*": "mV", "palm": "µS"}
@@ -132,6 +138,7 @@ def test_time_that_jumps_back_is_mentioned(tmp_path):
         (TEXT, {"unit": "furlong"}, "Unknown unit"),
         (TEXT, {"channel_type": {"Ox": "eog"}}, "Unknown channel 'Ox'"),
         ("1.0," * 5000, {}, "5,001 columns"),
+        ("a" * 300 + ",b\n1.0,2.0\n", {}, "heading of over 250"),
         ("1" * 200_000, {}, "line of over 100,000"),
     ],
     ids=lambda value: str(value)[:20],

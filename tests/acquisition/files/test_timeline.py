@@ -47,6 +47,12 @@ def test_a_loss_is_found_among_poor_stamps(clock, n_lost, doubt):
     assert abs(steps.max() - 1 - n_lost) <= doubt
 
 
+def test_heavy_loss_is_not_mistaken_for_a_lower_rate():
+    kept = np.flatnonzero(np.random.default_rng(0).random(5000) > 0.2)
+    assert rate_from_stamps(kept / 250) == 250
+    assert steps_from_stamps(kept / 250, 250).tolist() == np.diff(kept).tolist()
+
+
 @given(st.sets(st.integers(1, 998), max_size=60), st.sampled_from([128, 256, 2**32]))
 def test_a_counter_tells_each_loss_though_it_wraps(lost, cycle):
     kept = np.delete(np.arange(1000), sorted(lost))

@@ -26,9 +26,8 @@ MNE_FORMATS = {
 }  # fmt: skip
 GAP_ANNOTATION = "BAD_gap"
 MAX_VALUES = 2**30
-_TYPES: dict[str, ChannelType] = {"gsr": "eda", "eyegaze": "gaze"} | {
-    kind: kind for kind in get_args(ChannelType)
-}
+_TYPES: dict[str, ChannelType] = {kind: kind for kind in get_args(ChannelType)}
+_TYPES |= {"gsr": "eda", "eyegaze": "gaze"}
 _SIGNS_OF_DAMAGE = re.compile("does not match the file size|Invalid tag|not UTF-8")
 
 
@@ -39,7 +38,10 @@ def read_with_mne(path: Path, format_name: str, options: ReadOptions) -> SignalF
         data = raw.get_data(verbose="warning")
         positions, annotations = _positions_and_annotations(raw, path)
         times = positions / sfreq
-        events = _events(annotations, sfreq, data) + _triggers(raw, times)
+        events = _events(annotations, sfreq, data)
+        # A converted file may hold each trigger twice, in its channel and as an annotation.
+        noted = {(round(event.time * sfreq), event.name) for event in events}
+        events += [e for e in _triggers(raw, times) if (round(e.time * sfreq), e.name) not in noted]
     channels = to_si_units(
         data, _columns(raw), unit=options.unit, channel_type=options.channel_type
     )

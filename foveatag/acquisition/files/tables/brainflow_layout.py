@@ -19,7 +19,7 @@ _SENSOR_TYPES: dict[str, ChannelType] = {"eda": "eda", "temperature": "temperatu
 
 def brainflow_layout(table: Table, board: str | None) -> Layout | None:
     """The layout of `board`, or else of the board that has this many columns at this rate."""
-    width = int(np.flatnonzero(np.isfinite(table.values).any(axis=1)).max(initial=0)) + 1
+    width = max(table.numbered_columns(), default=0) + 1
     stamps = table.values[width - 2][np.isfinite(table.values[width - 2])]
     has_unix_times = width > 3 and len(stamps) > 0 and np.all((stamps > 1e9) & (stamps < 1e10))
     if board is None and (table.headings or not has_unix_times):

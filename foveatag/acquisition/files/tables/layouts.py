@@ -1,6 +1,7 @@
 """What the columns of a table mean, for each program that writes its own kind."""
 
 import re
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -8,6 +9,8 @@ import numpy as np
 
 from foveatag.acquisition.files.channels import Column, column_from_heading, type_from_name
 from foveatag.acquisition.files.tables.table import Table
+from foveatag.arrays import FloatArray
+from foveatag.errors import FoveatagWarning
 
 _TIME_HEADING = re.compile(
     r"((lsl|unix|elapsed|sample)[ _]?)?(time[ _]?(stamps?)?|t|date[ _/]?time|sec(ond)?s?|ms"
@@ -52,13 +55,13 @@ def plain_layout(table: Table) -> Layout:
     kinds = {at: type_from_name(heading) for at, heading in enumerate(headings) if at != time}
     if table.headings and not headings[0] and time != 0 and np.all(np.diff(table.values[0]) > 0):
         kinds[0] = "counter"  # The row numbers that pandas and R write.
-    has_numbers = np.isfinite(table.values).any(axis=1)
+    numbered = set(table.numbered_columns())
     wordy = {at for at, kind in kinds.items() if kind in (None, "misc") and _is_text(table, at)}
     markers = tuple(at for at in kinds if kinds[at] == "stim" or (at in wordy and not kinds[at]))
     signals = {
         at: column_from_heading(headings[at] or f"ch{at + 1}")
         for at, kind in kinds.items()
-        if (has_numbers[at] or headings[at]) and kind != "counter" and at not in {*markers, *wordy}
+        if (at in numbered or headings[at]) and kind != "counter" and at not in {*markers, *wordy}
     }
     counter = next((at for at, kind in kinds.items() if kind == "counter"), None)
     return Layout("Table", signals, _stated_rate(table), time, counter, markers)
@@ -67,7 +70,7 @@ def plain_layout(table: Table) -> Layout:
 def _is_text(table: Table, column: int) -> bool:
     """Whether a column holds mostly words, as opposed to numbers that are oddly written."""
     words = table.words.get(column, {}).values()
-    n_words = sum(not re.fullmatch(r"[\W\d]*\d[\W\d]*", word) or ":" in word for word in words)
+    n_words = sum(bool(re.search(r"[^\W\d]|:", word)) for word in words)
     return bool(n_words > np.isfinite(table.values[column]).sum())
 
 
@@ -80,8 +83,20 @@ def _find_time(table: Table) -> int | None:
             return at
     steps = np.diff(table.values[0][np.isfinite(table.values[0])])
     if table.headings is None and len(table.values) > 1 and len(steps) > 3 and np.all(steps > 0):
-        return 0 if np.percentile(steps, 75) < 2.1 * np.percentile(steps, 25) else None
+        return _first_if_even(steps)
     return None
+
+
+def _first_if_even(steps: FloatArray) -> int | None:
+    if np.percentile(steps, 75) > 2.1 * np.percentile(steps, 25):
+        return None
+    warnings.warn(
+        "The first column rises evenly, and was read as time. "
+        "If it is a signal, add a first line that names the columns.",
+        FoveatagWarning,
+        stacklevel=2,
+    )
+    return 0
 
 
 def _openbci(table: Table) -> Layout | None:

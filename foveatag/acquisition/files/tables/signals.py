@@ -42,11 +42,10 @@ def _board_layout(table: Table, path: Path, sfreq: float | None) -> Layout | Non
     """The layout of the serial board's lines. Turns the table's counts into volts."""
     fields = table.values[: board_lines.N_FIELDS]
     has_status = fields[0] == board_lines.STATUS
-    n_columns = np.isfinite(table.values).any(axis=1).sum()
+    n_columns = len(table.numbered_columns())
     if not n_columns == len(fields) == board_lines.N_FIELDS or has_status.mean() < 0.5:
         return None
     garbled = np.isfinite(fields).any(axis=0) & ~(has_status & np.isfinite(fields).all(axis=0))
-    table.damaged[garbled] = True
     table.words.clear()
     fields[1:] = board_lines.board_data(fields.T)
     fields[:, garbled] = np.nan
@@ -88,7 +87,7 @@ def _assemble(table: Table, layout: Layout, path: Path, options: ReadOptions) ->
 
 
 def _check_signals(table: Table, layout: Layout) -> None:
-    if not np.isfinite(table.values).any(axis=1)[list(layout.signals)].any():
+    if layout.signals.keys().isdisjoint(table.numbered_columns()):
         raise InputError("It has no column of signal values, only times, counters or words.")
     for at, column in layout.signals.items():
         for row, word in table.words.get(at, {}).items():
@@ -100,7 +99,7 @@ def _check_signals(table: Table, layout: Layout) -> None:
 
 def _sample_rows(table: Table, layout: Layout, stamps: FloatArray | None) -> IntArray:
     """The rows that stand for a sample, be it a lost one."""
-    has_signal = np.isfinite(table.values)[list(layout.signals)].any(axis=0)
+    has_signal = np.asarray(np.isfinite(table.values)[list(layout.signals)].any(axis=0))
     if layout.format == "OpenBCI GUI" and not np.nansum(np.abs(table.values[:, 0])):
         has_signal[0] = False  # Version 5 writes a row of zeros in place of the headings.
     if stamps is not None:
@@ -160,7 +159,7 @@ def _other_columns(table: Table, layout: Layout) -> dict[int, Column]:
         used.add(0)
     headings = dict(enumerate(table.headings or ()))
     others = {}
-    for at in np.flatnonzero(np.isfinite(table.values).any(axis=1)).tolist():
+    for at in table.numbered_columns():
         column = Column(headings.get(at) or f"column {at + 1}", "misc", "counts")
         if at == layout.counter or at in layout.markers:
             column = replace(column, type="counter" if at == layout.counter else "stim")

@@ -12,13 +12,14 @@ from typing import TextIO
 import numpy as np
 
 from foveatag.acquisition.files.tables.dialect import Dialect, Shape, find_dialect, find_shape
-from foveatag.arrays import BoolArray, FloatArray, IntArray
+from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.text import open_text
 
 MAX_TABLE_BYTES = 8 * 2**30
 MAX_LINE_CHARACTERS = 100_000
 MAX_COLUMNS = 4096
+MAX_HEADING_CHARACTERS = 250
 MAX_MAGNITUDE = 1e30
 _BLOCK_CHARACTERS = 2**19
 _OPENING_LINES = 500
@@ -29,7 +30,7 @@ class Table:
     """`values (n_columns, n_rows)`, NaN where a cell holds no number.
 
     `words[column][row]` is the text of such a cell. `lines (n_rows,)` numbers the rows as an
-    editor would. A row that is `damaged` has too few or too many cells, and so no values.
+    editor would. A row with too few or too many cells has no values at all.
     """
 
     title: str
@@ -37,7 +38,10 @@ class Table:
     values: FloatArray
     words: dict[int, dict[int, str]]
     lines: IntArray
-    damaged: BoolArray
+
+    def numbered_columns(self) -> list[int]:
+        """The columns that hold any number."""
+        return [int(at) for at in np.flatnonzero(np.isfinite(self.values).any(axis=1))]
 
 
 def read_table(path: Path) -> Table:
@@ -61,6 +65,10 @@ def _read(file: TextIO) -> Table:
         raise InputError(
             f"It has {shape.width:,} columns, and the limit is {MAX_COLUMNS:,}. "
             "A table needs a row for each sample and a column for each channel."
+        )
+    if max(map(len, shape.headings or [""])) > MAX_HEADING_CHARACTERS:
+        raise InputError(
+            f"It has a heading of over {MAX_HEADING_CHARACTERS} characters. Shorten it."
         )
     start = filled[shape.n_above]
     rows = _Rows(dialect, shape)
@@ -127,10 +135,9 @@ class _Rows:
             block = self._blocks.pop()
             values[:, end - len(block) : end] = block.T
             end -= len(block)
-        lines, damaged = np.concatenate(self._numbers), np.zeros(self._n_rows, bool)
-        damaged[self._damaged] = True
-        self._report_damage(lines[damaged])
-        return Table(title, self._shape.headings, values, dict(self._words), lines, damaged)
+        lines = np.concatenate(self._numbers)
+        self._report_damage(lines[self._damaged])
+        return Table(title, self._shape.headings, values, dict(self._words), lines)
 
     def _is_remark(self, line: str) -> bool:
         """A comment, or the headings over again where two files were joined."""
