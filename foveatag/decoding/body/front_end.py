@@ -128,6 +128,21 @@ class FrontEnd:
             self._spectra[key] = power_spectrum(epoch, self.info.sfreq, taper=taper)
         return self._spectra[key]
 
+    def _restart(self) -> None:
+        sfreq, (low, high) = self.info.sfreq, self.settings.band
+        mains = [self.settings.mains] if self.settings.mains else [50, 60]
+        notches = [frequency * harmonic for frequency in mains for harmonic in (1, 2)]
+        drift = min(_DRIFT_HZ, sfreq / 4)
+        wide = design_filter(sfreq, low=drift, notches=notches, order=1, notch_quality=15)
+        passed = design_filter(sfreq, low=min(low, sfreq / 4) or None, high=high, order=4)
+        self._wide_filter = BlockFilter(wide, self._hop)
+        self._pass_filter = BlockFilter(passed, self._hop)
+        self._n_sound = 0
+        capacity = max(MAX_EPOCH_SAMPLES, self.n_samples(MAX_EPOCH_SECONDS))
+        self._raw_past, self._wide_past, self._passed_past = (
+            RecentSamples(len(self.info.channels), capacity) for _ in range(3)
+        )
+
     def _advance(self, data: FloatArray, times: FloatArray) -> None:
         raw = np.where(np.abs(data) < _LARGEST_SAMPLE, data, np.nan)
         elapsed = times[-1] - (self.time if self._n_ticks else times[0] - 1 / self.info.sfreq)
@@ -156,21 +171,6 @@ class FrontEnd:
         eeg = self.info.rows_of("eeg")
         good = self.wide[self.usable(eeg) or eeg]
         self.wide[eeg] -= np.nansum(good, axis=0) / np.isfinite(good).sum(axis=0).clip(1)
-
-    def _restart(self) -> None:
-        sfreq, (low, high) = self.info.sfreq, self.settings.band
-        mains = [self.settings.mains] if self.settings.mains else [50, 60]
-        notches = [frequency * harmonic for frequency in mains for harmonic in (1, 2)]
-        drift = min(_DRIFT_HZ, sfreq / 4)
-        wide = design_filter(sfreq, low=drift, notches=notches, order=1, notch_quality=15)
-        passed = design_filter(sfreq, low=min(low, sfreq / 4) or None, high=high, order=4)
-        self._wide_filter = BlockFilter(wide, self._hop)
-        self._pass_filter = BlockFilter(passed, self._hop)
-        self._n_sound = 0
-        capacity = max(MAX_EPOCH_SAMPLES, self.n_samples(MAX_EPOCH_SECONDS))
-        self._raw_past, self._wide_past, self._passed_past = (
-            RecentSamples(len(self.info.channels), capacity) for _ in range(3)
-        )
 
     def _spoiled(self, length: int) -> BoolArray:
         """Which of the last samples are lost, flat or clipped."""

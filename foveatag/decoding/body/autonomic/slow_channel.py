@@ -13,7 +13,7 @@ SLOW_PERIOD = 0.2
 
 
 class SlowChannel:
-    """Bridges lost samples of less than a tick, and counts as dead once still for `stuck_seconds`."""
+    """Bridges losses shorter than a tick, and counts as dead once still for `stuck_seconds`."""
 
     def __init__(self, row: int, *, stuck_seconds: float) -> None:
         self._row, self._stuck_seconds = row, stuck_seconds
