@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from foveatag.decoding import load_model
+from foveatag.stimulus import FlickerSchedule
 from tests.decoding.frequencies.simulation import FREQUENCIES, PHASES, SFREQ, trials
+from tests.experiments.test_recorded import record
 
 NAMES = np.array(["Fz", "O1", "Oz", "O2", "Cz", "Pz"])
 
@@ -87,6 +89,14 @@ def test_compares_a_pipeline_from_the_current_folder(cli, tmp_path, monkeypatch)
     data = save_flicker(tmp_path / "a.npz")
     found = cli("evaluate", data, "--decoder", "own_decoder:make(tag=2)", "--json").json
     assert found["results"][0]["confusion"] == [[0, 0, 4, 0]] * 4
+
+
+def test_trains_on_a_recording(cli, tmp_path):
+    record(tmp_path / "run", FlickerSchedule([10, 12]), cues=(0, 1, 0, 1))
+    trained = cli("train", tmp_path / "run", "--out", tmp_path / "run/model.npz", "--json").json
+    assert (trained["n_trials"], trained["channels"]) == (4, ["Oz"])
+    assert load_model(trained["model"]).decoder.frequencies == [10, 12]
+    assert "Unknown condition 'dim'" in cli("evaluate", f"{tmp_path / 'run'}:dim").err
 
 
 def test_expressions_with_named_labels(cli, tmp_path):

@@ -1,6 +1,5 @@
 """Fit a method to training trials, and calibrate its probabilities on trials held back."""
 
-import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import REST
+from foveatag.decoding.codes.inputs import report_lost_channels
 from foveatag.decoding.frequencies.cca import FilterBankCca, filter_bank
 from foveatag.decoding.frequencies.flicker import Flicker
 from foveatag.decoding.frequencies.frontend import (
@@ -20,9 +20,10 @@ from foveatag.decoding.frequencies.frontend import (
 )
 from foveatag.decoding.frequencies.learning import learn_tones
 from foveatag.decoding.frequencies.likelihood import ToneModel, Tones
+from foveatag.decoding.frequencies.noise import usable_channels
 from foveatag.decoding.frequencies.scoring import Calibration, Method, Sums, calibrate, running_sums
 from foveatag.decoding.frequencies.templates import learn_templates
-from foveatag.errors import FoveatagWarning, InputError
+from foveatag.errors import InputError
 
 USUAL_CALIBRATIONS = {
     "likelihood": Calibration(0.7, 0.0),
@@ -78,6 +79,7 @@ class Fitted:
     def running_sums(self, trials: FloatArray) -> Iterator[Sums]:
         """The method's sums of raw trials, up to the end of each block."""
         eeg, _ = self.front_end()(trials)
+        report_lost_channels(~usable_channels(eeg) & (self.tones.usable if self.tones else True))
         sampling = self.setup.sampling
         blocks = split_into_blocks(eeg, self.setup.flicker(eeg.shape[3]), sampling.block)
         return running_sums(self.method, blocks, sampling.rate)
@@ -95,13 +97,7 @@ def fit_method(setup: Setup, X: FloatArray, labels: IntArray, flicker: Flicker) 
     hum = find_hum(X, setup.sampling.sfreq)
     examples = Examples(setup.front_end("likelihood", hum)(X)[0], labels, flicker, setup.sampling)
     tones = learn_tones(examples, setup.tones)
-    if not tones.usable.all():
-        warnings.warn(
-            f"Channel {', '.join(map(str, np.flatnonzero(~tones.usable)))} (counting from 0) is "
-            f"flat, railed or missing in much of the training data, and is left out.",
-            FoveatagWarning,
-            stacklevel=4,
-        )
+    report_lost_channels(~tones.usable)
     if setup.method == "likelihood":
         method: Method = tones
     else:

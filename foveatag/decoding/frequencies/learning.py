@@ -7,6 +7,7 @@ import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
+from foveatag.decoding.codes.noise import whitener
 from foveatag.decoding.frequencies.flicker import ComplexArray
 from foveatag.decoding.frequencies.frontend import Examples
 from foveatag.decoding.frequencies.likelihood import ToneModel, Tones, envelope
@@ -16,7 +17,6 @@ from foveatag.decoding.frequencies.noise import (
     PresentNoise,
     background_covariance,
     usable_channels,
-    whitener,
 )
 
 N_SOURCES = 4
@@ -67,7 +67,7 @@ class _Estimates:
 
 def learn_tones(examples: Examples, tones: Tones, like: ToneModel | None = None) -> ToneModel:
     """Fit the model. The background and latency are taken from `like`, if it is given."""
-    usable = like.usable if like else usable_channels(examples)
+    usable = like.usable if like else usable_channels(examples.eeg)
     background = like.background if like else background_covariance(examples, usable)
     taps = whitener(background, usable)
     heard = _listen(examples.pick(examples.labels != REST), tones, taps, usable)

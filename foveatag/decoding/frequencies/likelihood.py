@@ -12,9 +12,10 @@ import numpy as np
 from scipy.special import logsumexp
 
 from foveatag.arrays import BoolArray, FloatArray
+from foveatag.decoding.codes.noise import whitener
 from foveatag.decoding.frequencies.flicker import REFRESH_HZ, ComplexArray, Flicker
 from foveatag.decoding.frequencies.frontend import Block
-from foveatag.decoding.frequencies.noise import N_LAGS, PresentNoise, whitener
+from foveatag.decoding.frequencies.noise import N_LAGS, PresentNoise
 from foveatag.decoding.frequencies.scoring import Reader, Sums
 
 # A negative harmonic stands for the screen's rate less that harmonic.

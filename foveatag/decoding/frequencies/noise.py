@@ -4,7 +4,6 @@ from collections import deque
 from dataclasses import replace
 
 import numpy as np
-from scipy import linalg
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.checks import REST
@@ -20,19 +19,19 @@ COHERENT_SECONDS = 1.0
 """How long a tone that is not phase-locked is trusted to keep its phase, in training."""
 
 _REMOVED_HARMONICS = 3
-_FLOOR = 1e-6
 _LEVEL_BLOCKS = 30
 _PRIOR_SAMPLES = 100
 _DECAY = 0.9
 
 
-def usable_channels(examples: Examples) -> BoolArray:
-    present = np.isfinite(examples.eeg[:, 0]).sum(axis=(0, 2))
-    return (present >= (1 - MOST_MISSING) * present.max()) & (present > 0)
+def usable_channels(eeg: FloatArray) -> BoolArray:
+    """`(n_channels,)`, of filtered trials `(n_trials, n_bands, n_channels, n_times)`."""
+    present = np.isfinite(eeg[:, 0]).sum(axis=(0, 2))
+    return present >= (1 - MOST_MISSING) * present.max()
 
 
 def background_covariance(examples: Examples, usable: BoolArray) -> FloatArray:
-    """The covariance of lagged EEG, `(n_channels * N_LAGS,) * 2`, with artefacts weighed down.
+    """The covariance of lagged EEG, `(n_channels, N_LAGS) * 2`, with artefacts weighed down.
 
     The attended tag's harmonics are taken out, second by second. Left in, a strong response would
     pass for background, and be filtered away.
@@ -60,7 +59,7 @@ def background_covariance(examples: Examples, usable: BoolArray) -> FloatArray:
             f"The training data has {count} samples in which the channels carry a signal, too few "
             f"for {usable.sum()} channels. Check the electrodes, or record more."
         )
-    return covariance / count
+    return covariance.reshape((len(usable), N_LAGS) * 2) / count
 
 
 def _evening_weights(lagged: FloatArray, samples: BoolArray) -> FloatArray:
@@ -68,22 +67,6 @@ def _evening_weights(lagged: FloatArray, samples: BoolArray) -> FloatArray:
     slopes = (lagged[:, ::N_LAGS] - lagged[:, 1::N_LAGS]) * samples[:, np.newaxis]
     power = (slopes**2).sum(axis=(1, 2)) / np.maximum(samples.sum(axis=1), 1)
     return (samples / np.sqrt(np.where(power > 0, power, np.inf))[:, np.newaxis])[:, np.newaxis]
-
-
-def whitener(covariance: FloatArray, channels: BoolArray) -> FloatArray:
-    """The filter `(n_channels, n_channels, N_LAGS)` that makes white noise of these `channels`."""
-    full = np.zeros((len(channels), len(channels), N_LAGS))
-    if not channels.any():
-        return full
-    rows = np.repeat(channels, N_LAGS)
-    spread = np.sqrt(np.diag(covariance)[rows])
-    correlation = covariance[np.ix_(rows, rows)] / np.outer(spread, spread)
-    # A floor keeps an average reference from making this singular.
-    precision = linalg.inv(correlation + _FLOOR * np.eye(len(spread)))[::N_LAGS]
-    strengths, axes = linalg.eigh(precision[:, ::N_LAGS])
-    taps = (axes / np.sqrt(strengths)) @ axes.T @ precision / spread
-    full[np.ix_(channels, channels)] = taps.reshape(len(taps), -1, N_LAGS)
-    return full
 
 
 class PresentNoise:

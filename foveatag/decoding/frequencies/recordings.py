@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from foveatag.arrays import FloatArray
+from foveatag.decoding.codes.inputs import check_recording
 from foveatag.decoding.frequencies.fitting import Setup
 from foveatag.decoding.frequencies.flicker import Flicker, LoggedFlicker
 from foveatag.errors import InputError
@@ -21,6 +22,7 @@ def cued_trials(
             f"The frame log has {frames.n_tags} tags, but the decoder has "
             f"{len(setup.frequencies)} frequencies. Give one frequency for each tag."
         )
+    check_recording(samples, frames, cues, setup.sampling.sfreq)
     stretches = [samples.between(cue.start, cue.stop) for cue in cues]
     if not any(stretches):
         raise InputError(

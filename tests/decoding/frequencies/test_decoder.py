@@ -1,3 +1,4 @@
+from contextlib import nullcontext
 from functools import cache
 
 import numpy as np
@@ -131,7 +132,8 @@ def test_decodes_what_a_fault_leaves(kind, fault):
         X[:, 1, 110:] = 0.187
     else:
         X[:, 3] = 0.0 if fault == "flat" else np.inf
-    assert fitted(kind).score(X, y) >= 0.9
+    with nullcontext() if fault == "lost second" else pytest.warns(FoveatagWarning, match="[13] "):
+        assert fitted(kind).score(X, y) >= 0.9
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -139,7 +141,7 @@ def test_names_a_channel_that_is_dead_in_training_and_goes_on(kind):
     X, y = examples(kind)
     X[:, 4] = 1.0
     X[3, :, 50:300] = np.nan
-    with pytest.warns(FoveatagWarning, match="Channel 4 "):
+    with pytest.warns(FoveatagWarning, match="channel 4 "):
         decoder = make(kind).fit(X, y)
     assert decoder.score(*examples(kind, seed=1)) >= 0.9
 
@@ -159,6 +161,7 @@ def test_unit_and_offset_change_nothing(kind, exponent, offset):
     assert changed == pytest.approx(fitted(kind).predict_proba(X), abs=1e-4)
 
 
+@pytest.mark.filterwarnings("ignore:Decoding without channel 2")
 def test_a_trial_does_not_depend_on_its_company():
     X, _ = trials(2, seed=1, strength=0.3)
     X[1, 2, 40:] = 0

@@ -116,6 +116,7 @@ def test_refuses_what_does_not_fit():
         (lambda: calibrated().stream(5), "5 tags"),
         (lambda: calibrated().stream(4).update(samples.pick([0]), frames), "1 channels"),
         (lambda: make().fit_stream(samples, frames, [Cue(0, 1, 0)]), "same clock"),
+        (lambda: make().set_params(sfreq=500).fit_stream(samples, frames, cues), "own rate"),
         (lambda: make().fit_stream(samples, frames, []), "0 cues"),
         (lambda: make().fit_stream(samples, FrameLog.empty(4), cues), "no flicker"),
         (lambda: make().fit_stream(samples, FrameLog.empty(3), cues), "3 tags"),

@@ -70,7 +70,7 @@ def test_a_cluster_and_several_processes_give_what_one_process_gives():
     options = {"decoders": ["auto", "sklearn.tree.ExtraTreeClassifier"], "seconds": [0.3]}
 
     def run(**where):
-        with pytest.warns(FoveatagWarning, match="p1: Channel 0"):
+        with pytest.warns(FoveatagWarning, match="p1: .*channel 0"):
             return evaluate_decoders(people, learning_curve=False, **options, **where)
 
     alone = run()
