@@ -50,7 +50,9 @@ class Rig:
 
     @property
     def simulated(self) -> bool:
-        return any(isinstance(source, SimulatedViewer | SimulatedBody) for source in self.sources)
+        """Whether any source is. One of another class says so by an attribute of this name."""
+        kinds = (SimulatedViewer, SimulatedBody)
+        return any(getattr(each, "simulated", isinstance(each, kinds)) for each in self.sources)
 
     def close(self) -> None:
         with ExitStack() as closing:

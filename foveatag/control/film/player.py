@@ -43,6 +43,11 @@ class FilmPlayer:
         self._finished = False
         self._performance = self._perform()
 
+    @property
+    def readings_needed(self) -> list[str]:
+        """The readings that the script goes by, in lower case."""
+        return list(self._situation.readings)
+
     def update(
         self, time: float, events: Sequence[Event] = (), readings: Sequence[Reading] = ()
     ) -> FilmStep:

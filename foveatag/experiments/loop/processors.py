@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from foveatag.control import OnLook, UnitySettings, UnitySummary
 from foveatag.decoding.body import BodySettings, BodySignals, suitable_processors
+from foveatag.decoding.body import Processor as BodyProcessor
 from foveatag.decoding.expressions import FaceMovements
 from foveatag.errors import InputError
 from foveatag.experiments.loop.settings import LoopSettings
@@ -40,7 +41,7 @@ def _assign_body(
     if waiting is None:
         waiting = tuple({p.type: p for info in streams for p in suitable_processors(info)}.values())
     for info in streams:
-        if suited := [processor for processor in waiting if processor.rows(info)]:
+        if suited := [processor for processor in waiting if _suits(processor, info, streams)]:
             assigned[info.name].append(BodySignals(info, suited, front_end=body.front_end))
             waiting = tuple(processor for processor in waiting if processor not in suited)
     for processor in waiting:
@@ -53,6 +54,16 @@ def _assign_body(
         if FaceMovements.suits(info):
             assigned[info.name].append(FaceMovements(info))
             break
+
+
+def _suits(processor: BodyProcessor, info: StreamInfo, streams: list[StreamInfo]) -> bool:
+    """Channels that are asked for by name may be those of a later stream."""
+    try:
+        return bool(processor.rows(info))
+    except InputError:
+        if info is streams[-1]:
+            raise
+        return False
 
 
 def _rules_read_the_body(settings: LoopSettings) -> bool:
