@@ -1,0 +1,137 @@
+"""Runs an application on the loop, from its options to its result."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from foveatag.clock import VirtualClock
+from foveatag.decoding import load_model
+from foveatag.errors import InputError
+from foveatag.events import Action
+from foveatag.experiments.apps.kit import wiring
+from foveatag.experiments.apps.kit.app import App, Setup
+from foveatag.experiments.apps.kit.options import AppOptions
+from foveatag.experiments.apps.kit.showing import Showing
+from foveatag.experiments.loop import Loop, Outcome
+from foveatag.experiments.scene import Scene
+from foveatag.experiments.still import check_not_overwritten
+from foveatag.segmentation import write_picture
+from foveatag.stimulus import compose
+
+UNSEEN_SECONDS = 30.0
+"""How long a simulated run lasts that has no window to close."""
+
+
+@dataclass(frozen=True)
+class AppRun:
+    """The `actions` bear times on the loop's clock, on which the run began at `start`."""
+
+    actions: list[Action]
+    start: float
+    seconds: float
+    simulated: bool
+    summary: dict[str, Any]
+    files: list[Path]
+
+
+def run_app(
+    kind: type[App],
+    options: AppOptions | None = None,
+    *,
+    on_action: Callable[[Action, float], None] | None = None,
+) -> AppRun:
+    """Run until the time is up, the sources end or Esc is pressed. Call it on the main thread.
+
+    `on_action` is told of each action as it fires, and of the time at which the run began.
+    """
+    options = options or AppOptions()
+    _check(kind, options)
+    models = [load_model(path) for path in options.decoders]
+    with ExitStack() as closing:
+        rig = closing.enter_context(wiring.open_real_parts(options))
+        is_seen = rig.display is not None and rig.display.screen.visible
+        if kind.tags and rig.display is not None:
+            rig.display.require_notice()
+        streams, stand_ins = wiring.cast(kind, rig, options)
+        # A real person's results are never thrown away.
+        by_time = Path(f"foveatag-{kind.__name__.lower()}-{datetime.now():%Y%m%d-%H%M%S}")
+        out = options.out or (None if rig.simulated else by_time)
+        app = kind(Setup(options, rig, streams, models, out, closing))
+        showing = Showing(app, stand_ins, on_action)
+        usual = UNSEEN_SECONDS if rig.simulated and not is_seen else math.inf
+        try:
+            _play(app, showing, usual if options.seconds is None else options.seconds)
+        finally:
+            summary = app.finish() if app.time else {}
+        if options.snapshot is not None:
+            showing.redraw()
+            write_picture(options.snapshot, compose(showing.layers, 0.5))
+            app.setup.files.append(options.snapshot)
+        return AppRun(
+            showing.actions, showing.start, app.time, rig.simulated, summary, app.setup.files
+        )
+
+
+def _check(kind: type[App], options: AppOptions) -> None:
+    for name in options.own_given:
+        if name not in kind.takes:
+            own = ", ".join(_as_typed(each) for each in kind.takes) or "none"
+            raise InputError(f"{kind.title} takes no {_as_typed(name)}. Its own options: {own}.")
+    out = options.out
+    if out is not None and out.exists() and (not out.is_dir() or any(out.iterdir())):
+        raise InputError(f"{out} exists, and nothing is overwritten. Give --out a new folder.")
+    if options.snapshot is not None:
+        check_not_overwritten([options.video, options.known], [options.snapshot])
+
+
+def _as_typed(option: str) -> str:
+    return "--sensor" if option == "sensors" else f"--{option.replace('_', '-')}"
+
+
+def _play(app: App, showing: Showing, seconds: float) -> None:
+    setup, options = app.setup, app.options
+    schedule = wiring.schedule_for(len(app.tags), setup.models) if app.tags else None
+    with Loop(
+        setup.rig,
+        schedule and Scene(showing.layers, schedule, options.geometry),
+        settings=wiring.loop_settings(app),
+        dry_run=options.dry_run,
+        allow_flashing=options.allow_flashing,
+    ) as loop:
+        app.loop = loop
+        loop.update(showing.layers)
+        wiring.use_decoders(app, loop, schedule)
+        if options.record is not None:
+            loop.record(options.record, {"app": app.title, "seed": options.seed})
+        if schedule is not None:
+            loop.flicker()
+        showing.start = setup.rig.clock.now()
+        # A listener also hears the last turn, which is taken as the loop closes.
+        waiting: list[Outcome] = []
+        loop.listen(waiting.append)
+        _feed(loop, showing, waiting, seconds)
+    for outcome in waiting:
+        showing.note_actions(outcome)
+
+
+def _feed(loop: Loop, showing: Showing, waiting: list[Outcome], seconds: float) -> None:
+    """In real time the application works on a thread of its own, so that flicker never stalls."""
+
+    def catch_up() -> None:
+        showing.take([waiting.pop(0) for _ in range(len(waiting))])
+
+    with ThreadPoolExecutor(1, "foveatag app") as worker:
+        working = worker.submit(lambda: None)
+        for _ in loop.outcomes(seconds):
+            if isinstance(loop.rig.clock, VirtualClock):
+                catch_up()
+            elif working.done():
+                working.result()
+                working = worker.submit(catch_up)
+        working.result()
+    catch_up()

@@ -1,0 +1,134 @@
+"""From an application and its options to a rig, the loop's settings and its decoders."""
+
+import warnings
+from collections.abc import Sequence
+
+from foveatag.acquisition import Source
+from foveatag.acquisition.sources.spec import parse_spec
+from foveatag.control import RuleSet, read_rules
+from foveatag.control.rules.situation import User
+from foveatag.decoding import FrequencyDecoder, Model
+from foveatag.decoding.body import BodySettings, Processor, suitable_processors
+from foveatag.display import DEFAULT_SIZE, will_open_window
+from foveatag.errors import FoveatagWarning, InputError
+from foveatag.experiments.apps.kit.app import App, Setup
+from foveatag.experiments.apps.kit.canvas import HEIGHT, WIDTH
+from foveatag.experiments.apps.kit.options import AppOptions
+from foveatag.experiments.apps.kit.simulated import StandIn
+from foveatag.experiments.calibration import eeg_stream
+from foveatag.experiments.loop import Loop, LoopSettings
+from foveatag.experiments.loop.stream_reader import reads_expressions
+from foveatag.experiments.rig import SIMULATED_VIEWER, Rig, open_rig
+from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule, make_codes
+from foveatag.streams import StreamInfo
+
+# Clear of the alpha rhythm, and of each other's harmonics.
+FREQUENCIES = (15.0, 12.0, 17.0, 14.0, 19.0, 13.0)
+
+
+def open_real_parts(options: AppOptions) -> Rig:
+    """The display, and all sources but those that the application simulates itself."""
+    has_tracker = options.gaze is not None and parse_spec(options.gaze).kind != "file"
+    return open_rig(
+        [spec for spec in options.sources if not _is_simulated(spec)],
+        size=DEFAULT_SIZE if will_open_window(headless=options.headless) else (WIDTH, HEIGHT),
+        headless=options.headless,
+        fullscreen=options.fullscreen,
+        real_time=has_tracker or options.camera is not None,
+        network=options.network,
+        geometry=options.geometry,
+        seed=options.seed,
+    )
+
+
+def cast(
+    kind: type[App], rig: Rig, options: AppOptions
+) -> tuple[dict[User, list[StreamInfo]], list[StandIn]]:
+    """Add the simulated sources to the rig. Returns each person's streams, and the stand-ins."""
+    real, stand_ins = iter(rig.sources[:]), []
+    streams: dict[User, list[StreamInfo]] = {}
+    for number, spec in enumerate(options.sources or [SIMULATED_VIEWER] * len(kind.scripts)):
+        sources: list[Source]
+        if _is_simulated(spec):
+            stand_ins.append(kind.simulate(rig, number, options))
+            sources = stand_ins[-1].sources
+            rig.sources += sources
+        else:
+            sources = [next(real)]
+        user = f"user {number + 1}" if kind.several_users else None
+        streams.setdefault(user, []).extend(source.info for source in sources)
+    return streams, stand_ins
+
+
+def loop_settings(app: App) -> LoopSettings:
+    """The application's rules and processors, with those of `--rules`."""
+    setup, own = app.setup, app.rules()
+    extra = RuleSet() if setup.options.rules is None else read_rules(setup.options.rules)
+    for name in own.outputs.keys() & extra.outputs.keys():
+        raise InputError(f"The application has an output {name!r} already. Rename yours.")
+    processors = [*app.needs]
+    for processor in app.likes:
+        if all_can_feed(setup, processor):
+            processors.append(processor)
+        else:
+            message = f"The source lacks {processor.needs}, so {processor.type!r} is left out."
+            warnings.warn(message, FoveatagWarning, stacklevel=2)
+    if extra.rules:
+        taken = {processor.type for processor in processors}
+        processors += [each for each in every_processor(setup) if each.type not in taken]
+    return LoopSettings(
+        rules=RuleSet(rules=own.rules + extra.rules, outputs=own.outputs | extra.outputs),
+        body=BodySettings(processors=tuple(processors)),
+        users={info.name: user for user, own in setup.streams.items() if user for info in own},
+    )
+
+
+def all_can_feed(setup: Setup, processor: Processor) -> bool:
+    return all(any(map(processor.rows, streams)) for streams in setup.streams.values())
+
+
+def every_processor(setup: Setup) -> list[Processor]:
+    """Each processor that suits everyone's streams, with its default options."""
+    streams = next(iter(setup.streams.values()))
+    by_type = {each.type: each for info in streams for each in suitable_processors(info)}
+    return [processor for processor in by_type.values() if all_can_feed(setup, processor)]
+
+
+def schedule_for(n_tags: int, models: Sequence[Model]) -> Schedule:
+    """The flicker that the saved decoders know, or frequencies that need no calibration."""
+    decoders = [model.decoder for model in models if not reads_expressions(model)]
+    if not decoders:
+        return FlickerSchedule(FREQUENCIES[:n_tags])
+    if len({(type(each), str(getattr(each, "frequencies", ""))) for each in decoders}) > 1:
+        raise InputError("All users see one flicker, so train their decoders on one protocol.")
+    first = decoders[0]
+    if isinstance(first, FrequencyDecoder):
+        return FlickerSchedule(first.frequencies, first.phases)
+    return CodeSchedule(make_codes(n_tags=n_tags, bit_rate=first.bit_rate), first.bit_rate)
+
+
+def use_decoders(app: App, loop: Loop, schedule: Schedule | None) -> None:
+    """Of each kind, one decoder serves all users, or else each has their own, in order."""
+    users, models = list(app.setup.streams), app.setup.models
+    of_faces = [model for model in models if reads_expressions(model)]
+    of_looks = [model for model in models if not reads_expressions(model)]
+    if of_looks and schedule is None:
+        raise InputError("Nothing flickers in this application. Leave out the EEG --decoder.")
+    if not of_looks and isinstance(schedule, FlickerSchedule):
+        of_looks = [_uncalibrated(schedule, eeg_stream(loop, user)) for user in users]
+    for alike in filter(None, (of_faces, of_looks)):
+        if len(alike) not in (1, len(users)):
+            raise InputError(
+                f"{len(alike)} decoders for {len(users)} users: give one, or one each."
+            )
+        for number, user in enumerate(users):
+            loop.use(alike[number % len(alike)], user=user)
+
+
+def _uncalibrated(schedule: FlickerSchedule, info: StreamInfo) -> Model:
+    channels = tuple(info.channel_names[row] for row in info.rows_of("eeg"))
+    return Model(FrequencyDecoder(schedule.frequencies, sfreq=info.sfreq), channels, info.sfreq)
+
+
+def _is_simulated(spec: str) -> bool:
+    return spec.lower() == SIMULATED_VIEWER
