@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from foveatag.cli.printing import print_text
+
 if TYPE_CHECKING:
     from foveatag.events import Action
-    from foveatag.experiments import LoopSettings
+    from foveatag.experiments import Loop, LoopSettings
 
 
 def loop_settings(rules: Path | None, *, error_rate: float, **others: Any) -> "LoopSettings":
@@ -15,6 +17,17 @@ def loop_settings(rules: Path | None, *, error_rate: float, **others: Any) -> "L
 
     rule_set = RuleSet() if rules is None else read_rules(rules)
     return LoopSettings(error_rate=error_rate, rules=rule_set, **others)
+
+
+def follow_actions(loop: "Loop", seconds: float | None, *, as_json: bool) -> list[dict[str, Any]]:
+    """Run the loop. Its actions are printed as they fire, or else returned for the JSON."""
+    start, kept = loop.rig.clock.now(), []
+    for action in loop.actions(float("inf") if seconds is None else seconds):
+        if as_json:
+            kept += actions_as_json([action], start=start)
+        else:
+            print_text(describe_action(action, start=start))
+    return kept
 
 
 def actions_as_json(actions: Iterable["Action"], *, start: float = 0.0) -> list[dict[str, Any]]:

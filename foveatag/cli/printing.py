@@ -15,7 +15,7 @@ def print_json(result: Any) -> None:
 
 
 def print_text(text: str) -> None:
-    print(_printable(text, sys.stdout.encoding))
+    print(_printable(text, sys.stdout.encoding), flush=True)
 
 
 def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

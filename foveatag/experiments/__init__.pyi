@@ -7,6 +7,7 @@ from .loop import Loop as Loop
 from .loop import LoopSettings as LoopSettings
 from .loop import Outcome as Outcome
 from .loop import replay as replay
+from .monitor import Monitor as Monitor
 from .rig import Rig as Rig
 from .rig import open_rig as open_rig
 from .scene import Scene as Scene

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from foveatag.acquisition import Step
+from foveatag.acquisition import ChannelQuality, Step
 from foveatag.control import Decision
 from foveatag.decoding import Evidence
 from foveatag.events import Action, Event, Reading
@@ -11,13 +11,14 @@ from foveatag.streams import Samples
 
 @dataclass(eq=False)
 class Outcome:
-    """`samples` is keyed by stream. `evidence` is keyed by user, who is None if there is one.
+    """`samples` and `quality` are keyed by stream, and `evidence` by user: None if there is one.
 
     `events` were found in the signals; those from outside are in `step.markers`.
     """
 
     step: Step
     samples: dict[str, Samples] = field(default_factory=dict)
+    quality: dict[str, list[ChannelQuality]] = field(default_factory=dict)
     evidence: dict[str | None, Evidence] = field(default_factory=dict)
     events: list[Event] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)

@@ -55,6 +55,7 @@ class StreamReader:
         outcome.samples[self.info.name] = samples
         if len(samples):
             self._process(outcome, samples)
+        outcome.quality[self.info.name] = self._quality.channels
         if self.attention is not None:
             evidence, events = self.attention.update(samples, outcome.step.frames)
             self._add(outcome, events)

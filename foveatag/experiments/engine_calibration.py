@@ -1,0 +1,34 @@
+"""Calibration by the cues of an engine that draws the tags itself."""
+
+from foveatag.errors import InputError
+from foveatag.experiments.calibration import (
+    FEWEST_TRIALS,
+    Calibration,
+    CuedData,
+    decoder_for,
+    eeg_stream,
+    fit_and_grade,
+)
+from foveatag.experiments.loop import Loop
+from foveatag.stimulus import Schedule
+
+MAX_SECONDS = 1800.0
+_TAIL_SECONDS = 0.5
+
+
+def calibrate_by_engine(loop: Loop, schedule: Schedule, *, n_trials: int = 12) -> Calibration:
+    """Wait until the engine has cued so many trials, fit a decoder, and have the loop use it."""
+    if n_trials < FEWEST_TRIALS:
+        raise InputError(f"Calibration needs at least {FEWEST_TRIALS} trials, not {n_trials}.")
+    data = CuedData(eeg_stream(loop, None))
+    stop_listening = loop.listen(data)
+    try:
+        for _ in loop.outcomes(MAX_SECONDS):
+            if len(data.cues) >= n_trials:
+                break
+        loop.wait(_TAIL_SECONDS)
+    finally:
+        stop_listening()
+    result = loop.work(lambda: fit_and_grade(decoder_for(schedule, data.info.sfreq), data))
+    loop.use(result.model)
+    return result
