@@ -42,6 +42,7 @@ class Backstage:
         self._interpreter = self._new_interpreter()
         self._posted: deque[Event] = deque()
         self._standing: dict[object, Event] = {}
+        self._cut_short: list[Event] = []
         self._turning = threading.Lock()
         self.recorder: Recorder | None = None
         self.listeners: tuple[Callable[[Outcome], None], ...] = ()
@@ -77,7 +78,7 @@ class Backstage:
             self.recorder = Recorder(folder, self._streams, n_tags=self._n_tags, settings=settings)
             # A replay starts from nothing, so the live run must too, from its names and models.
             now = self._rig.clock.now()
-            self._dispatcher.publish(self._interpreter.release(now))
+            self._cut_short += self._interpreter.release(now)
             self._interpreter = self._new_interpreter()
             self._posted.extendleft(replace(m, time=now) for m in reversed(self._standing.values()))
 
@@ -95,10 +96,13 @@ class Backstage:
             except Exception:
                 self._record(Outcome(step))  # Whatever failed, the raw data is kept.
                 raise
+            # The end of a focus from before the recording is told to all but the recording.
+            released, self._cut_short = self._cut_short, []
             self._dispatcher.publish(
-                [*outcome.actions, *step.markers, *outcome.events, *outcome.readings]
+                [*released, *outcome.actions, *step.markers, *outcome.events, *outcome.readings]
             )
             self._record(outcome)
+            outcome.events[:0] = released
         for part in (*self._rig.sources, self._rig.engine, self._dispatcher):
             outcome.notices += getattr(part, "take_notices", list)()
         for listener in self.listeners:

@@ -67,6 +67,7 @@ function showLists(state) {
   });
   const expressions = state.readings.filter((reading) => reading.name === "expression");
   const states = state.readings.filter((reading) => reading.name !== "expression");
+  states.sort((a, b) => a.name.localeCompare(b.name));
   fill("expression", expressions.map((each) => row(owned(each, each.value ?? "unsure"))), "No facial EMG");
   fill("states", states.map((each) => row(span(owned(each, each.name), "dim"), span(brief(each.value)))), "None yet");
   fill("tags", state.tags.map(tagRow), "No tags are being decoded");

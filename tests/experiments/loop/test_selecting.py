@@ -122,7 +122,7 @@ def test_a_replay_gives_the_live_decisions_exactly_also_when_recording_starts_la
     loop.flicker()
     look(loop, "fan", 2)
     loop.record(tmp_path / "run")
-    look(loop, "lamp", 3)
+    assert focus_events(look(loop, "lamp", 3))[0] == ("released", "fan")
     present_trial(loop, 2, seconds=3, cue_seconds=0.2)
     loop.wait(0.2)
     loop.stop_recording()
