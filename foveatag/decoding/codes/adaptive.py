@@ -57,8 +57,7 @@ class AdaptiveCodeDecoder(ClassifierMixin, BaseEstimator):
         )
         learner = Learner()
         labels = np.array([learner.decide(trial, events) for trial in eeg])
-        if learner.model is not None:
-            inputs.report_lost_channels(~learner.model.usable)
+        inputs.report_lost_channels(learner.lost)
         return labels
 
     def stream(self, n_tags: int, *, idle: bool = True) -> CodeStream:

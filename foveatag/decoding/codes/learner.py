@@ -6,7 +6,7 @@ from collections import deque
 import numpy as np
 from scipy.special import softmax
 
-from foveatag.arrays import FloatArray
+from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.blind import guess_labels
 from foveatag.decoding.codes.fitting import fit_model, is_enough
 from foveatag.decoding.codes.model import ResponseModel
@@ -26,10 +26,14 @@ CONVINCING = 1.5
 
 
 class Learner:
-    """Search the first trials for labels that agree, then learn from each sure decision."""
+    """Search the first trials for labels that agree, then learn from each sure decision.
+
+    `model` is None until the search has succeeded. `lost` marks the channels that are left out.
+    """
 
     def __init__(self) -> None:
         self.model: ResponseModel | None = None
+        self.lost: BoolArray = np.zeros(0, dtype=bool)
         self._moments: Moments | None = None
         self._pool: deque[tuple[FloatArray, FloatArray]] = deque(maxlen=POOL)
 
@@ -46,6 +50,7 @@ class Learner:
 
     def _search(self) -> int:
         unlabelled = self._pool_moments([0] * len(self._pool))
+        self.lost = ~unlabelled.usable
         if not is_enough(unlabelled):
             return 0
         white = whitener(background_covariance(unlabelled), unlabelled.usable)[unlabelled.usable]
@@ -67,3 +72,4 @@ class Learner:
     def _learn(self, moments: Moments) -> None:
         if is_enough(moments):
             self.model, self._moments = fit_model(moments, population_prior()), moments
+            self.lost = ~moments.usable

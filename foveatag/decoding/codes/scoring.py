@@ -20,8 +20,11 @@ WILD = 50.0
 LOUDEST = 25.0
 """A tick with more whitened power per channel than this is scaled down to it."""
 
-MEMORY = 0.8
-"""How much of the recent noise covariance is kept from one step to the next."""
+FORGETTING = 0.2
+"""How much of the recent noise covariance each step replaces, with up to `FEW_CHANNELS`. More
+channels take longer to learn."""
+
+FEW_CHANNELS = 8
 
 RECENT_SHARE = 0.4
 """The weight of the recent noise covariance beside that of the calibration."""
@@ -32,7 +35,9 @@ class Scorer:
 
     def __init__(self, model: ResponseModel) -> None:
         self.model = model
-        self._recent = np.eye(len(model.usable))
+        self._recent = np.eye(len(model.spread))
+        self._calibrated = (1 - RECENT_SHARE) * self._recent
+        self._forgetting = FORGETTING * min(1.0, FEW_CHANNELS / len(model.spread))
 
     def __call__(self, eeg: FloatArray, sources: FloatArray) -> FloatArray:
         """Each tag's log-likelihood against no tag, `(n_steps, n_tags)`.
@@ -66,11 +71,11 @@ class Scorer:
 
     def _precisions(self, white: FloatArray) -> FloatArray:
         """The inverse noise covariance at each step, so that a burst weighs less where it falls."""
-        recent = white.mT @ white * ((1 - MEMORY) / STEP)
+        recent = white.mT @ white * (self._forgetting / STEP)
         for covariance in recent:
-            covariance += MEMORY * self._recent
+            covariance += (1 - self._forgetting) * self._recent
             self._recent = covariance
-        return np.linalg.inv(RECENT_SHARE * recent + (1 - RECENT_SHARE) * np.eye(white.shape[2]))
+        return np.linalg.inv(RECENT_SHARE * recent + self._calibrated)
 
 
 def known_samples(model: ResponseModel, eeg: FloatArray) -> BoolArray:

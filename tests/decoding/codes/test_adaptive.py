@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+
+from foveatag.decoding.codes import AdaptiveCodeDecoder
+from foveatag.errors import FoveatagWarning
+from tests.decoding.codes.simulated import CODES, frames_of, looks, play, record, trials, triggered
+
+
+@pytest.mark.parametrize("lag", [0.0, 0.12])
+def test_learns_in_order_with_no_labels(lag):
+    X, y = trials(n_trials=10, seconds=3.0, lag=lag)
+    adaptive = AdaptiveCodeDecoder(CODES, sfreq=250.0)
+    labels = adaptive.predict(X)
+    assert list(labels[2:]) == list(y[2:])
+    assert list(adaptive.predict(X[:3])) == list(labels[:3])
+
+
+def test_is_not_misled_by_useless_first_trials_or_a_flat_channel():
+    X, y = trials(n_trials=10, seconds=3.0)
+    X[0] = np.nan
+    X[1:3] = trials(n_trials=2, seconds=3.0, size=0.0)[0]
+    X[:, 2] = 0.0
+    with pytest.warns(FoveatagWarning, match="channel 2"):
+        labels = AdaptiveCodeDecoder(CODES, sfreq=250.0).predict(X)
+    assert list(labels[6:]) == list(y[6:])
+
+
+def test_learns_from_a_live_stream():
+    frames = frames_of(CODES, 35.0)
+    samples = record(frames, looks(0, 1, 2, 3, 4, 5, 6, seconds=5.0))
+    found = triggered(play(AdaptiveCodeDecoder(None, sfreq=250.0).stream(8), samples, frames))
+    assert len(found) >= 3
+    assert found == list(range(7 - len(found), 7))
+
+
+def test_a_stream_of_noise_selects_nothing():
+    frames = frames_of(CODES, 25.0)
+    stream = AdaptiveCodeDecoder(None, sfreq=250.0).stream(8)
+    assert triggered(play(stream, record(frames, []), frames)) == []
