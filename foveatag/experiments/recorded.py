@@ -85,7 +85,7 @@ def _cued_trials(
     spans = [(trial.start - missed[trial.start], trial.stop or trial.start) for trial in trials]
     n_times = _common_length([stop - start for start, stop in spans], info.sfreq, name)
     X = np.stack([_cut(eeg, *span, n_times, info.sfreq) for span in spans])
-    heard = np.isfinite(X).any(axis=(1, 2))
+    heard = np.array([np.isfinite(trial).any() for trial in X])
     if not heard.any():
         raise InputError(f"Stream {info.name!r} sent nothing during the trials.")
     if not heard.all():

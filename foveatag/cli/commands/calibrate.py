@@ -86,6 +86,8 @@ def _on_one_stimulus(
     protocol: "Protocol", picture: Path | None, frequencies: str | None
 ) -> "Protocol":
     """Only the calibration of the protocol's first condition, on the tags asked for."""
+    from foveatag.experiments.protocols import CalibrationStage, Protocol, Stimulus, Tags
+
     if protocol.tags is None:
         raise InputError("Expressions are calibrated by their own protocol: use `foveatag run`.")
     tags = protocol.tags.model_dump()
@@ -101,11 +103,11 @@ def _on_one_stimulus(
     if picture is not None:
         tags |= {"keys": None, "picture": str(picture.absolute())}
         stimulus = {key: value for key, value in stimulus.items() if key not in _SIZES}
-    return type(protocol)(
+    return Protocol(
         **protocol.model_dump(exclude_unset=True, include=_KEPT),
         title="Calibration",
         instructions="Look at the tag in the yellow frame until its flicker stops.",
-        tags=tags,
-        stimulus=stimulus,
-        calibration=protocol.calibration or {},
+        tags=Tags(**tags),
+        stimulus=Stimulus(**stimulus),
+        calibration=protocol.calibration or CalibrationStage(),
     )

@@ -1,7 +1,7 @@
 """`foveatag replay`: a recording's decisions again, or those of another decoder or other rules."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -32,15 +32,16 @@ def replay(
     from foveatag.acquisition import open_recording
     from foveatag.control import read_rules
     from foveatag.decoding import load_model
+    from foveatag.experiments import LoopSettings
     from foveatag.experiments.loop.replay import recorded_settings
     from foveatag.experiments.replaying import replay_and_compare
 
     opened = open_recording(recording)
-    changes = {"rules": rules and read_rules(rules), "error_rate": error_rate}
-    changes = {key: value for key, value in changes.items() if value is not None}
-    live = recorded_settings(opened)
+    given: dict[str, Any] = {"rules": rules and read_rules(rules), "error_rate": error_rate}
+    changes = {key: value for key, value in given.items() if value is not None}
+    settings = LoopSettings(**dict(recorded_settings(opened)) | changes)
     model = None if decoder is None else load_model(decoder)
-    result = replay_and_compare(opened, model=model, settings=type(live)(**dict(live) | changes))
+    result = replay_and_compare(opened, model=model, settings=settings)
     changed = bool(changes or decoder)
     (_print_json if as_json else _print_text)(opened, result, _display_lag(opened), changed)
     if not (result.exact or changed):

@@ -100,7 +100,8 @@ class PosingSession:
         if model is not None:
             loop.use(model)
 
-    def run(self) -> None:
+    def run(self) -> bool:
+        """Whether it got to the end of the test round."""
         loop = self._loop
         unknown = [name for name in self._plan.names if name not in (NEUTRAL, *_SIMULATED_FACES)]
         if self._bodies and unknown:
@@ -114,11 +115,12 @@ class PosingSession:
             stop_keeping()
             if not loop.stopped:
                 self._train()
-        if self.model is not None:
-            self._run_round("Test round")
-            prompts.count_down(loop, "Relax.", self._plan.rest_seconds)
-            if prompts.has_viewer(loop):
-                self._show_labels("Make any face. Esc ends.", self._plan.live_seconds)
+        self._run_round("Test round")
+        prompts.count_down(loop, "Relax.", self._plan.rest_seconds)
+        completed = not loop.stopped
+        if prompts.has_viewer(loop):
+            self._show_labels("Make any face. Esc ends.", self._plan.live_seconds)
+        return completed
 
     def _keep(self, outcome: Outcome) -> None:
         self._chunks.append(outcome.samples[self._info.name].pick(self._info.rows_of("emg")))

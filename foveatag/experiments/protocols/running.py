@@ -72,8 +72,7 @@ def run_protocol(
         loop.listen(scorer)
         loop.record(folder, _details(protocol, display, geometry))
         prompts.instruct(loop, f"{protocol.title}\n\n{protocol.instructions}")
-        session.run()
-        completed = not loop.stopped
+        completed = session.run()
     calibrations = session.calibrations if isinstance(session, Session) else {}
     models = {name: calibration.model for name, calibration in calibrations.items()}
     if isinstance(session, PosingSession) and session.model not in (None, model):
@@ -144,10 +143,10 @@ def _check_model(model: Model, condition: str, scene: Scene) -> None:
     shown = schedule.frequencies if isinstance(schedule, FlickerSchedule) else ()
     learnt = getattr(decoder, "frequencies", ())
     if np.shape(shown) != np.shape(learnt) or not np.allclose(shown, learnt):
-        shown, learnt = (", ".join(f"{each:g} Hz" for each in rates) for rates in (shown, learnt))
+        shows, knows = (", ".join(f"{each:g} Hz" for each in rates) for rates in (shown, learnt))
         raise InputError(
-            f"Condition {condition!r} shows {shown or 'codes'}, but the decoder was trained on "
-            f"{learnt or 'codes'}. Calibrate on this protocol."
+            f"Condition {condition!r} shows {shows or 'codes'}, but the decoder was trained on "
+            f"{knows or 'codes'}. Calibrate on this protocol."
         )
 
 

@@ -40,7 +40,7 @@ def plan_blocks(protocol: Protocol, tags: list[int]) -> list[tuple[str, list[int
         name: iter(cued_trials.shuffled_cues(tags, blocks.repeats * blocks.trials, rng))
         for name in names
     }
-    order = []
+    order: list[str] = []
     for _ in range(blocks.repeats):
         shuffled = [names[place] for place in rng.permutation(len(names))]
         order += shuffled if blocks.order == "shuffled" else names
@@ -75,7 +75,8 @@ class Session:
         self._rng = np.random.default_rng([protocol.seed, 1])
         self._condition: str | None = None
 
-    def run(self) -> None:
+    def run(self) -> bool:
+        """Whether it got to the end. Esc is a proper end to free selection."""
         loop, protocol = self._loop, self._protocol
         first = next(iter(self._scenes))
         plan = plan_blocks(protocol, list(self._scenes[first].names))
@@ -87,10 +88,13 @@ class Session:
                 self._run_block(protocol.blocks, number, condition, cues)
         for condition in self._scenes if not plan else ():
             self._enter(condition)
-        if protocol.free is not None and not loop.stopped:
+        if loop.stopped:
+            return False
+        if protocol.free is not None:
             prompts.instruct(loop, protocol.free.instructions)
             self._enter(first)
             self._select_freely(protocol.free, self._scenes[first])
+        return True
 
     def _enter(self, condition: str) -> None:
         """Show a condition, with its decoder at work."""

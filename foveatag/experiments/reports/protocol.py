@@ -81,7 +81,7 @@ def write_results(result: RunResult) -> Path:
 
 def _trial_rows(result: RunResult) -> Iterable[Sequence[object]]:
     for trial in result.scorer.trials:
-        row = [trial.condition, trial.block, trial.name, None, None, None, None]
+        row: list[object] = [trial.condition, trial.block, trial.name, None, None, None, None]
         if trial.chosen is not None:
             selected = result.scenes[str(trial.condition)].names[trial.chosen]
             row[3:] = selected, int(trial.correct), trial.seconds, int(trial.triggered)

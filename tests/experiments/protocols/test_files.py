@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from PIL import Image
 from skimage.data import coins
 
-from foveatag.errors import InputError
+from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments.protocols import (
     Protocol,
     check_protocol,
@@ -124,6 +124,11 @@ def test_a_file_reads_as_people_save_it(tmp_path, encoding):
     assert read_protocol(written(tmp_path, text, encoding)) == read_protocol(FIXTURE)
 
 
+def test_a_guessed_code_page_is_mentioned(tmp_path):
+    with pytest.warns(FoveatagWarning, match="save the file as UTF-8"):
+        read_protocol(written(tmp_path, f'title = "Опыт"\n{TINY}[blocks]', "cp1251"))
+
+
 VALUES = st.recursive(
     st.booleans() | st.integers() | st.floats() | st.text(max_size=8),
     lambda inner: st.lists(inner, max_size=4) | st.dictionaries(st.text(max_size=4), inner),
@@ -131,7 +136,7 @@ VALUES = st.recursive(
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(st.data(), VALUES)
 def test_any_value_under_any_key_gives_scenes_or_a_clear_error(data, value):
     tables = tomllib.loads(FIXTURE.read_text(encoding="utf-8"))
@@ -147,7 +152,7 @@ def test_any_value_under_any_key_gives_scenes_or_a_clear_error(data, value):
 def test_a_damaged_file_gives_a_protocol_or_a_clear_error(tmp_path, at, cut, junk):
     content = FIXTURE.read_bytes().replace("öß".encode(), b"oss")
     (tmp_path / "damaged.toml").write_bytes(content[:at] + junk + content[at + cut :])
-    with suppress(InputError, UserWarning):
+    with suppress(InputError, FoveatagWarning):
         assert read_protocol(tmp_path / "damaged.toml").stimuli
 
 

@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import time
 
 import numpy as np
@@ -11,7 +12,7 @@ from foveatag.decoding import FrequencyDecoder, Model, load_model
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments import Loop, open_rig
 from foveatag.experiments.protocols import Protocol, run_protocol
-from foveatag.experiments.protocols.lsl_markers import STREAM_NAME, lsl_markers
+from foveatag.experiments.protocols.lsl_markers import lsl_markers
 from foveatag.experiments.recorded import conditions_in, trials_from_recording
 from foveatag.experiments.replaying import replay_and_compare
 from foveatag.experiments.reports.protocol import write_results
@@ -154,15 +155,15 @@ def test_expressions_are_recorded_learnt_and_labelled_live(tmp_path, cli):
     assert cli("replay", tmp_path, "--json").json["exact"]
 
 
-def test_markers_reach_an_lsl_inlet_with_their_own_times():
+def test_markers_reach_an_lsl_inlet_with_their_own_times(monkeypatch):
+    name = f"markers-{os.getpid()}"  # Other tests' runs offer the usual name meanwhile.
+    monkeypatch.setattr("foveatag.experiments.protocols.lsl_markers.STREAM_NAME", name)
     pylsl = lsl.load_pylsl()
     with open_rig("simulated", size=None, real_time=True) as rig:
         loop = Loop(rig)
         with lsl_markers(loop), loop:
-            # Runs of other tests may offer a stream of the same name.
-            found = pylsl.resolve_byprop("name", STREAM_NAME, timeout=60)
-            inlets = [pylsl.StreamInlet(stream, recover=False) for stream in found]
-            inlet, deadline, received = inlets[0], time.monotonic() + 60, None
+            (found,) = pylsl.resolve_byprop("name", name, timeout=60)
+            inlet, deadline, received = pylsl.StreamInlet(found), time.monotonic() + 60, None
             inlet.open_stream(timeout=60)
             before = pylsl.local_clock()
             loop.mark("comfort", "a", 3)
