@@ -7,7 +7,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import REST
-from foveatag.decoding.codes.inputs import report_lost_channels
+from foveatag.decoding.codes.inputs import check_channel_limit, report_lost_channels
 from foveatag.decoding.frequencies.cca import FilterBankCca, filter_bank
 from foveatag.decoding.frequencies.flicker import Flicker
 from foveatag.decoding.frequencies.frontend import (
@@ -93,6 +93,7 @@ def without_training(setup: Setup) -> Fitted:
 
 
 def fit_method(setup: Setup, X: FloatArray, labels: IntArray, flicker: Flicker) -> Fitted:
+    check_channel_limit(X.shape[1])
     _check_enough(setup, labels)
     hum = find_hum(X, setup.sampling.sfreq)
     examples = Examples(setup.front_end("likelihood", hum)(X)[0], labels, flicker, setup.sampling)

@@ -88,7 +88,7 @@ def _against_time(evaluation: Evaluation) -> Figure:
             rate.plot(stop.seconds, stop.itr, "*", color=colour, markersize=13)
     accuracy.set(title="Accuracy", xlabel="Seconds of data", xlim=(0, None))
     rate.set(title="Information transfer rate", xlabel="Seconds of data", ylabel="bit/min")
-    rate.set(xlim=(0, None), ylim=(0, None))
+    rate.set(xlim=(0, None), ylim=(0, max(1.0, 1.05 * rate.get_ylim()[1])))
     _add_legend(figure, evaluation.overall)
     return figure
 
