@@ -1,17 +1,16 @@
 """Results go to standard output; notices and errors go to standard error."""
 
 import json
-import math
 import sys
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, is_dataclass
-from pathlib import PurePath
+from collections.abc import Iterable, Sequence
 from typing import Any
+
+from foveatag.exports import as_plain
 
 
 def print_json(result: Any) -> None:
     """Print `result` as strict JSON, in which a number that is not finite becomes null."""
-    print(json.dumps(_plain(result), indent=2))
+    print(json.dumps(as_plain(result), indent=2))
 
 
 def print_text(text: str) -> None:
@@ -47,17 +46,3 @@ def _printable(text: str, encoding: str | None) -> str:
     """Names come from files and QR codes, and must not steer the terminal."""
     shown = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
     return shown.encode(encoding or "utf-8", "backslashreplace").decode(encoding or "utf-8")
-
-
-def _plain(value: Any) -> Any:
-    if is_dataclass(value) and not isinstance(value, type):
-        return _plain(asdict(value))
-    if hasattr(value, "tolist"):
-        return _plain(value.tolist())
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, float) and not math.isfinite(value):
-        return None
-    return str(value) if isinstance(value, PurePath) else value
