@@ -1,13 +1,16 @@
-"""When frames are tagged: on a thread of their own in real time, between flips otherwise."""
+"""When frames are tagged: on threads of their own in real time, between flips otherwise."""
 
 import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 
 from foveatag.clock import Clock
+from foveatag.experiments.overlay.following import Sighting
 from foveatag.experiments.overlay.views import TaggedFrame
 from foveatag.segmentation import VideoFrame
 
-Tag = Callable[[VideoFrame], TaggedFrame]
+Follow = Callable[[VideoFrame], Sighting]
+Tag = Callable[[Sighting], TaggedFrame]
 
 _LATE_FRAMES = 1.5
 _LONGEST_SKIP_SECONDS = 0.25
@@ -17,9 +20,9 @@ _CLOSING_SECONDS = 3.0
 class FeedInLine:
     """For a virtual clock. No frame is skipped, so a file gives the same run every time."""
 
-    def __init__(self, frames: Iterator[VideoFrame], fps: float, tag: Tag) -> None:
+    def __init__(self, frames: Iterator[VideoFrame], fps: float, follow: Follow, tag: Tag) -> None:
         self.ended = False
-        self._frames, self._period, self._tag = frames, 1 / fps, tag
+        self._frames, self._period, self._follow, self._tag = frames, 1 / fps, follow, tag
         self._next = next(frames, None)
         self._latest: TaggedFrame | None = None
         self._offset: float | None = None
@@ -32,7 +35,8 @@ class FeedInLine:
         # Stamps in files are rounded to the millisecond.
         time = due - self._offset + 1e-3
         while self._next is not None and self._next.time <= time:
-            self._latest, self._end = self._tag(self._next), self._next.time + self._period
+            self._latest = self._tag(self._follow(self._next))
+            self._end = self._next.time + self._period
             self._next = next(self._frames, None)
         self.ended = self._next is None and time >= self._end
         return self._latest
@@ -41,14 +45,24 @@ class FeedInLine:
         """There is nothing to wait for."""
 
 
-class FeedOnAThread:
-    """For real time. `latest` never waits, and raises what the thread has raised."""
+class FeedOnThreads:
+    """For real time. One frame is tracked while the layers of the one before are built.
+
+    `latest` never waits, and raises what the threads have raised.
+    """
 
     def __init__(
-        self, frames: Iterator[VideoFrame], fps: float, tag: Tag, clock: Clock, *, is_live: bool
+        self,
+        frames: Iterator[VideoFrame],
+        fps: float,
+        follow: Follow,
+        tag: Tag,
+        clock: Clock,
+        *,
+        is_live: bool,
     ) -> None:
         self.ended = False
-        self._clock, self._period, self._tag = clock, 1 / fps, tag
+        self._clock, self._period, self._follow, self._tag = clock, 1 / fps, follow, tag
         self._latest: TaggedFrame | None = None
         self._failure: Exception | None = None
         self._closing = threading.Event()
@@ -69,14 +83,22 @@ class FeedOnAThread:
 
     def _run(self, frames: Iterator[VideoFrame]) -> None:
         try:
-            for frame in frames:
-                if self._closing.is_set():
-                    return
-                self._latest = self._tag(frame)
+            with ThreadPoolExecutor(1, "foveatag layers") as builder:
+                building: Future[None] = builder.submit(lambda: None)
+                for frame in frames:
+                    sighting = self._follow(frame)
+                    building.result()
+                    if self._closing.is_set():
+                        return
+                    building = builder.submit(self._build, sighting)
+                building.result()
             self._closing.wait(self._period)
             self.ended = True
         except Exception as failure:
             self._failure = failure
+
+    def _build(self, sighting: Sighting) -> None:
+        self._latest = self._tag(sighting)
 
     def _on_time(self, frames: Iterator[VideoFrame]) -> Iterator[VideoFrame]:
         """A file's frames as a camera would give them: each at its time, and late ones skipped."""

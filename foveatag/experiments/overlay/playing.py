@@ -18,7 +18,7 @@ from foveatag.experiments.calibration import Calibration, calibrate
 from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.overlay.actions import BuiltInActions
 from foveatag.experiments.overlay.drawing import BoxDrawing
-from foveatag.experiments.overlay.feed import FeedInLine, FeedOnAThread
+from foveatag.experiments.overlay.feed import FeedInLine, FeedOnThreads
 from foveatag.experiments.overlay.film import Film
 from foveatag.experiments.overlay.following import Follower, Sighting
 from foveatag.experiments.overlay.pursuit import Pursuit
@@ -148,7 +148,7 @@ class Overlay:
         self.close()
 
     def _show(
-        self, feed: FeedInLine | FeedOnAThread, follower: Follower, eyes: Pursuit, seconds: float
+        self, feed: FeedInLine | FeedOnThreads, follower: Follower, eyes: Pursuit, seconds: float
     ) -> Iterator[Outcome]:
         loop, stage = self.loop, self.loop.stage
         drawing = BoxDrawing(follower, self.video.size[::-1])
@@ -184,17 +184,19 @@ class Overlay:
             stacklevel=1,
         )
 
-    def _open_feed(self, follower: Follower) -> FeedInLine | FeedOnAThread:
+    def _open_feed(self, follower: Follower) -> FeedInLine | FeedOnThreads:
         clock, video = self.loop.rig.clock, self.video
 
-        def tag(frame: VideoFrame) -> TaggedFrame:
-            sighting, now = follower.follow(frame), clock.now()
+        def tag(sighting: Sighting) -> TaggedFrame:
+            now = clock.now()
             self.n_frames += 1
             return self._view.tag(sighting, self._actions.effects(sighting, now), now)
 
         if self._is_virtual:
-            return FeedInLine(self._frames(), video.fps, tag)
-        return FeedOnAThread(self._frames(), video.fps, tag, clock, is_live=video.is_live)
+            return FeedInLine(self._frames(), video.fps, follower.follow, tag)
+        return FeedOnThreads(
+            self._frames(), video.fps, follower.follow, tag, clock, is_live=video.is_live
+        )
 
     def _frames(self) -> Iterator[VideoFrame]:
         return itertools.dropwhile(lambda frame: frame.time < self._start, self.video)

@@ -51,7 +51,7 @@ class Pursuit:
             for name, place in self._places.items()
         }
         least = _MOVING_SHARE * frame.sighting.picture.shape[1]
-        moving = [name for name, step in steps.items() if step >= least]
+        moving = [tag.name for tag in frame.layers.tags if steps[tag.name] >= least]
         self._n_calm = 0 if self._name in moving else self._n_calm + 1
         current = self._name if frame.sighting.named(self._name) else None
         if moving and (current is None or self._n_calm > _CALM_FRAMES):

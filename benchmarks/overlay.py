@@ -1,0 +1,235 @@
+"""Tags on video: speed, balance, the flicker that motion adds, and memory."""
+
+import itertools
+import tempfile
+import time
+import tracemalloc
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import cv2
+import numpy as np
+from skimage.data import coffee
+
+from benchmarks.measuring import DATA, print_table
+from foveatag.arrays import FloatArray
+from foveatag.clock import SystemClock
+from foveatag.display import open_display
+from foveatag.experiments import Loop, open_rig
+from foveatag.experiments.overlay import Film, Overlay
+from foveatag.experiments.overlay.feed import FeedOnThreads
+from foveatag.experiments.overlay.following import Follower, Sighting
+from foveatag.experiments.overlay.views import Effects, TaggedFrame, VideoView
+from foveatag.segmentation import (
+    CnnSegmenter,
+    SceneObject,
+    Tracker,
+    Video,
+    VideoFrame,
+    open_video,
+)
+from foveatag.stimulus import (
+    Layers,
+    build_frame_layers,
+    check_frames,
+    compose,
+    luminance,
+    measure_balance,
+    to_linear,
+)
+from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
+from foveatag.stimulus.style import DEFAULT_STYLE
+
+VISION = DATA / "vision"
+HD = (1280, 720)
+RING_AREA = 40**2  # Smaller objects get a ring, and have no pattern of their own.
+
+
+class PannedPhoto(Video):
+    """A photo that swings from side to side, with six round objects on it."""
+
+    fps = 30.0
+
+    def __init__(self, size: tuple[int, int], n_frames: int) -> None:
+        self.size, self._length = size, n_frames
+        self._photo = np.asarray(cv2.resize(coffee(), (size[0] + 80, size[1])), np.uint8)
+
+    def __iter__(self) -> Iterator[VideoFrame]:
+        for index in range(self._length):
+            left = round(40 + 40 * np.sin(index / 15))
+            picture = self._photo[:, left : left + self.size[0]].copy()
+            yield VideoFrame(picture, index / self.fps, index)
+
+    def objects(self, side: int) -> list[SceneObject]:
+        width, height = self.size
+        rows, columns = np.ogrid[:height, :width]
+        places = itertools.product((0.22, 0.5, 0.78), (0.27, 0.73))
+        discs = [np.hypot(columns - x * width, rows - y * height) < side / 2 for x, y in places]
+        return [SceneObject.from_mask(disc) for disc in discs]
+
+
+def new_view(size: tuple[int, int]) -> VideoView:
+    return VideoView(size, DEFAULT_GEOMETRY, DEFAULT_STYLE)
+
+
+def speed_row(side: int) -> list[object]:
+    video, view = PannedPhoto(HD, 40), new_view(HD)
+    follower, taken = Follower(Tracker(objects=video.objects(side))), []
+    with open_display(HD, headless=True) as display:
+        for frame in video:
+            start = time.process_time()
+            sighting = follower.follow(frame)
+            tracked = time.process_time()
+            layers = view.tag(sighting, Effects(), frame.time).layers
+            built = time.process_time()
+            display.show(layers)
+            taken.append(np.diff([start, tracked, built, time.process_time()]))
+    steps = [f"{1000 * seconds:.1f}" for seconds in np.median(taken, axis=0)]
+    return [f"{side} px", *steps, f"{frames_a_second(side):.0f}"]
+
+
+def frames_a_second(side: int) -> float:
+    """Through the threads of a live run, from a camera that always has a new frame."""
+    video, view, clock = PannedPhoto(HD, 90), new_view(HD), SystemClock()
+    follower, ready = Follower(Tracker(objects=video.objects(side))), []
+
+    def tag(sighting: Sighting) -> TaggedFrame:
+        tagged = view.tag(sighting, Effects(), 0)
+        ready.append(clock.now())
+        return tagged
+
+    feed = FeedOnThreads(iter(video), video.fps, follower.follow, tag, clock, is_live=True)
+    while not feed.ended:
+        feed.latest(clock.now())
+        time.sleep(0.02)
+    return float(1 / np.mean(np.diff(ready[10:])))
+
+
+def sightings_of(path: Path, classes: Sequence[str], first: int, last: int) -> list[Sighting]:
+    detector = CnnSegmenter(VISION / "yolox_nano.onnx", classes=classes)
+    follower = Follower(Tracker(detector, background=False))
+    return [follower.follow(frame) for frame in itertools.islice(open_video(path), first, last)]
+
+
+def balance_row(
+    name: str, sightings: list[Sighting], size: tuple[int, int], zoom: bool
+) -> list[object]:
+    view, measured = new_view(size), []
+    for index, sighting in enumerate(sightings[::3]):
+        effects = Effects(sighting.objects[-1].box, 2.0) if zoom else Effects()
+        layers = view.tag(sighting, effects, index / 10).layers
+        mask = compose(_painted(layers), 1)[..., 0] > 0
+        measured.append(measure_balance(compose(layers, 1), compose(layers, 0), mask))
+    return [
+        name,
+        f"{max(each.leak for each in measured):.3%}",
+        f"{max(each.local_mean for each in measured):.4f}",
+        f"{min(each.weakest_patch for each in measured):.4f}",
+        f"{sum(each.meets_targets for each in measured)} of {len(measured)}",
+    ]
+
+
+def _painted(layers: Layers) -> Layers:
+    white = tuple(replace(tag, on=np.full_like(tag.on, 255)) for tag in layers.tags)
+    return Layers(np.zeros_like(layers.background), white)
+
+
+def swing_of(layers: Layers) -> FloatArray:
+    return luminance(to_linear(compose(layers, 1))) - luminance(to_linear(compose(layers, 0)))
+
+
+def pattern_kept(sightings: list[Sighting], build: Callable[[Sighting], Layers]) -> float:
+    """The median correlation of a moving object's pattern with that of the frame before, as an
+    eye that follows the object sees it."""
+    kept = []
+    for before, after in itertools.pairwise(sightings):
+        anchors = {region.tag: region.anchor for region in before.regions}
+        for region in after.regions:
+            earlier = anchors.get(region.tag)
+            if earlier is None or region.anchor is None:
+                continue
+            step = region.anchor[:, 2] - earlier[:, 2]
+            if np.linalg.norm(step) >= 1 and region.area > RING_AREA:
+                motion = region.anchor @ np.vstack([cv2.invertAffineTransform(earlier), [0, 0, 1]])
+                old, new = swing_of(build(before)), swing_of(build(after))
+                old = np.asarray(
+                    cv2.warpAffine(old, motion, old.shape[::-1], flags=cv2.INTER_CUBIC)
+                )
+                pair = old[region.box][region.mask], new[region.box][region.mask]
+                kept.append(np.corrcoef(*pair)[0, 1])
+    return float(np.median(kept))
+
+
+def motion_row(name: str, sightings: list[Sighting]) -> list[object]:
+    def stuck(sighting: Sighting) -> Layers:
+        return build_frame_layers(sighting.picture, sighting.regions)
+
+    def loose(sighting: Sighting) -> Layers:
+        regions = [replace(region, anchor=None) for region in sighting.regions]
+        return build_frame_layers(sighting.picture, regions)
+
+    plain = check_frames((each.picture for each in sightings), 30)
+    held = check_frames((compose(stuck(each), 1) for each in sightings), 30)
+    kept = [f"{pattern_kept(sightings[:20], build):.2f}" for build in (stuck, loose)]
+    return [name, *kept, f"{plain.area_share:.1%}", f"{held.area_share:.1%}"]
+
+
+def memory_row(n_frames: int) -> list[object]:
+    video = PannedPhoto((320, 180), n_frames)
+    tracemalloc.start()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        open_rig([], size=video.size, headless=True) as rig,
+        Loop(rig, n_tags=6) as loop,
+        Film(Path(folder, "film.mkv"), loop.stage.display) as film,
+        Overlay(loop, video, objects=video.objects(50)[:2]) as overlay,
+    ):
+        # The least of the last turns, since the encoder's short queue fills and empties.
+        held = min(deque((tracemalloc.get_traced_memory()[0] for _ in overlay.play(film=film)), 20))
+    tracemalloc.stop()
+    return [n_frames, film.n_frames, f"{held / 1e6:.1f}"]
+
+
+def main() -> None:
+    print_table(
+        "Six objects at 720p (target: 30 frames a second)",
+        ["Objects", "Tracking, CPU ms", "Layers", "Upload", "Frames a second"],
+        map(speed_row, (120, 200, 280)),
+    )
+    clips = {
+        "Bottles": sightings_of(VISION / "bottles/bottle-detection.mp4", ["bottle"], 1050, 1110),
+        "DAVIS car": sightings_of(VISION / "davis_car-shadow/frames", ["car"], 0, 40),
+    }
+    print_table(
+        "Balance in the worst frame (targets: 0.1 %, 0.005, 0.01)",
+        ["Video", "Leak", "Local mean", "Weakest patch", "Frames within all"],
+        (
+            balance_row(f"{name}, {how}", clip, size or clip[0].picture.shape[1::-1], zoom)
+            for name, clip in clips.items()
+            for how, size, zoom in (
+                ("own size", None, False),
+                ("720p", HD, False),
+                ("zoomed", None, True),
+            )
+        ),
+    )
+    print_table(
+        "Motion, with the codes held still",
+        [
+            "Video",
+            "Pattern kept",
+            "With noise fixed to the screen",
+            "Flashing area, untagged",
+            "Tagged",
+        ],
+        itertools.starmap(motion_row, clips.items()),
+    )
+    print_table(
+        "Memory", ["Frames in", "Frames out", "Held at the end, MB"], map(memory_row, (100, 1000))
+    )
+
+
+if __name__ == "__main__":
+    main()
