@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from foveatag.cli.printing import print_text
+from foveatag.destinations import check_new_folder, unused_folder
 
 if TYPE_CHECKING:
     from foveatag.events import Action
@@ -17,6 +18,11 @@ def loop_settings(rules: Path | None, *, error_rate: float, **others: Any) -> "L
 
     rule_set = RuleSet() if rules is None else read_rules(rules)
     return LoopSettings(error_rate=error_rate, rules=rule_set, **others)
+
+
+def new_folder(out: Path | None, name: str) -> Path:
+    """Refused now if taken, before any device is opened."""
+    return unused_folder(Path(), name) if out is None else check_new_folder(out)
 
 
 def follow_actions(loop: "Loop", seconds: float | None, *, as_json: bool) -> list[dict[str, Any]]:

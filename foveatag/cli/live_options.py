@@ -30,3 +30,14 @@ AllowFlashing = Annotated[
     bool,
     typer.Option("--allow-flashing", help="Show stimuli over the flash thresholds on a screen."),
 ]
+NewFolder = Annotated[
+    Path | None,
+    typer.Option("--out", help="A new folder for the recording.", show_default="named by the time"),
+]
+Photodiode = Annotated[
+    bool, typer.Option("--photodiode", help="Blink a patch at the top left, to measure lag by.")
+]
+RealTime = Annotated[
+    bool, typer.Option("--real-time", help="Keep to the clock even with no window and no device.")
+]
+OwnSeed = Annotated[int | None, typer.Option(min=0, help="In place of the protocol's seed.")]

@@ -1,30 +1,25 @@
 """`foveatag calibrate`: cued trials, then a grade, advice and a saved decoder."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from foveatag.cli.commands.run import (
+from foveatag.cli.live import new_folder
+from foveatag.cli.live_options import (
+    AllowFlashing,
+    Fullscreen,
+    Network,
     NewFolder,
     OwnSeed,
     Photodiode,
     RealTime,
-    new_folder,
-    print_findings,
-    run_on_rig,
+    Sources,
 )
-from foveatag.cli.live_options import AllowFlashing, Fullscreen, Network, Sources
 from foveatag.cli.options import AsJson, Headless, PixelsPerDegree
 from foveatag.cli.printing import print_json
-from foveatag.errors import FoveatagError, InputError
-
-if TYPE_CHECKING:
-    from foveatag.experiments.protocols import Protocol
-
-_KEYS_IN_A_ROW = 4
-_SIZES = ("tag_degrees", "gap_degrees")
-_KEPT = {"seed", "window", "photodiode"}
+from foveatag.cli.protocol_runs import print_findings, run_on_rig
+from foveatag.errors import FoveatagError
 
 
 def calibrate(
@@ -54,10 +49,11 @@ def calibrate(
 ) -> None:
     """Calibrate a decoder in under a minute, grade it, and save it with its recording."""
     from foveatag.experiments.protocols import read_protocol
+    from foveatag.experiments.protocols.calibrating import calibration_only
     from foveatag.experiments.reports.protocol import write_results
 
     changes = {"trials": trials, "seconds": seconds, "stop_early": False if all_trials else None}
-    plan = _on_one_stimulus(read_protocol(protocol), picture, frequencies).changed(
+    plan = calibration_only(read_protocol(protocol), picture, frequencies).changed(
         calibration={key: value for key, value in changes.items() if value is not None}
     )
     result = run_on_rig(
@@ -80,34 +76,3 @@ def calibrate(
         print_json({**calibration, **{key: summary[key] for key in shared}, "report": report})
     else:
         print_findings(result, report)
-
-
-def _on_one_stimulus(
-    protocol: "Protocol", picture: Path | None, frequencies: str | None
-) -> "Protocol":
-    """Only the calibration of the protocol's first condition, on the tags asked for."""
-    from foveatag.experiments.protocols import CalibrationStage, Protocol, Stimulus, Tags
-
-    if protocol.tags is None:
-        raise InputError("Expressions are calibrated by their own protocol: use `foveatag run`.")
-    tags = protocol.tags.model_dump()
-    stimulus = next(iter(protocol.stimuli.values())).model_dump(exclude_unset=True)
-    if frequencies is not None:
-        rates = frequencies.replace(";" if ";" in frequencies else ",", " ").split()
-        stimulus |= {"frequencies": [r.replace(",", ".") for r in rates], "phases_degrees": ()}
-        keys = [str(number) for number in range(1, len(rates) + 1)]
-        rows = [keys[at : at + _KEYS_IN_A_ROW] for at in range(0, len(keys), _KEYS_IN_A_ROW)]
-        if len(rates) < 2:
-            raise InputError(f"Give two or more frequencies, as in 8,10,12, not {frequencies!r}.")
-        tags |= {"keys": tags["keys"] and rows, "max_objects": len(rates)}
-    if picture is not None:
-        tags |= {"keys": None, "picture": str(picture.absolute())}
-        stimulus = {key: value for key, value in stimulus.items() if key not in _SIZES}
-    return Protocol(
-        **protocol.model_dump(exclude_unset=True, include=_KEPT),
-        title="Calibration",
-        instructions="Look at the tag in the yellow frame until its flicker stops.",
-        tags=Tags(**tags),
-        stimulus=Stimulus(**stimulus),
-        calibration=protocol.calibration or CalibrationStage(),
-    )

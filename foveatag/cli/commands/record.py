@@ -3,9 +3,16 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from foveatag.cli.commands.run import NewFolder, new_folder
-from foveatag.cli.live import actions_as_json, describe_action, loop_settings
-from foveatag.cli.live_options import DryRun, ModelFiles, Network, RulesFile, Seconds, Sources
+from foveatag.cli.live import follow_actions, loop_settings, new_folder
+from foveatag.cli.live_options import (
+    DryRun,
+    ModelFiles,
+    Network,
+    NewFolder,
+    RulesFile,
+    Seconds,
+    Sources,
+)
 from foveatag.cli.options import AsJson, Seed
 from foveatag.cli.printing import print_json, print_notice, print_text
 
@@ -30,7 +37,7 @@ def record(
 
     folder, specs = new_folder(out, "recording"), sources or ["lsl"]
     settings, models = loop_settings(rules, error_rate=0.05), [*map(load_model, decoders or ())]
-    counts, actions = Counter[str](), []
+    counts = Counter[str]()
     # Unhurried where there is no end, or a simulation would fill the disk in minutes.
     with (
         open_rig(specs, size=None, real_time=seconds is None, network=network, seed=seed) as rig,
@@ -42,17 +49,12 @@ def record(
         loop.record(folder, {"sources": specs, "seed": seed})
         print_notice(f"Recording to {folder}. Ctrl+C ends and saves.")
         start = rig.clock.now()
-        for action in loop.actions(float("inf") if seconds is None else seconds):
-            actions.append(action)
-            if not as_json:
-                print_text(describe_action(action, start=start))
+        actions = follow_actions(loop, seconds, as_json=as_json)
         length = rig.clock.now() - start
     if as_json:
         summary = {"recording": folder, "seconds": length, "simulated": rig.simulated}
         streams = {source.info.name: counts[source.info.name] for source in rig.sources}
-        print_json(
-            {**summary, "n_samples": streams, "actions": actions_as_json(actions, start=start)}
-        )
+        print_json({**summary, "n_samples": streams, "actions": actions})
         return
     for info in (source.info for source in rig.sources):
         size = f"{counts[info.name]:,} samples of {len(info.channels)} channels"

@@ -1,37 +1,26 @@
 """`foveatag run`: an experiment, from its protocol to its results."""
 
-from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
+from foveatag.cli.live import new_folder
 from foveatag.cli.live_options import (
     AllowFlashing,
     DryRun,
     Fullscreen,
     Network,
+    NewFolder,
+    OwnSeed,
+    Photodiode,
+    RealTime,
     RulesFile,
     Sources,
 )
 from foveatag.cli.options import AsJson, Headless, PixelsPerDegree
 from foveatag.cli.printing import print_json, print_table, print_text
-from foveatag.errors import InputError
-
-if TYPE_CHECKING:
-    from foveatag.experiments.protocols import Protocol, RunResult
-
-NewFolder = Annotated[
-    Path | None,
-    typer.Option("--out", help="A new folder for the recording.", show_default="named by the time"),
-]
-Photodiode = Annotated[
-    bool, typer.Option("--photodiode", help="Blink a patch at the top left, to measure lag by.")
-]
-RealTime = Annotated[
-    bool, typer.Option("--real-time", help="Keep to the clock even with no window and no device.")
-]
-OwnSeed = Annotated[int | None, typer.Option(min=0, help="In place of the protocol's seed.")]
+from foveatag.cli.protocol_runs import print_findings, run_on_rig
 
 
 def run(
@@ -99,56 +88,6 @@ def run(
     if result.conditions:
         print_table(reports.CONDITION_COLUMNS, reports.condition_rows(result.conditions))
     return print_findings(result, report)
-
-
-def new_folder(out: Path | None, name: str) -> Path:
-    """Refused now if taken, before any device is opened."""
-    folder = out or Path(f"foveatag-{name}-{datetime.now():%Y%m%d-%H%M%S}")
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise InputError(f"{folder} exists, and nothing is overwritten. Give --out a new folder.")
-    return folder
-
-
-def run_on_rig(
-    protocol: "Protocol",
-    sources: list[str] | None,
-    folder: Path,
-    *,
-    seed: int | None,
-    photodiode: bool,
-    pixels_per_degree: float,
-    screen: dict[str, Any],
-    network: bool,
-    **options: Any,
-) -> "RunResult":
-    """`screen` holds options of `open_rig`, and `options` those of `run_protocol`."""
-    from foveatag.experiments import open_rig
-    from foveatag.experiments.protocols import run_protocol, window_size
-    from foveatag.stimulus import ViewingGeometry
-
-    protocol = protocol.changed(
-        seed=protocol.seed if seed is None else seed, photodiode=photodiode or protocol.photodiode
-    )
-    geometry = ViewingGeometry(pixels_per_degree)
-    size = window_size(protocol, geometry)
-    with open_rig(
-        sources or "lsl",
-        size=size,
-        network=network,
-        geometry=geometry,
-        seed=protocol.seed,
-        **screen,
-    ) as rig:
-        return run_protocol(protocol, rig, folder, geometry=geometry, network=network, **options)
-
-
-def print_findings(result: "RunResult", report: Path) -> None:
-    from foveatag.experiments.protocols.results import SIMULATED_NOTE
-    from foveatag.experiments.reports.protocol import findings
-
-    lines = findings(result) + [SIMULATED_NOTE] * result.simulated
-    lines += [f"Decoder: {result.model_path(name)}" for name in result.models]
-    print_text("\n".join([*lines, f"Recording: {result.folder}", f"Report: {report}"]))
 
 
 def _list_protocols(*, as_json: bool) -> None:
