@@ -37,7 +37,7 @@ def app(
     rules: RulesFile = None,
     dry_run: DryRun = False,
     record: RecordTo = None,
-    snapshot: Annotated[Path | None, typer.Option(help="Save the last frame as a PNG.")] = None,
+    snapshot: Annotated[Path | None, typer.Option(help="Save the last frame as a picture.")] = None,
     seconds: Seconds = None,
     headless: Headless = False,
     fullscreen: Fullscreen = False,

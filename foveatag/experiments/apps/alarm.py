@@ -32,8 +32,7 @@ class Alarm(App):
         super().__init__(setup)
         self.places = self.options.sensors or self._usual_places()
         self.needs = [
-            SpectralParameter(name=name, channels=(name,), band=(0, 5), limits=(0, 127e-6))
-            for name in self.places
+            SpectralParameter(name=name, channels=(name,), band=(0, 5)) for name in self.places
         ]
         low, high = self.options.disturbed
         sensors = [
@@ -71,8 +70,9 @@ class Alarm(App):
 
     def update(self, outcome: Outcome, seconds: float) -> None:
         for reading in outcome.readings:
-            if reading.name in self.traces:
-                self.traces[reading.name].append(float(reading.value or math.nan))
+            name, _, form = reading.name.rpartition("_")
+            if form == "raw" and name in self.traces:
+                self.traces[name].append(1e6 * float(reading.value or math.nan))
         for event in self.finder.update(outcome.step.time, outcome.events, outcome.readings):
             self.loop.mark(event.kind, event.name, event.value)
             if event.kind == "direction":
@@ -98,16 +98,9 @@ class Alarm(App):
             x, y = (222, 160) + scale * (places[index] - low - span / 2)
             heat = max(0.0, 1 - (self.time - self.fired_at.get(name, -math.inf)) / SHOWN_SECONDS)
             self._draw_plant(canvas, name, x, y, heat)
-            area = Area(446, 50 + index * row_height, 182, 0.65 * row_height)
-            least, most = (
-                edge / (1.5 * self.options.disturbed[1]) for edge in self.options.disturbed
+            self._draw_trace(
+                canvas, name, Area(446, 50 + index * row_height, 182, 0.65 * row_height)
             )
-            band = Area(446, area.top + area.height * (1 - most), 182, area.height * (most - least))
-            canvas.panel(band, RED, radius=0, opacity=0.18)
-            canvas.trace(area, self.traces[name], GREEN, (0, 1.5 * self.options.disturbed[1]))
-            microvolts = self.number(name)
-            level = "…" if microvolts is None else f"{microvolts:.0f} µV"
-            canvas.text(f"{name}: {level}", 446, area.top - 4, 10, GRAY)
         self._draw_verdict(canvas)
 
     def _draw_plant(self, canvas: Canvas, name: str, x: float, y: float, heat: float) -> None:
@@ -117,6 +110,17 @@ class Alarm(App):
             colour = mix((46, 140, 92), GREEN, leaf % 3 / 2)
             canvas.polygon(np.column_stack([x + along.real, y + along.imag]), colour)
         canvas.text(name, x, y + 38, 11, at="m")
+
+    def _draw_trace(self, canvas: Canvas, name: str, area: Area) -> None:
+        low, high = self.options.disturbed
+        band = area._replace(
+            top=area.top + area.height / 3, height=area.height * (1 - low / high) / 1.5
+        )
+        canvas.panel(band, RED, radius=0, opacity=0.18)
+        canvas.trace(area, self.traces[name], GREEN, (0, 1.5 * high))
+        latest = self.traces[name][-1]
+        label = name if math.isnan(latest) else f"{name}: {latest:.0f} µV"
+        canvas.text(label, area.left, area.top - 4, 10, GRAY)
 
     def _draw_verdict(self, canvas: Canvas) -> None:
         if not self._is_alarmed():

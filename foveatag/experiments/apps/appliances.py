@@ -25,7 +25,17 @@ from foveatag.decoding.body import EyeTrigger, EyeTriggers, SpectralParameter
 from foveatag.events import Action
 from foveatag.experiments import Act, Outcome
 from foveatag.experiments.apps.kit import App, Area, Canvas, Look, Setup, SimulatedWearer
-from foveatag.experiments.apps.kit.canvas import AMBER, BLUE, GRAY, GREEN, NIGHT, RED, SLATE, WIDTH
+from foveatag.experiments.apps.kit.canvas import (
+    AMBER,
+    BLUE,
+    GRAY,
+    GREEN,
+    NIGHT,
+    RED,
+    SLATE,
+    WIDTH,
+    mix,
+)
 from foveatag.experiments.apps.kit.footage import chosen_footage
 from foveatag.experiments.apps.kit.simulated import SCRIPT_SECONDS
 from foveatag.segmentation import FaceSegmenter
@@ -50,9 +60,9 @@ class Appliances(App):
     needs = (SpectralParameter(name="level", smooth=5),)
     likes = (EyeTriggers(triggers=(EyeTrigger(name="roll", amplitude=(40e-6, 1e-3), seconds=2),)),)
     scripts = (
-        (Look(5, "lamp", 4), Act(10, "raise_power", 3, 2.8), Act(22, "raise_power", 3, 1.3)),
+        (Look(4, "lamp", 5), Act(10, "raise_power", 3, 2.8), Act(22, "raise_power", 3, 1.3)),
         (
-            Look(10, "lamp", 3),  # In vain: the first user holds it.
+            Look(8, "lamp", 4.5),  # In vain: the first user holds it.
             Act(16, "raise_power", 3, 2.8),
             Act(20, "wake", 3),
             Act(23.5, "raise_power", 2.5, 1.3),
@@ -99,14 +109,14 @@ class Appliances(App):
         if self.footage and self.find_faces and self.time - self.searched_at >= 0.5:
             picture, self.searched_at = shrunk(self.footage.at(self.time), 320), self.time
             face = max(self.find_faces(picture), key=lambda face: face.area, default=None)
-            self.position = face and face.box.center[0] / picture.shape[1]
+            self.position = face.box.center[0] / picture.shape[1] if face else None
         elif self.pointer and self.loop.stage.input.button_down:
             self.position = self.pointer[0] / WIDTH if self.pointer[1] > FLOOR else None
         self.tell("position", self.position, self.users[-1])
 
     def act(self, action: Action) -> None:
         name = str(action.arguments.get("appliance") or action.arguments.get("map"))
-        user = action.event and action.event.user
+        user = action.event.user if action.event else None
         if name in self.tags:
             self.holders = {other: held for other, held in self.holders.items() if held[0] != user}
             self.holders[name] = user, self.time + HOLD_SECONDS
@@ -143,6 +153,10 @@ class Appliances(App):
         canvas.panel(Area(157, 150, 6, 108), GRAY, radius=0)
         canvas.oval(160, 258, 30, 6, GRAY)
         canvas.panel(self.tags["lamp"], (176, 152, 112), radius=0)
+        for x in range(110, 215, 5):
+            canvas.line([(x, 70), (x, 150)], (156, 132, 96))
+        for top in (66, 150):
+            canvas.panel(Area(102, top, 116, 4), mix((120, 96, 68), AMBER, self.light), radius=2)
 
     def _draw_player(self, canvas: Canvas) -> None:
         canvas.panel(Area(366, 216, 228, 42), (104, 76, 56), radius=3)

@@ -39,10 +39,10 @@ class ArObject(App):
     needs = (Stress(),)
     scripts = (
         (
-            Look(6, "television", 4),  # In vain: not relaxed yet.
+            Look(7, "television", 3),  # In vain: not relaxed yet.
             Act(11, "tense", 4),
             Act(18, "relax", 13),
-            Look(20, "television", 6),
+            Look(20, "television", 5),
         ),
     )
 
@@ -130,7 +130,7 @@ class ArObject(App):
         ]
         for face in sorted(faces, key=lambda face: -pose.rotation[2] @ face.mean(axis=0)):
             normal = np.cross(face[1] - face[0], face[2] - face[0])
-            light = abs(normal @ (0.6, -0.4, 0.7)) / np.linalg.norm(normal)
+            light = float(abs(normal @ (0.6, -0.4, 0.7)) / np.linalg.norm(normal))
             canvas.polygon(
                 seen(face), mix(NIGHT, mix(self._colour(), WHITE, light**8 / 2), 0.3 + light)
             )

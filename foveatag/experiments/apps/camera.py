@@ -9,6 +9,7 @@ from collections import deque
 from contextlib import suppress
 from typing import Any
 
+from foveatag.arrays import Picture
 from foveatag.control import (
     CommandMap,
     Cooldown,
@@ -65,7 +66,7 @@ class Camera(App):
         self.phase, self.brightness, self.n_pictures = "rest", 0.0, 0
         self.powers: dict[str, deque[float]] = {"lower": deque(maxlen=4), "raise": deque(maxlen=4)}
         self.thresholds: BandThresholds | None = None
-        self.last_picture: Any = None
+        self.last_picture: Picture | None = None
 
     def rules(self) -> RuleSet:
         commands = {"darker": (-1.0, -0.5), "brighter": (0.5, 1.0)}
@@ -93,13 +94,14 @@ class Camera(App):
         return RuleSet(rules=(full, held, shutter), maps=(steering,), outputs=outputs)
 
     def rehearse(self, wearer: SimulatedWearer) -> None:
-        """The simulated wearer lets go early, since the power takes a moment to follow."""
+        """The simulated wearer lets go early and then only nudges, since the power lags."""
         super().rehearse(wearer)
         holding = self.phase == "hold"
-        if self.phase in ("raise", "climb") or (holding and self.brightness < 40):
-            wearer.respond("raise_power", self.time, seconds=0.5)
-        elif self.phase == "lower" or (holding and self.brightness > 65):
-            wearer.respond("lower_power", self.time, seconds=0.5, strength=0.8)
+        nudging = holding and self._steer() == 0 and self.time % 3 < 0.8
+        if self.phase in ("raise", "climb") or (nudging and self.brightness < 40):
+            wearer.respond("raise_power", self.time, seconds=0.4)
+        elif self.phase == "lower" or (holding and self.brightness > (60 if nudging else 70)):
+            wearer.respond("lower_power", self.time, seconds=0.4, strength=0.8)
 
     def act(self, action: Action) -> None:
         change = {"darker": -STEP, "brighter": STEP}.get(action.name, 0)

@@ -1,10 +1,17 @@
 """An interactive film: a script picks and steers the scenes of a video by the viewer's signals."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from foveatag.control import FilmPlayer, FilmStep, OnEvent, Rule, RuleSet, read_film_script
-from foveatag.decoding.body import EyeActivity, SkinConductance, SpectralParameter, Stress
+from foveatag.decoding.body import (
+    EyeActivity,
+    Processor,
+    SkinConductance,
+    SpectralParameter,
+    Stress,
+)
 from foveatag.errors import InputError, unknown_name
 from foveatag.experiments import Act, Outcome
 from foveatag.experiments.apps.kit import App, Area, Canvas, Setup
@@ -19,14 +26,19 @@ PATIENCE_SECONDS = 3.0  # Every reading has come by then, if only as unknown.
 class Film(App):
     title = "Film"
     takes = ("video", "script")
-    needs = (SkinConductance(), EyeActivity(), Stress(), SpectralParameter(name="level"))
+    needs: Sequence[Processor] = (
+        SkinConductance(),
+        EyeActivity(),
+        Stress(),
+        SpectralParameter(name="level"),
+    )
     scripts = ((Act(8, "startle"), Act(13, "blink"), Act(16, "relax", 12)),)
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         self.script = read_film_script(self.options.script or BUILT_IN_SCRIPT)
         if self.options.script is not None:
-            self.needs = every_processor(setup)  # type: ignore[assignment]
+            self.needs = every_processor(setup)
         self.footage = chosen_footage(setup) or slideshow()
         self.n_frames = self.footage.n_frames or 0
         if self.script.n_frames > self.n_frames:
@@ -58,7 +70,8 @@ class Film(App):
             self.loop.mark("scene", self.step.scene)
         for action in self.step.actions:
             fired = [cue.fire(action.time, action.event) for cue in self.cues]
-            self.loop.mark(f"film cue {fired.index(action)}", action.event and action.event.name)
+            scene = action.event.name if action.event else None
+            self.loop.mark(f"film cue {fired.index(action)}", scene)
         return self._check_readings(outcome)
 
     def finish(self) -> dict[str, Any]:

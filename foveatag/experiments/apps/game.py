@@ -1,6 +1,7 @@
 """A running game played with the forehead. In its menu, alpha points and a glance confirms."""
 
 import math
+import warnings
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,9 @@ class Game(App):
         self.highlight: str | None = None
         self.distance, self.score, self.best, self.lives = 0.0, 0, 0, 3
         self.jumped_at, self.jump_seconds, self.ducking = -math.inf, 1.6, False
+        # To the quality check, a gesture looks like a loose electrode on the forehead.
+        setup.closing.enter_context(warnings.catch_warnings())
+        warnings.filterwarnings("ignore", r".*bad channel, (Fp|AF)\w+ \(noisy\)")
 
     def rules(self) -> RuleSet:
         playing = (Value(reading="playing", min=1),)
@@ -57,7 +61,8 @@ class Game(App):
         wearer.follow(self.scripts[0] if self.speed is None else (), self.time)
         number, gap = self._next_obstacle()
         if self.speed and 1.1 < gap / self.speed < 1.4:
-            wearer.respond("lower_brow" if number % 2 else "raise_brow", self.time, seconds=1.6)
+            act, seconds = ("lower_brow", 1.6) if number % 2 else ("raise_brow", 0.9)
+            wearer.respond(act, self.time, seconds=seconds)
 
     def act(self, action: Action) -> None:
         option = str(action.arguments.get("option"))
@@ -126,7 +131,8 @@ class Game(App):
                 wings = [(-20, -46 - flap), (-8, -50), (0, -42), (8, -50), (20, -46 - flap)]
                 canvas.line(place + wings, NIGHT, 3)
             else:
-                canvas.polygon(place + [(-17, 0), (-11, -19), (3, -25), (14, -14), (18, 0)], NIGHT)
+                rock = [(-17, 0), (-11, -19), (3, -25), (14, -14), (18, 0)]
+                canvas.polygon(place + rock, NIGHT)
         height, feet = 22 if self.ducking else 44, GROUND - self._height()
         canvas.panel(Area(RUNNER - 16, feet - height, 32, height), AMBER, radius=13)
         for x in (RUNNER + 1, RUNNER + 10):

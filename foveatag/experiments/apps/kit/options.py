@@ -55,6 +55,8 @@ class AppOptions(Settings):
     def _check_inputs(self) -> Self:
         if self.video is not None and self.camera is not None:
             raise InputError("Give --video or --camera, not both.")
+        if not 0 < self.disturbed[0] < self.disturbed[1]:
+            raise InputError(f"--disturbed needs 0 < LOW < HIGH in µV, not {self.disturbed}.")
         return self
 
     @property

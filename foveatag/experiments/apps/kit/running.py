@@ -11,7 +11,7 @@ from typing import Any
 
 from foveatag.clock import VirtualClock
 from foveatag.decoding import load_model
-from foveatag.errors import InputError
+from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action
 from foveatag.experiments.apps.kit import wiring
 from foveatag.experiments.apps.kit.app import App, Setup
@@ -21,6 +21,7 @@ from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.scene import Scene
 from foveatag.experiments.still import check_not_overwritten
 from foveatag.segmentation import write_picture
+from foveatag.segmentation.media.pictures import FORMATS
 from foveatag.stimulus import compose
 
 UNSEEN_SECONDS = 30.0
@@ -53,7 +54,7 @@ def run_app(
     _check(kind, options)
     models = [load_model(path) for path in options.decoders]
     with ExitStack() as closing:
-        rig = closing.enter_context(wiring.open_real_parts(options))
+        rig = wiring.open_real_parts(options, closing)
         is_seen = rig.display is not None and rig.display.screen.visible
         if kind.tags and rig.display is not None:
             rig.display.require_notice()
@@ -86,6 +87,8 @@ def _check(kind: type[App], options: AppOptions) -> None:
     if out is not None and out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise InputError(f"{out} exists, and nothing is overwritten. Give --out a new folder.")
     if options.snapshot is not None:
+        if options.snapshot.suffix.lower() not in FORMATS:
+            raise unknown_name("picture suffix", options.snapshot.suffix, FORMATS)
         check_not_overwritten([options.video, options.known], [options.snapshot])
 
 
@@ -98,7 +101,7 @@ def _play(app: App, showing: Showing, seconds: float) -> None:
     schedule = wiring.schedule_for(len(app.tags), setup.models) if app.tags else None
     with Loop(
         setup.rig,
-        schedule and Scene(showing.layers, schedule, options.geometry),
+        None if schedule is None else Scene(showing.layers, schedule, options.geometry),
         settings=wiring.loop_settings(app),
         dry_run=options.dry_run,
         allow_flashing=options.allow_flashing,

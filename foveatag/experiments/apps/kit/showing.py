@@ -13,7 +13,7 @@ from foveatag.experiments.loop import Outcome
 from foveatag.experiments.scene import gaze_point
 from foveatag.stimulus import Layers, build_layers
 
-_PICTURES_A_SECOND, _UNSEEN_PICTURES_A_SECOND = 30, 2
+_PICTURES_A_SECOND, _UNSEEN_PICTURES_A_SECOND = 30, 0.5
 _CAPTION_SECONDS = 4.0
 
 

@@ -15,6 +15,9 @@ from foveatag.streams import Channel, StreamInfo
 
 SCRIPT_SECONDS = 32.0
 """After this, a script starts again."""
+RESPONSE = 4.0
+"""Times the usual simulated response, which is strong enough to decode without calibration."""
+_PACKET_SECONDS = 0.19
 
 
 class Look(NamedTuple):
@@ -34,6 +37,18 @@ class StandIn(Protocol):
     sources: list[Source]
 
 
+class _Eyes(SimulatedViewer):
+    """Sends fewer and longer packets, which cost less to decode."""
+
+    _sent_at = -math.inf
+
+    def read(self) -> list[Packet]:
+        if self._clock.now() - self._sent_at < _PACKET_SECONDS:
+            return []
+        self._sent_at = self._clock.now()
+        return super().read()
+
+
 class SimulatedWearer:
     """A body, and if it `watches`, eyes whose EEG answers to the pixels at one of the `sights`."""
 
@@ -44,7 +59,7 @@ class SimulatedWearer:
         self.sources: list[Source] = [self.body]
         if watches:
             name, geometry = f"viewer {number + 1}", options.geometry
-            self._eyes = SimulatedViewer(clock, geometry=geometry, seed=seed, name=name)
+            self._eyes = _Eyes(clock, geometry=geometry, strength=RESPONSE, seed=seed, name=name)
             self.sources.insert(0, self._eyes)
         self._reached = 0.0
         self._looks_until = self._busy_until = -math.inf

@@ -13,6 +13,8 @@ from foveatag.experiments.apps.kit.canvas import AMBER, BLUE, GRAY, GREEN, RED, 
 from foveatag.experiments.loop import Outcome
 from foveatag.streams import StreamInfo
 
+_CORNERS = ((14, 36, 1, 1), (626, 36, -1, 1), (14, 276, 1, -1), (626, 276, -1, -1))
+
 
 class _Channel:
     """The last seconds of the first channel that `rows_of` finds in any stream."""
@@ -53,7 +55,7 @@ class Viewfinder:
 
     def draw(self, canvas: Canvas, number: Callable[[str], float | None]) -> None:
         """`number` gives a reading's present value."""
-        for x, y, across, down in ((14, 36, 1, 1), (626, 36, -1, 1), (14, 276, 1, -1), (626, 276, -1, -1)):  # fmt: skip
+        for x, y, across, down in _CORNERS:
             canvas.line([(x + 22 * across, y), (x, y), (x, y + 22 * down)], WHITE, 2)
 
         def label(name: str, reading: str, unit: str, digits: int = 0) -> str:

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
+from contextlib import ExitStack
 
 from foveatag.acquisition import Source
 from foveatag.acquisition.sources.spec import parse_spec
@@ -9,7 +10,8 @@ from foveatag.control import RuleSet, read_rules
 from foveatag.control.rules.situation import User
 from foveatag.decoding import FrequencyDecoder, Model
 from foveatag.decoding.body import BodySettings, Processor, suitable_processors
-from foveatag.display import DEFAULT_SIZE, will_open_window
+from foveatag.display import DEFAULT_SIZE, open_display, will_open_window
+from foveatag.display.timing import PACED_RATE
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments.apps.kit.app import App, Setup
 from foveatag.experiments.apps.kit.canvas import HEIGHT, WIDTH
@@ -22,23 +24,33 @@ from foveatag.experiments.rig import SIMULATED_VIEWER, Rig, open_rig
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule, make_codes
 from foveatag.streams import StreamInfo
 
-# Clear of the alpha rhythm, and of each other's harmonics.
-FREQUENCIES = (15.0, 12.0, 17.0, 14.0, 19.0, 13.0)
+# Their first harmonics keep clear of each other, and of the alpha rhythm's peak.
+FREQUENCIES = (7.5, 6.0, 8.5, 6.7)
+_UNSEEN_REFRESH_RATE = 30.0  # Enough for these frequencies, though not for a decoder's codes.
 
 
-def open_real_parts(options: AppOptions) -> Rig:
+def open_real_parts(options: AppOptions, closing: ExitStack) -> Rig:
     """The display, and all sources but those that the application simulates itself."""
+    has_window = will_open_window(headless=options.headless)
     has_tracker = options.gaze is not None and parse_spec(options.gaze).kind != "file"
-    return open_rig(
-        [spec for spec in options.sources if not _is_simulated(spec)],
-        size=DEFAULT_SIZE if will_open_window(headless=options.headless) else (WIDTH, HEIGHT),
+    rig = closing.enter_context(
+        open_rig(
+            [spec for spec in options.sources if not _is_simulated(spec)],
+            size=None,
+            real_time=has_window or has_tracker or options.camera is not None,
+            network=options.network,
+            geometry=options.geometry,
+            seed=options.seed,
+        )
+    )
+    rig.display = open_display(
+        DEFAULT_SIZE if has_window else (WIDTH, HEIGHT),
         headless=options.headless,
         fullscreen=options.fullscreen,
-        real_time=has_tracker or options.camera is not None,
-        network=options.network,
-        geometry=options.geometry,
-        seed=options.seed,
+        clock=rig.clock,
+        refresh_rate=PACED_RATE if options.decoders else _UNSEEN_REFRESH_RATE,
     )
+    return rig
 
 
 def cast(
