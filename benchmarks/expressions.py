@@ -58,11 +58,13 @@ def print_accuracy() -> None:
     for sensor, networks in {"raw": ("cnn", "lda", "lenet"), "envelope": ("cnn", "lda")}.items():
         people = [load_person(n, as_envelope=sensor == "envelope") for n in range(1, 7)]
         for network in networks:
-            accuracy, seconds, delay = np.transpose([measure(network, one) for one in people])
-            shares = [f"{part.mean():.2f} %" for part in (accuracy[:3], accuracy[3:], accuracy)]
-            rows.append(
-                [sensor, network, *shares, f"{seconds.max():.1f} s", f"{delay.max():.2f} ms"]
-            )
+            # The LeNet trains slowly, and so runs only on those whom no setting was chosen on.
+            tried = people[3:] if network == "lenet" else people
+            accuracy, seconds, delay = np.transpose([measure(network, one) for one in tried])
+            parts = (accuracy[:-3], accuracy[-3:], accuracy if tried is people else [])
+            shares = [f"{np.mean(part):.2f} %" if len(part) else "–" for part in parts]
+            costs = [f"{seconds.max():.1f} s", f"{delay.max():.2f} ms"]
+            rows.append([sensor, network, *shares, *costs])
     columns = ["Signal", "Model", "People 1–3", "People 4–6", "All", "Training", "One window"]
     print_table("Seven gestures from forearm EMG (envelopes simulated from it)", columns, rows)
 

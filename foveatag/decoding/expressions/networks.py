@@ -62,7 +62,8 @@ def descend(
 def convolve(inputs: FloatArray, weights: Weights, layer: str) -> FloatArray:
     """A convolution of width 3 and a ReLU, over the axes after `(n_windows, n_features)`."""
     axes = tuple(range(2, inputs.ndim))
-    padded = np.pad(inputs, [(0, 0), (0, 0)] + [(1, 1)] * len(axes))
+    padded = np.zeros((*inputs.shape[:2], *(size + 2 for size in inputs.shape[2:])))
+    padded[(slice(None),) * 2 + (slice(1, -1),) * len(axes)] = inputs  # Quicker than `np.pad`.
     patches = sliding_window_view(padded, (3,) * len(axes), axes)  # type: ignore[call-overload]
     kernel = weights[f"{layer}.weight"]
     summed = np.tensordot(patches, kernel, ([1, *range(inputs.ndim, patches.ndim)], [1, *axes]))

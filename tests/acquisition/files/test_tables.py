@@ -126,6 +126,7 @@ def test_time_that_jumps_back_is_mentioned(tmp_path):
     ("text", "options", "message"),
     [
         ("", {}, "empty"),
+        ("%OpenBCI Raw EEG Data\n%Number of channels = 8\n", {}, "no rows of numbers"),
         ("time,Oz\n", {}, "no rows of numbers"),
         ("a,b\n1.0,2.0\n3.0,1.0\n", {}, "no time column.*--sfreq"),
         ("time,Oz\n0,1.0\n4,2.0\n8,1.0\n", {}, r"rises by 4 a row.*time \(ms\)"),

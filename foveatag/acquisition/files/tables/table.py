@@ -128,6 +128,8 @@ class _Rows:
         self._n_rows += len(numbers)
 
     def table(self, title: str) -> Table:
+        if not self._n_rows:
+            raise InputError("It holds only comments, and no rows of numbers.")
         # Column-major memory is touched only as it is filled, while the blocks are let go.
         values = np.empty((self._shape.width, self._n_rows), order="F")
         end = self._n_rows
