@@ -157,7 +157,7 @@ def pattern_kept(sightings: list[Sighting], build: Callable[[Sighting], Layers])
                 old = np.asarray(
                     cv2.warpAffine(old, motion, old.shape[::-1], flags=cv2.INTER_CUBIC)
                 )
-                pair = old[region.box][region.mask], new[region.box][region.mask]
+                pair = old[region.box.region][region.mask], new[region.box.region][region.mask]
                 kept.append(np.corrcoef(*pair)[0, 1])
     return float(np.median(kept))
 

@@ -45,6 +45,12 @@ class Box(NamedTuple):
         right, bottom = min(self.right, other.right), min(self.bottom, other.bottom)
         return Box(left, top, max(0, right - left), max(0, bottom - top))
 
+    def union(self, other: "Box") -> "Box":
+        """The tightest box round both."""
+        left, top = min(self.left, other.left), min(self.top, other.top)
+        right, bottom = max(self.right, other.right), max(self.bottom, other.bottom)
+        return Box(left, top, right - left, bottom - top)
+
     def clipped(self, shape: Sequence[int]) -> "Box":
         """The part that lies in a picture of this shape."""
         return self.intersect(Box(0, 0, shape[1], shape[0]))

@@ -1,19 +1,23 @@
-"""Put layers on a screen, on time, and tell when each frame appeared."""
+"""Put layers on a screen, on time, and tell when each frame appeared.
+
+Start with `opening.open_display`, which gives a `display.Display`. That paces frames (`timing`) on
+a `screen` or in a `window`, where `opengl` or the NumPy `renderer` draws layers and `marks`.
+"""
 
 from foveatag.boxes import Box
-from foveatag.display.cards import draw_text, text_card
-from foveatag.display.display import (
+from foveatag.display.cards import text_card
+from foveatag.display.display import Display, NoticeDeclinedError
+from foveatag.display.marks import Mark, box_of, confidence_marks, cue_marks
+from foveatag.display.opening import (
     DEFAULT_SIZE,
-    Display,
     DisplayProbe,
-    NoticeDeclinedError,
     open_display,
     probe_display,
     will_open_window,
 )
-from foveatag.display.marks import Mark, box_of, confidence_marks, cue_marks
 from foveatag.display.screen import Offscreen, Screen, UserInput
 from foveatag.display.timing import FrameTiming, Refresh, explain_bit_rate
+from foveatag.lettering import draw_text
 
 __all__ = [
     "DEFAULT_SIZE",

@@ -2,17 +2,17 @@
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
-from foveatag.clock import Clock, SystemClock, VirtualClock
+from foveatag.clock import Clock
 from foveatag.display.cards import PHOTOSENSITIVITY_NOTICE, text_card
 from foveatag.display.marks import Mark
-from foveatag.display.screen import Offscreen, Screen, UserInput
+from foveatag.display.screen import Screen, UserInput
 from foveatag.display.timing import (
     NO_VSYNC,
     PACED_RATE,
@@ -21,12 +21,9 @@ from foveatag.display.timing import (
     Refresh,
     measure_refresh,
 )
-from foveatag.display.window import Window, has_screen
 from foveatag.errors import FoveatagError, FoveatagWarning, InputError
 from foveatag.stimulus.layers import Layers
 
-DEFAULT_SIZE = (1280, 720)
-MAX_SIDE = 8192
 _NO_LEVELS = np.empty(0)
 
 
@@ -132,57 +129,3 @@ class Display:
     def _flip_blank(self) -> None:
         self.screen.renderer.draw(_NO_LEVELS)
         self.screen.flip()
-
-
-def will_open_window(*, headless: bool) -> bool:
-    return not headless and has_screen()
-
-
-def open_display(
-    size: tuple[int, int] = DEFAULT_SIZE,
-    *,
-    headless: bool = False,
-    fullscreen: bool = False,
-    opengl: bool = True,
-    clock: Clock | None = None,
-    refresh_rate: float = PACED_RATE,
-) -> Display:
-    """Open a window on real time, or else an unseen framebuffer that runs as fast as it can.
-
-    Where there is no screen the display is headless, with a notice.
-    """
-    if not all(16 <= side <= MAX_SIDE for side in size):
-        raise InputError(f"A display's sides must be 16 to {MAX_SIDE} pixels, not {size}.")
-    if will_open_window(headless=headless):
-        return Display(Window(size, fullscreen=fullscreen, opengl=opengl), clock or SystemClock())
-    if not headless:
-        warnings.warn("There is no screen, so this runs headless.", FoveatagWarning, stacklevel=2)
-    screen = Offscreen(size, opengl=opengl)
-    return Display(screen, clock or VirtualClock(), refresh_rate=refresh_rate)
-
-
-@dataclass(frozen=True)
-class DisplayProbe:
-    """What this machine's display can do. Without a screen, rate and vsync are None."""
-
-    renderer: str
-    opengl_version: str | None
-    refresh_rate: float | None
-    vsync: bool | None
-    problem: str | None
-
-
-def probe_display(*, headless: bool = False) -> DisplayProbe:
-    """Open a black display for a moment, and measure it."""
-    with warnings.catch_warnings(record=True) as notices:
-        warnings.simplefilter("always", FoveatagWarning)
-        with open_display((640, 360), headless=headless) as display:
-            screen, refresh = display.screen, display.refresh
-    problems = [str(notice.message) for notice in notices if notice.category is FoveatagWarning]
-    return DisplayProbe(
-        renderer=screen.renderer.name,
-        opengl_version=screen.opengl_version,
-        refresh_rate=refresh.rate if refresh.vsync else None,
-        vsync=refresh.vsync if screen.visible else None,
-        problem=" ".join(problems) or None,
-    )

@@ -3,12 +3,11 @@
 All of it is made of plain rectangles, which every renderer draws alike.
 """
 
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from foveatag.boxes import Box
+from foveatag.pictures import Colour
 from foveatag.stimulus.layers import TagLayer
-
-Colour: TypeAlias = tuple[int, int, int]
 
 CUE_COLOUR: Colour = (255, 196, 0)
 CONFIDENCE_COLOUR: Colour = (70, 190, 255)
@@ -24,21 +23,20 @@ class Mark(NamedTuple):
 
 
 def box_of(layer: TagLayer) -> Box:
-    height, width = layer.mask.shape
-    return Box(layer.left, layer.top, width, height)
+    return layer.box
 
 
 def cue_marks(layer: TagLayer) -> list[Mark]:
     """A frame that tells the viewer which tag to look at."""
-    return _corners(box_of(layer), 1.0, CUE_COLOUR, margin=3 * _STROKE)
+    return _corners(layer.box, 1.0, CUE_COLOUR, margin=3 * _STROKE)
 
 
 def confidence_marks(layer: TagLayer, confidence: float, *, confirmed: bool = False) -> list[Mark]:
     """Corners that grow with confidence, and close into a green frame once the tag is selected."""
     if confirmed:
-        return _corners(box_of(layer), 1.0, CONFIRMED_COLOUR, margin=_STROKE)
+        return _corners(layer.box, 1.0, CONFIRMED_COLOUR, margin=_STROKE)
     if confidence >= _FAINTEST_CONFIDENCE:
-        return _corners(box_of(layer), 0.8 * confidence, CONFIDENCE_COLOUR, margin=_STROKE)
+        return _corners(layer.box, 0.8 * confidence, CONFIDENCE_COLOUR, margin=_STROKE)
     return []
 
 

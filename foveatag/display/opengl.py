@@ -9,12 +9,12 @@ import numpy as np
 from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
 from foveatag.display import shaders
-from foveatag.display.marks import Mark, box_of
+from foveatag.display.marks import Mark
 from foveatag.errors import InputError
-from foveatag.stimulus.layers import Layers
+from foveatag.pictures import as_bytes
+from foveatag.stimulus.layers import REST_LEVEL, Layers
 
 MAX_LAYERS = 255  # A pixel's owner is kept in an 8-bit alpha channel.
-_REST_LEVEL = 0.5
 _TEXTURE_UNITS = {"off": 0, "on": 1}
 
 
@@ -42,7 +42,7 @@ class OpenGLRenderer:
             raise InputError(f"{len(layers.tags)} tags are too many; the limit is {MAX_LAYERS}.")
         off, on = _pack(layers)
         self._tags = np.array([layer.tag for layer in layers.tags], int)
-        boxes = [box_of(layer).moved(place.left, place.top) for layer in layers.tags]
+        boxes = [layer.box.moved(place.left, place.top) for layer in layers.tags]
         self._rectangles = np.array(
             [[*box, owner, 0, 0, 0] for owner, box in enumerate(boxes, start=1)], np.float32
         ).reshape(-1, 8)
@@ -55,7 +55,7 @@ class OpenGLRenderer:
         self._place = place
 
     def draw(self, levels: FloatArray, marks: Sequence[Mark] = ()) -> None:
-        shown = np.where(np.isnan(levels), _REST_LEVEL, levels)[self._tags]
+        shown = np.where(np.isnan(levels), REST_LEVEL, levels)[self._tags]
         self._rectangles[:, 5] = shown
         with self._context:
             self._copy.draw(self._whole)
@@ -105,7 +105,7 @@ def _pack(layers: Layers) -> tuple[Picture, Picture]:
     off = np.asarray(cv2.cvtColor(layers.background, cv2.COLOR_RGB2RGBA), np.uint8)
     on = np.zeros(off.shape, np.uint8)
     for owner, layer in enumerate(layers.tags, start=1):
-        mask = layer.mask.astype(np.uint8)
+        mask = as_bytes(layer.mask)
         lit = cv2.cvtColor(layer.on, cv2.COLOR_RGB2RGBA)
         lit[..., 3] = owner
         cv2.copyTo(lit, mask, on[layer.region])

@@ -8,7 +8,7 @@ from foveatag.errors import InputError
 from foveatag.experiments.still import Still
 from foveatag.progress import with_progress
 from foveatag.segmentation import open_video
-from foveatag.segmentation.media.pictures import FORMATS, opened_picture
+from foveatag.segmentation.media.picture_files import FORMATS, opened_picture
 from foveatag.stimulus import (
     CodeSchedule,
     FlashChecker,

@@ -10,6 +10,7 @@ import numpy as np
 from foveatag.arrays import FloatArray, Picture
 from foveatag.display import box_of
 from foveatag.errors import InputError, unknown_name
+from foveatag.pictures import fit_picture
 from foveatag.segmentation import Segmenter, find_objects, read_picture
 from foveatag.stimulus import (
     CodeSchedule,
@@ -101,17 +102,6 @@ def codes_for(
     """A code for each of these tags, such that neighbours are unlike."""
     codes = make_codes(family, len(tags), bit_rate=bit_rate, seed=seed)
     return codes[assign_codes(codes, [box_of(tag).center for tag in tags], bit_rate=bit_rate)]
-
-
-def fit_picture(picture: Picture, size: tuple[int, int]) -> Picture:
-    """Scale a picture, keeping its shape, to the largest that fits this width and height."""
-    height, width = picture.shape[:2]
-    scale = min(size[0] / width, size[1] / height)
-    if scale == 1:
-        return picture
-    fitted = (max(1, round(width * scale)), max(1, round(height * scale)))
-    interpolation = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
-    return np.asarray(cv2.resize(picture, fitted, interpolation=interpolation), np.uint8)
 
 
 def gaze_point(layer: TagLayer) -> tuple[float, float]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from foveatag.arrays import Mask, Picture
 from foveatag.errors import FoveatagWarning, InputError
+from foveatag.pictures import check_picture
 from foveatag.segmentation import find_objects, read_picture, read_regions
 from foveatag.stimulus import (
     Balance,
@@ -18,7 +19,6 @@ from foveatag.stimulus import (
     compose,
     measure_balance,
 )
-from foveatag.stimulus.light import check_picture
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ def tag_picture(
     if whole and regions:
         raise InputError("The whole picture cannot be one tag and have boxes or masks. Give one.")
     picture = read_picture(path)
-    check_picture(picture)
+    check_picture(picture, for_screen=True)
     if regions:
         objects = read_regions(regions, picture.shape)
     else:
@@ -74,13 +74,3 @@ def tag_picture(
     names = [found.name for found in objects] or ["whole picture"]
     layers = build_layers(picture, masks, names=names, geometry=geometry, style=style, seed=seed)
     return Still(masks, layers, geometry, style, seed)
-
-
-def check_not_overwritten(inputs: list[Path | None], outputs: list[Path]) -> None:
-    """Refuse to write a result over one of the user's own files."""
-    for output in filter(Path.exists, outputs):
-        for given in inputs:
-            if given and given.exists() and given.samefile(output):
-                raise InputError(
-                    f"The result would overwrite {given}. Choose another --out folder."
-                )

@@ -1,10 +1,21 @@
-"""Find objects in pictures and follow them through video."""
+"""Find objects in pictures and follow them through video.
+
+Start with `objects.SceneObject`, which everything here gives. `media` reads pictures, videos and
+cameras. `segmenters` find the objects in one picture, `given` takes those that the user marks, and
+`tracking` follows them from frame to frame. `results` saves them, with a preview by `drawing`.
+"""
 
 from foveatag.boxes import Box
 from foveatag.segmentation.drawing import draw_objects
+from foveatag.segmentation.given.mouse import MouseBoxes
+from foveatag.segmentation.given.regions import (
+    objects_from_boxes,
+    objects_from_labels,
+    read_regions,
+)
 from foveatag.segmentation.media.camera import Camera
 from foveatag.segmentation.media.frames import Video, VideoFrame
-from foveatag.segmentation.media.pictures import read_picture, write_picture
+from foveatag.segmentation.media.picture_files import read_picture, write_picture
 from foveatag.segmentation.media.video import open_video
 from foveatag.segmentation.media.writer import VideoWriter
 from foveatag.segmentation.objects import SceneObject, label_picture
@@ -17,12 +28,6 @@ from foveatag.segmentation.segmenters.faces import FaceSegmenter
 from foveatag.segmentation.segmenters.interface import CombinedSegmenter, Segmenter, find_objects
 from foveatag.segmentation.segmenters.known_pictures import KnownPictureSegmenter
 from foveatag.segmentation.segmenters.markers import ArucoSegmenter, QrSegmenter
-from foveatag.segmentation.segmenters.mouse import MouseBoxes
-from foveatag.segmentation.segmenters.regions import (
-    objects_from_boxes,
-    objects_from_labels,
-    read_regions,
-)
 from foveatag.segmentation.segmenters.torch_module import TorchSegmenter
 from foveatag.segmentation.segmenters.weights import download_weights
 from foveatag.segmentation.tracking.track import TrackedObject

@@ -2,21 +2,19 @@
 
 import colorsys
 from collections.abc import Iterable
-from functools import cache
-from pathlib import Path
 
 import cv2
-import matplotlib
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
 
 from foveatag.arrays import Picture
-from foveatag.segmentation.media.pictures import check_picture
+from foveatag.boxes import Box
+from foveatag.lettering import draw_text, text_width
+from foveatag.pictures import Colour, as_bytes, check_picture, draw_outline
 from foveatag.segmentation.objects import SceneObject
 
 _TINT = 0.25
 _LONGEST_CAPTION = 32
-_GOLDEN_TURN = 0.381966  # Steps round the hue circle that keep any run of ids apart.
+_HUE_STEP = 0.381966  # The golden angle, which keeps the hues of any run of ids apart.
 
 
 def draw_objects(
@@ -24,51 +22,41 @@ def draw_objects(
 ) -> Picture:
     """A copy of the picture with each object tinted, outlined and named, in a colour by its id."""
     check_picture(picture)
-    objects = list(objects)
-    canvas = picture.copy()
+    objects, canvas = list(objects), picture.copy()
     line_width = max(1, round(max(picture.shape) / 400))
     for item in objects:
-        _draw_shape(canvas, item, line_width)
-    image = Image.fromarray(canvas)
-    font = _font(max(10, round(max(picture.shape) / 55)))
+        _tint(canvas, item)
+        draw_outline(canvas, item.box_mask, item.box, _colour(item), width=line_width)
     for item in objects:
-        _draw_caption(image, item, font, with_id=with_ids)
-    return np.array(image)
+        _draw_caption(canvas, item, _caption(item, with_id=with_ids))
+    return canvas
 
 
-def _colour(item: SceneObject) -> tuple[int, ...]:
-    shares = colorsys.hsv_to_rgb(item.id * _GOLDEN_TURN % 1, 0.7, 1.0)
-    return tuple(round(255 * share) for share in shares)
+def _colour(item: SceneObject) -> Colour:
+    red, green, blue = colorsys.hsv_to_rgb(item.id * _HUE_STEP % 1, 0.7, 255)
+    return round(red), round(green), round(blue)
 
 
-def _draw_shape(canvas: Picture, item: SceneObject, line_width: int) -> None:
+def _tint(canvas: Picture, item: SceneObject) -> None:
     pixels = canvas[item.box.region]
-    pixels[item.box_mask] = (1 - _TINT) * pixels[item.box_mask] + _TINT * np.array(_colour(item))
-    outlines, _ = cv2.findContours(
-        item.box_mask.astype(np.uint8), cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE, offset=item.box[:2]
-    )
-    cv2.drawContours(canvas, outlines, -1, _colour(item), line_width, cv2.LINE_AA)
+    tinting = np.column_stack([(1 - _TINT) * np.eye(3), _TINT * np.array(_colour(item))])
+    cv2.copyTo(cv2.transform(pixels, tinting), as_bytes(item.box_mask), pixels)
 
 
-def _draw_caption(
-    image: Image.Image, item: SceneObject, font: ImageFont.FreeTypeFont, *, with_id: bool
-) -> None:
-    """Centre the caption on the object's topmost pixels, and keep it inside the picture."""
+def _caption(item: SceneObject, *, with_id: bool) -> str:
     text = " ".join(item.name[: 4 * _LONGEST_CAPTION].split())
     if with_id and text.rpartition(" ")[2] != str(item.id):
         text = f"{item.id} {text}"
-    if len(text) > _LONGEST_CAPTION:
-        text = text[: _LONGEST_CAPTION - 1] + "…"
-    width, height = font.getlength(text) + font.size / 2, font.size * 1.3
-    peak = item.box.left + np.median(np.flatnonzero(item.box_mask[item.box_mask.any(1).argmax()]))
-    left = max(0.0, min(float(peak) - width / 2, image.width - width))
-    top = max(0.0, item.box.top - height / 2)
-    pen = ImageDraw.Draw(image)
-    pen.rounded_rectangle((left, top, left + width, top + height), height / 4, fill=_colour(item))
-    pen.text((left + width / 2, top + height / 2), text, fill="black", font=font, anchor="mm")
+    return text if len(text) <= _LONGEST_CAPTION else text[: _LONGEST_CAPTION - 1] + "…"
 
 
-@cache
-def _font(size: int) -> ImageFont.FreeTypeFont:
-    """Matplotlib's font, since Pillow's own has hardly a letter beyond ASCII."""
-    return ImageFont.truetype(Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSans.ttf"), size)
+def _draw_caption(canvas: Picture, item: SceneObject, text: str) -> None:
+    """Centre the caption on the object's topmost pixels, and keep it inside the picture."""
+    pixels = max(10, round(max(canvas.shape) / 55))
+    width, height = round(text_width(text, pixels) + pixels / 2), round(1.3 * pixels)
+    top_row = item.box_mask[item.box_mask.any(axis=1).argmax()]
+    middle = item.box.left + int(np.median(np.flatnonzero(top_row)))
+    left = max(0, min(middle - width // 2, canvas.shape[1] - width))
+    plate = Box(left, max(0, item.box.top - height // 2), width, height)
+    canvas[plate.region] = _colour(item)
+    draw_text(canvas, text, plate.center, pixels=pixels, colour=(0, 0, 0))

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self, TypeVar
 
-import cv2
 import numpy as np
 from numpy.typing import NDArray
 
 from foveatag.arrays import Mask
 from foveatag.boxes import Box
 from foveatag.errors import InputError
+from foveatag.pictures import bounding_box
 from foveatag.segmentation.pose import Pose
 
 MAX_OBJECTS = 1000
@@ -64,7 +64,7 @@ class SceneObject:
 
     def with_mask(self, mask: Mask, window: Box) -> Self | None:
         """This object with other pixels, given over `window`. None if there are none."""
-        tight = _bounds(mask)
+        tight = bounding_box(mask)
         if not tight.area:
             return None
         box = tight.moved(window.left, window.top)
@@ -81,7 +81,7 @@ class SceneObject:
                 f"The mask of {name!r} has shape {mask.shape} and {mask.sum()} true pixels. "
                 "Give a (height, width) mask with at least one."
             )
-        box = _bounds(mask)
+        box = bounding_box(mask)
         return SceneObject(
             box=box,
             box_mask=mask[box.region].copy(),
@@ -125,16 +125,15 @@ def without_overlap(objects: Iterable[AnyObject], *, min_share: float = 0.0) -> 
 
     The order is kept. An object left with no more than `min_share` of its pixels is dropped.
     """
+    objects = list(objects)
+    taken = np.zeros(objects[0].picture_shape if objects else (0, 0), bool)
     kept: dict[int, AnyObject] = {}
     for index, item in sorted(enumerate(objects), key=lambda pair: pair[1].area):
-        rivals = [other for other in kept.values() if other.box.intersect(item.box).area]
-        free = item.box_mask.copy()
-        for rival in rivals:
-            shared = rival.box.intersect(item.box)
-            free[shared.relative_to(item.box).region] &= ~rival.mask_in(shared)
-        rest = item.with_mask(free, item.box) if rivals else item
+        theirs = taken[item.box.region]
+        rest = item.with_mask(item.box_mask & ~theirs, item.box) if theirs.any() else item
         if rest is not None and rest.area > min_share * item.area:
             kept[index] = rest
+            theirs |= item.box_mask
     return [kept[index] for index in sorted(kept)]
 
 
@@ -151,7 +150,3 @@ def label_picture(
     for item in objects:
         labels[item.box.region][item.box_mask] = item.id
     return labels
-
-
-def _bounds(mask: Mask) -> Box:
-    return Box(*cv2.boundingRect(np.ascontiguousarray(mask).view(np.uint8)))

@@ -9,6 +9,7 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
+from foveatag.affine import moved_points
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 
@@ -99,5 +100,5 @@ class Pose:
 
     def moved(self, motion: FloatArray) -> Self:
         """The pose after the corners have moved in the picture by the affine `motion (2, 3)`."""
-        corners = self.corners @ motion[:, :2].T + motion[:, 2]
+        corners = moved_points(motion, self.corners)
         return self.from_corners(corners, size=self.size, intrinsics=self.intrinsics)

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from foveatag.arrays import Picture
-from foveatag.errors import InputError
+from foveatag.destinations import check_not_overwritten
 from foveatag.segmentation.drawing import draw_objects
-from foveatag.segmentation.media.pictures import write_picture
+from foveatag.segmentation.given.box_files import FORMAT_VERSION
+from foveatag.segmentation.media.picture_files import write_picture
 from foveatag.segmentation.objects import SceneObject, label_picture
-from foveatag.segmentation.segmenters.box_files import FORMAT_VERSION
 
 
 def save_objects(
@@ -18,16 +18,14 @@ def save_objects(
     picture: Picture,
     objects: Sequence[SceneObject],
     *,
-    inputs: Iterable[Path] = (),
+    inputs: Iterable[Path | None] = (),
 ) -> dict[str, Any]:
     """Write labels.png, preview.png and objects.json, but over none of `inputs`.
 
     Returns the content of objects.json.
     """
     paths = [Path(folder, name) for name in ("labels.png", "preview.png", "objects.json")]
-    for source in inputs:
-        if any(path.exists() and path.samefile(source) for path in paths):
-            raise InputError(f"The result would overwrite {source}. Choose another folder for it.")
+    check_not_overwritten(inputs, paths)
     labels, preview, listing = paths
     content = {
         "format_version": FORMAT_VERSION,

@@ -7,13 +7,13 @@ import numpy as np
 
 from foveatag.arrays import IntArray, Mask, Picture
 from foveatag.errors import FoveatagWarning, InputError
+from foveatag.pictures import check_picture
 from foveatag.stimulus.detail.frequencies import FINEST_CUT_OFF
 from foveatag.stimulus.detail.modulation import Modulated, modulate
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.layers import Layers, TagLayer
-from foveatag.stimulus.light import check_picture
-from foveatag.stimulus.overlays import choose_shape, paint_overlay
 from foveatag.stimulus.regions import TagRegion, share_out
+from foveatag.stimulus.shapes.overlays import choose_shape, paint_overlay
 from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 
 Styles = StimulusStyle | Sequence[StimulusStyle]
@@ -74,14 +74,14 @@ def map_branches(
     branches = np.zeros(picture.shape[:2], np.uint8)
     for region, look in _modulate_all(picture, regions, geometry, style, seed):
         if look.patches is not None:
-            branches[region.box] += look.patches.branches()
+            branches[region.box.region] += look.patches.branches()
     return branches
 
 
 def _regions_of(
     picture: Picture, masks: Sequence[Mask], names: Sequence[str] | None
 ) -> list[TagRegion]:
-    check_picture(picture)
+    check_picture(picture, for_screen=True)
     names = [f"tag {tag}" for tag in range(len(masks))] if names is None else names
     if len(names) != len(masks):
         raise InputError(f"There are {len(names)} names for {len(masks)} masks. Give one each.")
@@ -104,7 +104,7 @@ def _modulate_all(
     style: Styles,
     seed: int,
 ) -> Iterator[tuple[TagRegion, Modulated]]:
-    check_picture(picture)
+    check_picture(picture, for_screen=True)
     styles = [style] * len(regions) if isinstance(style, StimulusStyle) else style
     if len(styles) != len(regions):
         raise InputError(f"There are {len(styles)} styles for {len(regions)} tags. Give one each.")
@@ -119,7 +119,7 @@ def _modulate_all(
             if painted:
                 content = paint_overlay(region, geometry, own_style, seed)
             else:
-                content = np.ascontiguousarray(picture[region.box])
+                content = np.ascontiguousarray(picture[region.box.region])
             yield region, modulate(content, region, geometry, own_style, seed)
 
 

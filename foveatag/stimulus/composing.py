@@ -7,11 +7,9 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.stimulus.layers import Layers, TagLayer
+from foveatag.pictures import as_bytes
+from foveatag.stimulus.layers import REST_LEVEL, Layers, TagLayer
 from foveatag.stimulus.light import mix_to_srgb, to_linear
-from foveatag.stimulus.regions import as_bytes
-
-REST_LEVEL = 0.5
 
 
 def compose(layers: Layers, levels: FloatArray | Sequence[float] | float) -> Picture:

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from foveatag.arrays import FloatArray, Mask, Picture
+from foveatag.boxes import Box
+
+REST_LEVEL = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,10 +26,13 @@ class TagLayer:
     mask: Mask
 
     @property
+    def box(self) -> Box:
+        return Box(self.left, self.top, *self.mask.shape[::-1])
+
+    @property
     def region(self) -> tuple[slice, slice]:
         """The rows and columns of the picture that the layer covers."""
-        height, width = self.mask.shape
-        return slice(self.top, self.top + height), slice(self.left, self.left + width)
+        return self.box.region
 
 
 @dataclass(frozen=True, eq=False)

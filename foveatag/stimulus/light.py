@@ -6,7 +6,6 @@ import numpy as np
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
 
-MAX_SIDE = 8192
 LUMINANCE_WEIGHTS = np.array([0.2126, 0.7152, 0.0722], np.float32)
 
 _HAS_16_BIT_TABLES = cv2.getVersionMajor() >= 5
@@ -53,21 +52,6 @@ def luminance(linear: FloatArray) -> FloatArray:
     if _is_rgb(linear):
         return np.asarray(cv2.transform(linear, LUMINANCE_WEIGHTS[None]), linear.dtype)
     return linear @ LUMINANCE_WEIGHTS
-
-
-def check_picture(picture: Picture) -> None:
-    """Refuse anything but 8-bit RGB of a size that a screen could show."""
-    shape, kind = np.shape(picture), getattr(picture, "dtype", type(picture).__name__)
-    if kind != np.dtype(np.uint8) or len(shape) != 3 or shape[2] != 3 or 0 in shape:
-        raise InputError(
-            f"A picture must be uint8 RGB of shape (height, width, 3), not {kind} {shape}. "
-            "Load it with foveatag.segmentation.read_picture."
-        )
-    if max(shape) > MAX_SIDE:
-        raise InputError(
-            f"The picture is {shape[1]} x {shape[0]}, over the limit of {MAX_SIDE:,} pixels a "
-            "side. Scale it to the size at which it will be shown."
-        )
 
 
 def _is_rgb(image: np.ndarray) -> bool:

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, Mask
+from foveatag.boxes import Box
 from foveatag.errors import InputError
+from foveatag.pictures import bounding_box
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +40,8 @@ class TagRegion:
             raise InputError(f"The anchor of tag {self.tag} must be a finite (2, 3) affine map.")
 
     @property
-    def box(self) -> tuple[slice, slice]:
-        """The rows and columns of the picture that the mask covers."""
-        height, width = self.mask.shape
-        return slice(self.top, self.top + height), slice(self.left, self.left + width)
+    def box(self) -> Box:
+        return Box(self.left, self.top, *self.mask.shape[::-1])
 
     @property
     def area(self) -> int:
@@ -55,26 +54,23 @@ class TagRegion:
 
     def trimmed(self, shape: Sequence[int]) -> Self:
         """The part inside a picture of this shape, in the tightest box. It may be empty."""
-        left, top = max(self.left, 0), max(self.top, 0)
-        inside = self.mask[
-            top - self.top : max(shape[0] - self.top, 0),
-            left - self.left : max(shape[1] - self.left, 0),
-        ]
-        x, y, width, height = cv2.boundingRect(as_bytes(inside)) if inside.size else (0, 0, 0, 0)
-        return replace(self, left=left + x, top=top + y, mask=inside[y : y + height, x : x + width])
-
-
-def as_bytes(mask: Mask) -> np.ndarray:
-    """The mask as OpenCV takes it."""
-    return np.ascontiguousarray(mask).view(np.uint8)
+        box = self.box
+        inside = box.clipped(shape)
+        tight = bounding_box(self.mask[inside.relative_to(box).region]).moved(*inside[:2])
+        if tight == box:
+            return self
+        mask = self.mask[tight.relative_to(box).region]
+        return replace(self, left=tight.left, top=tight.top, mask=mask)
 
 
 def share_out(regions: Sequence[TagRegion], shape: Sequence[int]) -> list[TagRegion]:
-    """Give each pixel one owner: the smallest region on it, which a larger one would swallow."""
-    shared = [region.trimmed(shape) for region in regions]
+    """Give each pixel of trimmed regions to the smallest on it, which a larger would swallow."""
+    shared = list(regions)
     taken = np.zeros(shape[:2], bool)
     for index in np.argsort([region.area for region in shared], kind="stable"):
         region = shared[index]
-        shared[index] = replace(region, mask=region.mask & ~taken[region.box]).trimmed(shape)
-        taken[region.box] |= region.mask
+        theirs = taken[region.box.region]
+        if theirs.any():
+            shared[index] = replace(region, mask=region.mask & ~theirs).trimmed(shape)
+        theirs |= region.mask
     return shared

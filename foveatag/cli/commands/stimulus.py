@@ -44,8 +44,9 @@ def stimulus(
     as_json: AsJson = False,
 ) -> None:
     """Write a picture with all tags on and all off, and a sheet that shows the steps."""
+    from foveatag.destinations import check_not_overwritten
     from foveatag.experiments.reports.stimulus_sheet import balance_rows, write_stimulus_sheet
-    from foveatag.experiments.still import check_not_overwritten, tag_picture
+    from foveatag.experiments.still import tag_picture
     from foveatag.segmentation import write_picture
     from foveatag.stimulus import ViewingGeometry, compose, read_style
 

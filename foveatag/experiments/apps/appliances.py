@@ -38,8 +38,8 @@ from foveatag.experiments.apps.kit.canvas import (
 )
 from foveatag.experiments.apps.kit.footage import chosen_footage
 from foveatag.experiments.apps.kit.simulated import SCRIPT_SECONDS
+from foveatag.pictures import shrunk
 from foveatag.segmentation import FaceSegmenter
-from foveatag.segmentation.media.pictures import shrunk
 
 COMMANDS: dict[str, dict[str, tuple[float, float]]] = {
     "lamp": {"off": (0, 24), "dim": (64, 99), "on": (100, 127)},

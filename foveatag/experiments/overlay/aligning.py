@@ -9,7 +9,7 @@ from foveatag.arrays import Picture
 from foveatag.display import draw_text
 from foveatag.errors import FoveatagError
 from foveatag.experiments.loop import Loop
-from foveatag.experiments.scene import fit_picture
+from foveatag.pictures import fit_picture
 from foveatag.segmentation import Segmenter, Video
 from foveatag.stimulus import DisplayAlignment, Layers
 

@@ -11,7 +11,7 @@ from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
 from foveatag.display import draw_text
 from foveatag.experiments.overlay.following import Sighting
-from foveatag.experiments.scene import fit_picture
+from foveatag.pictures import fit_picture
 from foveatag.stimulus import (
     DisplayAlignment,
     Layers,

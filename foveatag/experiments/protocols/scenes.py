@@ -14,7 +14,8 @@ from foveatag.display.cards import CARD_COLOUR
 from foveatag.errors import InputError
 from foveatag.experiments.protocols.files import SAMPLE_PICTURE, read_protocol
 from foveatag.experiments.protocols.protocol import Protocol, Stimulus, Tags
-from foveatag.experiments.scene import Scene, codes_for, fit_picture
+from foveatag.experiments.scene import Scene, codes_for
+from foveatag.pictures import fit_picture
 from foveatag.segmentation import find_objects, read_picture
 from foveatag.stimulus import (
     CodeSchedule,

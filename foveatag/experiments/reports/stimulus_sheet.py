@@ -10,7 +10,7 @@ from matplotlib.patches import Patch
 from foveatag.arrays import FloatArray, IntArray, Picture
 from foveatag.experiments.reports.page import Page, new_figure
 from foveatag.experiments.still import Still
-from foveatag.segmentation.media.pictures import shrunk
+from foveatag.pictures import shrunk
 from foveatag.stimulus import (
     Balance,
     Branch,
@@ -21,7 +21,7 @@ from foveatag.stimulus import (
     to_linear,
     to_srgb,
 )
-from foveatag.stimulus.detail.balance import MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS
+from foveatag.stimulus.balance import MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS
 
 BRANCHES = {
     Branch.OWN_DETAIL: ("own detail", (0, 158, 115)),

@@ -1,7 +1,6 @@
 """Video files and folders of frames, read a frame at a time."""
 
 import itertools
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,7 +19,7 @@ from foveatag.segmentation.media.frames import (
     quiet_opencv,
     stated_fps,
 )
-from foveatag.segmentation.media.pictures import FORMATS, read_picture
+from foveatag.segmentation.media.picture_files import FORMATS, pictures_in, read_picture
 
 _TEXT_AS_VIDEO = cv2.VideoWriter.fourcc(*"ansi")  # FFmpeg would play a text file.
 
@@ -45,23 +44,6 @@ def open_video(source: int | str | Path, *, fps: float | None = None) -> Video:
     if FORMATS.get(path.suffix.lower(), "GIF") != "GIF":
         return _PictureSequence([path], fps or DEFAULT_FPS)
     return _VideoFile(path, fps)
-
-
-def pictures_in(folder: Path) -> list[Path]:
-    """The folder's pictures in natural order, in which 2.png comes before 10.png."""
-    paths = [
-        path
-        for path in sorted(folder.iterdir())
-        if path.suffix.lower() in FORMATS and not path.name.startswith(".")
-    ]
-    if not paths:
-        raise InputError(f"{folder} holds no pictures. Expected files such as 1.png or 1.jpg.")
-    return sorted(paths, key=_natural_key)
-
-
-def _natural_key(path: Path) -> list[int | str]:
-    parts = re.split(r"(\d+)", path.stem.casefold())
-    return [int(part) if part.isdecimal() else part for part in parts]
 
 
 class _PictureSequence(Video):

@@ -8,8 +8,9 @@ import cv2
 
 from foveatag.arrays import Picture
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
+from foveatag.pictures import check_picture
 from foveatag.segmentation.media.frames import checked_fps, quiet_opencv
-from foveatag.segmentation.media.pictures import check_picture, write_picture
+from foveatag.segmentation.media.picture_files import write_picture
 
 _CONTAINERS = (".mkv", ".avi")
 

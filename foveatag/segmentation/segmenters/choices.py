@@ -5,8 +5,8 @@ from pathlib import Path
 
 from foveatag.arrays import Picture
 from foveatag.errors import InputError, unknown_name
-from foveatag.segmentation.media.pictures import read_picture, shrunk
-from foveatag.segmentation.media.video import pictures_in
+from foveatag.pictures import shrunk
+from foveatag.segmentation.media.picture_files import pictures_in, read_picture
 from foveatag.segmentation.pose import Intrinsics
 from foveatag.segmentation.segmenters.classical import ClassicalSegmenter
 from foveatag.segmentation.segmenters.cnn import DEFAULT_MIN_SCORE, CnnSegmenter

@@ -7,7 +7,7 @@ from skimage.segmentation import watershed
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
 from foveatag.boxes import Box
 from foveatag.errors import InputError
-from foveatag.segmentation.media.pictures import shrunk
+from foveatag.pictures import shrunk
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.masks import colour_bins, colour_shares, enlarged
 from foveatag.segmentation.segmenters.merging import merged_regions

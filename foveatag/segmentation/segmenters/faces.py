@@ -7,7 +7,7 @@ from skimage.feature import Cascade
 
 from foveatag.arrays import Picture
 from foveatag.boxes import Box
-from foveatag.segmentation.media.pictures import shrunk
+from foveatag.pictures import shrunk
 from foveatag.segmentation.objects import SceneObject
 
 _WORKING_SIDE = 640

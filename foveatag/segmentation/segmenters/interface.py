@@ -5,7 +5,7 @@ from typing import Protocol
 
 from foveatag.arrays import Picture
 from foveatag.errors import InputError
-from foveatag.segmentation.media.pictures import check_picture
+from foveatag.pictures import check_picture
 from foveatag.segmentation.objects import MAX_OBJECTS, SceneObject, numbered, without_overlap
 from foveatag.segmentation.segmenters.classical import ClassicalSegmenter
 

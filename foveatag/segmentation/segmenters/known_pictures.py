@@ -9,7 +9,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.segmentation.media.pictures import check_picture, shrunk
+from foveatag.pictures import check_picture, shrunk
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.pose import Intrinsics
 from foveatag.segmentation.segmenters.markers import checked_size, flat_object

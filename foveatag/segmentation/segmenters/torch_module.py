@@ -11,7 +11,7 @@ from scipy.special import expit, softmax
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
 from foveatag.extras import import_extra
-from foveatag.segmentation.media.pictures import shrunk
+from foveatag.pictures import shrunk
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.masks import enlarged
 

@@ -3,9 +3,10 @@
 import cv2
 import numpy as np
 
+from foveatag.affine import moved_points, resizing, shift
 from foveatag.arrays import FloatArray, Mask
 from foveatag.segmentation.objects import SceneObject
-from foveatag.segmentation.tracking.motion import SmallFrame, moved_points, resizing, shift
+from foveatag.segmentation.tracking.motion import SmallFrame
 
 _PATCH_AREA = 48 * 48
 _MAX_POINTS = 30

@@ -7,6 +7,7 @@ from typing import Self
 import cv2
 import numpy as np
 
+from foveatag.affine import moved_points, resizing
 from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
 
@@ -40,19 +41,6 @@ class SmallFrame:
             small = picture.copy()  # The caller may draw on its picture.
         zoom = resizing(small.shape[1] / picture.shape[1], small.shape[0] / picture.shape[0])
         return cls(small, cv2.cvtColor(small, cv2.COLOR_RGB2GRAY), zoom, time)
-
-
-def shift(x: float, y: float) -> FloatArray:
-    return np.array([[1, 0, x], [0, 1, y], [0, 0, 1]], float)
-
-
-def resizing(across: float, down: float) -> FloatArray:
-    """What `cv2.resize` does to the positions of pixel centres."""
-    return shift(-0.5, -0.5) @ np.diag([across, down, 1]) @ shift(0.5, 0.5)
-
-
-def moved_points(motion: FloatArray, points: FloatArray) -> FloatArray:
-    return points @ motion[:2, :2].T + motion[:2, 2]
 
 
 def moved_box(motion: FloatArray, box: Box) -> Box:

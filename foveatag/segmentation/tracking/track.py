@@ -6,18 +6,12 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
+from foveatag.affine import moved_points, shift
 from foveatag.arrays import FloatArray, Mask
 from foveatag.boxes import Box
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.appearance import Appearance
-from foveatag.segmentation.tracking.motion import (
-    SmallFrame,
-    corners_of,
-    measure_motions,
-    moved_box,
-    moved_points,
-    shift,
-)
+from foveatag.segmentation.tracking.motion import SmallFrame, corners_of, measure_motions, moved_box
 
 _SHARE_TO_STAY_VISIBLE = 0.4
 _SHARE_TO_REAPPEAR = 0.7
@@ -171,10 +165,8 @@ def follow(tracks: Sequence[Track], before: SmallFrame, after: SmallFrame) -> No
 
 
 def _halfway(old: SceneObject, new: SceneObject) -> SceneObject:
-    corners = np.vstack([corners_of(old.box), corners_of(new.box)])
-    window = Box.from_edges(*corners.min(axis=0), *corners.max(axis=0))
     # Beyond the picture's edge nothing is known, so the margin stops there.
-    window = window.grown(1).clipped(new.picture_shape)
+    window = old.box.union(new.box).grown(1).clipped(new.picture_shape)
     depth = _depth(old.mask_in(window)) + _depth(new.mask_in(window))
     return new.with_mask(depth > 0, window) or new
 

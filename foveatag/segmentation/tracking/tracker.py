@@ -9,7 +9,7 @@ from typing import Self
 
 from foveatag.arrays import Picture
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.segmentation.media.pictures import check_picture
+from foveatag.pictures import check_picture
 from foveatag.segmentation.objects import MAX_OBJECTS, SceneObject, without_overlap
 from foveatag.segmentation.segmenters.interface import Segmenter, find_objects
 from foveatag.segmentation.tracking.detection import DetectionRun

@@ -5,13 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
-from foveatag.stimulus.detail.balance import (
-    MAX_LOCAL_MEAN,
-    clip_to,
-    leak_filter,
-    local_means,
-    rebalance,
-)
+from foveatag.stimulus.balance import MAX_LOCAL_MEAN
 from foveatag.stimulus.detail.blends import find_headroom, lay_out
 from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.frequencies import LowPass, coarser_than, cut_off
@@ -22,6 +16,7 @@ from foveatag.stimulus.detail.patches import (
     make_room,
     patch_cells,
 )
+from foveatag.stimulus.detail.rebalancing import clip_to, leak_filter, local_means, rebalance
 from foveatag.stimulus.detail.textures import sample_texture
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import luminance, to_linear, to_srgb

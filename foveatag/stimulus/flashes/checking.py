@@ -1,33 +1,26 @@
-"""Judges video, or layers under a schedule, field by field and in constant memory."""
+"""The flash check of frames, or of layers under a schedule."""
 
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from collections.abc import Iterable
 
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.stimulus.composing import REST_LEVEL, compose
-from foveatag.stimulus.flashes.report import MAX_AREA_SHARE, FlashFailure, FlashKind, FlashReport
+from foveatag.pictures import check_picture
+from foveatag.stimulus.composing import compose
+from foveatag.stimulus.flashes.judge import Judge
+from foveatag.stimulus.flashes.report import MAX_AREA_SHARE, FlashReport
 from foveatag.stimulus.flashes.sampling import Sampler
 from foveatag.stimulus.flashes.transitions import (
-    MAX_TRANSITIONS,
     MIN_CHANGE,
     SATURATED_RED,
-    LastSecond,
-    LuminanceTransitions,
-    RedTransitions,
     describe_colour,
     far_apart,
     planar_luminance,
 )
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
-from foveatag.stimulus.layers import Layers, Schedule
-from foveatag.stimulus.light import check_picture
-
-MAX_FAILURES = 1000
-"""Of each kind. Later ones are merged into the last, so that the report stays small."""
+from foveatag.stimulus.layers import REST_LEVEL, Layers, Schedule
 
 
 class FlashChecker:
@@ -35,11 +28,11 @@ class FlashChecker:
 
     def __init__(self, geometry: ViewingGeometry = DEFAULT_GEOMETRY) -> None:
         self._geometry = geometry
-        self._judge: _Judge | None = None
+        self._judge: Judge | None = None
 
     def add(self, picture: Picture, time: float) -> None:
         """Judge the frame that appears at `time` seconds."""
-        check_picture(picture)
+        check_picture(picture, for_screen=True)
         sampler = self._judge.sampler if self._judge else Sampler(picture.shape, self._geometry)
         if picture.shape[:2] != sampler.shape:
             raise InputError(
@@ -47,7 +40,7 @@ class FlashChecker:
                 f"{sampler.shape}. Check frames of one size."
             )
         light = sampler.light(picture)
-        self._judge = self._judge or _Judge(sampler, light)
+        self._judge = self._judge or Judge(sampler, light)
         self._judge.add(light, time, picture.copy)
 
     def report(self) -> FlashReport:
@@ -96,82 +89,10 @@ def check_layers(
         levels = np.append(np.nan_to_num(schedule.levels_at(time), nan=REST_LEVEL), REST_LEVEL)
         return off + swing * levels.astype(np.float32)[owners]
 
-    judge, at_rest = _Judge(sampler, light_at(0)), compose(layers, REST_LEVEL)
+    judge, at_rest = Judge(sampler, light_at(0)), compose(layers, REST_LEVEL)
     for frame in range(math.ceil(seconds * fps) + 1):
         judge.add(light_at(frame / fps), frame / fps, lambda: at_rest)
     return judge.report()
-
-
-class _Judge:
-    """Follows sampled light, and notes where too much of a field flashes too often."""
-
-    def __init__(self, sampler: Sampler, first: FloatArray) -> None:
-        self.sampler = sampler
-        self._finders: dict[FlashKind, LuminanceTransitions | RedTransitions] = {
-            "general": LuminanceTransitions(first),
-            "red": RedTransitions(first),
-        }
-        self._counters = {kind: LastSecond(first.shape[1:]) for kind in self._finders}
-        self._failures: dict[FlashKind, list[FlashFailure]] = {kind: [] for kind in self._finders}
-        self._where = np.zeros(first.shape[1:], bool)
-        self._area_share = 0.0
-        self._picture: Picture | None = None
-        self._span: tuple[float, float] | None = None
-
-    def add(self, light: FloatArray, time: float, picture: Callable[[], Picture]) -> None:
-        start, previous = self._span or (time, -math.inf)
-        if not previous < time < math.inf:
-            raise InputError(f"Frame times must rise, but {time} s follows {previous} s.")
-        self._span = start, time
-        for kind, finder in self._finders.items():
-            changed = finder.update(light)
-            self._counters[kind].add(changed, time)
-            flashing = self._counters[kind].counts > MAX_TRANSITIONS
-            # The flashing area can only have grown where something changed.
-            if (flashing & changed).any():
-                share = self._weigh(kind, flashing, time)
-                if share > max(self._area_share, MAX_AREA_SHARE):
-                    self._picture = picture()
-                self._area_share = max(self._area_share, share)
-
-    def report(self) -> FlashReport:
-        start, stop = self._span or (0.0, 0.0)
-        failures = [failure for of_kind in self._failures.values() for failure in of_kind]
-        return FlashReport(
-            stop - start,
-            self._area_share,
-            tuple(sorted(failures, key=lambda failure: failure.start)),
-            self._picture,
-            self.sampler.to_pixels(self._where) if failures else None,
-        )
-
-    def _weigh(self, kind: FlashKind, flashing: BoolArray, time: float) -> float:
-        """The most of any field that flashes. If that is too much, a failure is noted."""
-        shares = self.sampler.field_shares(flashing)
-        share = min(float(shares.max()), 1.0)
-        if share > MAX_AREA_SHARE:
-            failing = flashing & self.sampler.in_fields(shares > MAX_AREA_SHARE)
-            self._where |= failing
-            counter, failures = self._counters[kind], self._failures[kind]
-            rate = float(counter.counts[failing].max()) / 2
-            new = FlashFailure(kind, counter.since, time, self.sampler.box(failing), share, rate)
-            if failures and (new.start <= failures[-1].stop or len(failures) == MAX_FAILURES):
-                new = _merge(failures.pop(), new)
-            failures.append(new)
-        return share
-
-
-def _merge(earlier: FlashFailure, later: FlashFailure) -> FlashFailure:
-    boxes = np.array([earlier.box, later.box])
-    left, top = boxes[:, :2].min(axis=0).tolist()
-    right, bottom = (boxes[:, :2] + boxes[:, 2:]).max(axis=0).tolist()
-    return replace(
-        earlier,
-        stop=later.stop,
-        box=(left, top, right - left, bottom - top),
-        area_share=max(earlier.area_share, later.area_share),
-        flashes_per_second=max(earlier.flashes_per_second, later.flashes_per_second),
-    )
 
 
 def _could_flash(off: FloatArray, on: FloatArray) -> tuple[BoolArray, BoolArray]:

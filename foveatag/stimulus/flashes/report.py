@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from foveatag.arrays import Mask, Picture
+from foveatag.boxes import Box
 
 MAX_AREA_SHARE = 0.25
 FlashKind = Literal["general", "red"]
@@ -13,13 +14,13 @@ FlashKind = Literal["general", "red"]
 class FlashFailure:
     """From `start` to `stop` seconds, flashes covered up to `area_share` of a 10 degree field.
 
-    `box` is the left, top, width and height, in pixels, of what flashed in the failing fields.
+    `box` holds the pixels that flashed in the failing fields.
     """
 
     kind: FlashKind
     start: float
     stop: float
-    box: tuple[int, int, int, int]
+    box: Box
     area_share: float
     flashes_per_second: float
 

@@ -6,10 +6,11 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray, Mask, Picture
+from foveatag.boxes import Box
+from foveatag.pictures import as_bytes, bounding_box
 from foveatag.stimulus.detail.frequencies import cosines
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import to_linear
-from foveatag.stimulus.regions import as_bytes
 
 EXEMPT_CPD = (5.1, 5.6)
 """Elements of 0.1 degrees make 5 cpd. The filter keeps that, and rolls off just above."""
@@ -68,10 +69,9 @@ class Sampler:
         height, width = self.shape
         return points.repeat(self.step, axis=0).repeat(self.step, axis=1)[:height, :width]
 
-    def box(self, points: BoolArray) -> tuple[int, int, int, int]:
-        """The left, top, width and height of the points, in pixels."""
-        left, top, width, height = (self.step * size for size in cv2.boundingRect(as_bytes(points)))
-        return left, top, min(width, self.shape[1] - left), min(height, self.shape[0] - top)
+    def box(self, points: BoolArray) -> Box:
+        """The box round the points, in pixels."""
+        return Box(*(self.step * size for size in bounding_box(points))).clipped(self.shape)
 
     def _positions(self, length: int) -> np.ndarray:
         return np.minimum(np.arange(0, length, self.step) + self.step // 2, length - 1)

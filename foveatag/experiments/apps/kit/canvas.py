@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 from foveatag.arrays import Picture
 from foveatag.boxes import Box
 from foveatag.display import draw_text
-from foveatag.display.marks import Colour
-from foveatag.experiments.scene import fit_picture
+from foveatag.pictures import Colour, fit_picture
 
 WIDTH, HEIGHT = 640, 360
 

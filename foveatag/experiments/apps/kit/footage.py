@@ -16,7 +16,7 @@ from foveatag.experiments.apps.kit.app import Setup
 from foveatag.experiments.apps.kit.canvas import HEIGHT, WIDTH
 from foveatag.segmentation import Camera, Intrinsics, open_video, read_picture
 from foveatag.segmentation.media.frames import quiet_opencv
-from foveatag.segmentation.media.video import pictures_in
+from foveatag.segmentation.media.picture_files import pictures_in
 
 FPS, SHOT_FRAMES = 25.0, 200
 PHOTOS = ("coffee", "chelsea", "rocket", "hubble_deep_field")

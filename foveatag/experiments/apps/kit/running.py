@@ -11,6 +11,7 @@ from typing import Any
 
 from foveatag.clock import VirtualClock
 from foveatag.decoding import load_model
+from foveatag.destinations import check_not_overwritten
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action
 from foveatag.experiments.apps.kit import wiring
@@ -19,9 +20,8 @@ from foveatag.experiments.apps.kit.options import AppOptions
 from foveatag.experiments.apps.kit.showing import Showing
 from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.scene import Scene
-from foveatag.experiments.still import check_not_overwritten
 from foveatag.segmentation import write_picture
-from foveatag.segmentation.media.pictures import FORMATS
+from foveatag.segmentation.media.picture_files import FORMATS
 from foveatag.stimulus import compose
 
 UNSEEN_SECONDS = 30.0

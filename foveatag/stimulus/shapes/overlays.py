@@ -1,4 +1,4 @@
-"""Shapes that flicker on or round an object, or stand free, and leave the object as it is."""
+"""Shapes that flicker on or round an object, and leave the object as it is."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,17 +7,16 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, Mask, Picture
-from foveatag.errors import InputError
+from foveatag.pictures import as_bytes
 from foveatag.stimulus.detail.frequencies import cut_off
 from foveatag.stimulus.detail.textures import sample_texture
-from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
+from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import to_linear, to_srgb
-from foveatag.stimulus.regions import TagRegion, as_bytes
-from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
+from foveatag.stimulus.regions import TagRegion
+from foveatag.stimulus.style import StimulusStyle
 
 PAINT_CONTRAST = 0.45
 STROKE_FIELD_CPD = 1.6
-MIN_SHAPE_DEGREES = 0.6
 
 
 def choose_shape(
@@ -55,65 +54,13 @@ def paint_overlay(
     return to_srgb(np.asarray(cv2.transform(hatching, np.column_stack([depth, colour]))))
 
 
-def place_shapes(
-    picture: Picture,
-    n_shapes: int,
-    *,
-    avoid: Sequence[Mask] = (),
-    geometry: ViewingGeometry = DEFAULT_GEOMETRY,
-    style: StimulusStyle = DEFAULT_STYLE,
-    degrees: float = 2.0,
-) -> list[Mask]:
-    """Masks of discs that are spread over the picture, clear of each other and of `avoid`.
-
-    They also keep clear of the overlays that `style` gives those objects. The discs are `degrees`
-    wide, or smaller if they do not fit. Build them with `overlay="fill"`.
-    """
-    if not (0 < degrees < np.inf and n_shapes >= 0):
-        raise InputError(f"Cannot place {n_shapes} shapes of {degrees}°: both must be positive.")
-    free = np.ones(picture.shape[:2], bool)
-    for tag, mask in enumerate(avoid):
-        if mask.shape != free.shape:
-            raise InputError(f"A mask to avoid is {mask.shape}, but the picture is {free.shape}.")
-        region = TagRegion(tag, "", 0, 0, mask).trimmed(free.shape)
-        overlay, _ = choose_shape(region, free.shape, geometry, style)
-        free[overlay.box] &= ~overlay.mask
-        free &= ~mask
-    clearance = _distance_from(~np.pad(free, 1))[1:-1, 1:-1]
-    rows, columns = np.arange(picture.shape[0])[:, None], np.arange(picture.shape[1])
-    radius = degrees * geometry.pixels_per_degree / 2
-    while True:
-        centres = _spread_centres(clearance, n_shapes, radius=1.15 * radius)
-        if len(centres) >= n_shapes:
-            return [(rows - y) ** 2 + (columns - x) ** 2 <= radius**2 for y, x in centres]
-        radius *= 0.9
-        if radius < MIN_SHAPE_DEGREES * geometry.pixels_per_degree / 2:
-            raise InputError(
-                f"The picture has room for {len(centres)} free shapes, not {n_shapes}. "
-                "Use a larger picture, fewer objects or fewer tags."
-            )
-
-
-def _spread_centres(clearance: FloatArray, wanted: int, *, radius: float) -> list[tuple[int, int]]:
-    """Centres of discs that touch nothing, each as far as can be from those before it."""
-    step = max(1, int(radius / 6))
-    places = np.argwhere(clearance[::step, ::step] >= radius) * step
-    distance = np.full(len(places), np.inf)
-    centres: list[tuple[int, int]] = []
-    while len(centres) < wanted and distance.max(initial=0) >= 2 * radius:
-        row, column = places[distance.argmax()]
-        centres.append((row, column))
-        distance = np.minimum(distance, np.hypot(*(places - (row, column)).T))
-    return sorted(centres)
-
-
 def _outline(region: TagRegion, width: int) -> TagRegion:
     padded = region.padded(width)
-    return replace(padded, mask=(_distance_from(padded.mask) <= width) & ~padded.mask)
+    return replace(padded, mask=(distance_from(padded.mask) <= width) & ~padded.mask)
 
 
 def _rim(region: TagRegion, width: int) -> TagRegion:
-    depth = _distance_from(~np.pad(region.mask, 1))[1:-1, 1:-1]
+    depth = distance_from(~np.pad(region.mask, 1))[1:-1, 1:-1]
     return replace(region, mask=region.mask & (depth <= width))
 
 
@@ -142,5 +89,6 @@ def _strokes(region: TagRegion, geometry: ViewingGeometry) -> TagRegion:
     return replace(region, mask=region.mask & (field > 0.5))
 
 
-def _distance_from(mask: Mask) -> FloatArray:
+def distance_from(mask: Mask) -> FloatArray:
+    """Each pixel's distance to the nearest true one."""
     return np.asarray(cv2.distanceTransform(as_bytes(~mask), cv2.DIST_L2, cv2.DIST_MASK_5))

@@ -1,19 +1,20 @@
 """Picture files as people have them, read as 8-bit sRGB."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import cv2
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageCms, ImageOps, UnidentifiedImageError
 
 from foveatag.arrays import Picture
 from foveatag.errors import FoveatagError, FoveatagWarning, InputError, unknown_name
+from foveatag.pictures import check_picture
 
 MAX_PIXELS = 120_000_000
 FORMATS = {
@@ -63,27 +64,16 @@ def write_picture(path: str | Path, picture: NDArray[Any]) -> None:
         raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
 
 
-def check_picture(picture: object) -> None:
-    if not isinstance(picture, np.ndarray):
-        found = type(picture).__name__
-    elif picture.dtype != np.uint8 or picture.shape[2:] != (3,) or not picture.size:
-        found = f"{picture.dtype} {picture.shape}"
-    else:
-        return
-    raise InputError(
-        f"A picture is a uint8 array (height, width, 3), not {found}. "
-        "read_picture gives one from any picture file."
-    )
-
-
-def shrunk(picture: NDArray[np.uint8], longest_side: int) -> NDArray[np.uint8]:
-    """The picture with no side longer than `longest_side`. It is never enlarged."""
-    height, width = picture.shape[:2]
-    scale = longest_side / max(height, width)
-    if scale >= 1:
-        return picture
-    size = max(1, round(width * scale)), max(1, round(height * scale))
-    return np.asarray(cv2.resize(picture, size, interpolation=cv2.INTER_AREA))
+def pictures_in(folder: Path) -> list[Path]:
+    """The folder's pictures in natural order, in which 2.png comes before 10.png."""
+    paths = [
+        path
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() in FORMATS and not path.name.startswith(".")
+    ]
+    if not paths:
+        raise InputError(f"{folder} holds no pictures. Expected files such as 1.png or 1.jpg.")
+    return sorted(paths, key=_natural_key)
 
 
 @contextmanager
@@ -108,6 +98,11 @@ def opened_picture(path: str | Path) -> Iterator[Image.Image]:
     except Exception as error:  # Pillow's decoders raise many kinds on a damaged file.
         reason = getattr(error, "strerror", None) or f"the file is damaged ({error})"
         raise InputError(f"Cannot read {path}: {reason}.") from error
+
+
+def _natural_key(path: Path) -> list[int | str]:
+    parts = re.split(r"(\d+)", path.stem.casefold())
+    return [int(part) if part.isdecimal() else part for part in parts]
 
 
 def _readable() -> list[str]:

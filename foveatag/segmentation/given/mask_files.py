@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.segmentation.media.pictures import opened_picture
+from foveatag.segmentation.media.picture_files import opened_picture
 
 _MIN_FLAT_SHARE = 0.6
 _WHITE = 200  # Gray levels that stay below this are ids, not a painted mask.

@@ -1,0 +1,4 @@
+"""Drawn shapes that flicker in an object's place.
+
+`overlays` puts an outline, ring or strokes on an object; `placing` finds room for free discs.
+"""
