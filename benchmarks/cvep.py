@@ -13,7 +13,7 @@ from benchmarks.measuring import DATA, median_seconds, print_table
 from foveatag.acquisition.thielen import BIT_RATE, SUBJECTS, load_thielen2021
 from foveatag.acquisition.trials import Trials
 from foveatag.arrays import FloatArray, IntArray
-from foveatag.decoding import AdaptiveCodeDecoder, CodeDecoder, Selection
+from foveatag.decoding import AdaptiveCodeDecoder, CodeDecoder, EvidenceStream, Selection
 from foveatag.experiments.evaluation import information_transfer_rate
 from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples
@@ -22,8 +22,9 @@ SFREQ, N_TAGS = 240, 20
 LONGEST, PAUSE = 4.2, 1.0
 GROUPS = {"Subjects 1–3": (1, 2, 3), "Subjects 4 and 5": (4, 5), "All five": SUBJECTS}
 
-# In samples. Multiples of 8 keep the beat that all these codes share, and so are the hardest.
-OUT_OF_STEP = (173, 240, 371, 502, 640, 777, 1100)
+# In samples; the codes repeat after 504. Multiples of 8 keep the beat that all these codes share,
+# and so are the hardest.
+OUT_OF_STEP = (173, 240, 371, 586, 640, 777, 1100)
 
 Figures = dict[str, float]
 
@@ -52,7 +53,7 @@ def held_out_block(trials: Trials, block: int) -> Figures:
     test = trials.groups == block
     training, X, y = (trials.X[~test], trials.y[~test]), trials.X[test], trials.y[test]
     decoder, rival = ours(trials).fit(*training), peer(trials).fit(*training)
-    figures = {}
+    figures: dict[str, Any] = {}
     for seconds in (0.5, 1.05, 2.1):
         figures[f"errors {seconds}"] = np.mean(decoder.predict(first(X, seconds)) != y)
         figures[f"peer errors {seconds}"] = np.mean(rival.predict(first(X, seconds)) != y)
@@ -62,7 +63,9 @@ def held_out_block(trials: Trials, block: int) -> Figures:
     figures["found"], figures["found time"] = hits_and_time(found, y)
     shifted = np.concatenate([first(X[..., shift:], LONGEST) for shift in OUT_OF_STEP])
     false = [selection.label is not None for selection in decoder.select(shifted, idle=True)]
-    figures["false"] = np.mean(false) * 60 / LONGEST
+    per_minute = np.reshape(false, (len(OUT_OF_STEP), -1)).mean(axis=1) * 60 / LONGEST
+    figures["false"] = per_minute.mean()
+    figures["false on beat"] = per_minute[np.array(OUT_OF_STEP) % 8 == 0].mean()
     return {name: float(value) for name, value in figures.items()}
 
 
@@ -103,6 +106,7 @@ def describe(f: Figures) -> dict[str, str]:
         ),
         "`select(idle=True)`: targets found": f"{f['found']:.1%} in {f['found time']:.2f} s",
         "False selections a minute, out of step": f"{f['false']:.3f}",
+        "The same, with the codes' common beat in step": f"{f['false on beat']:.3f}",
         "Right at 2.1 s after 4 trials (pyntbci)": f"{f['brief']:.1%} ({f['peer brief']:.1%})",
         "Right with no calibration": f"{f['adaptive']:.1%}",
     }
@@ -147,33 +151,40 @@ def fit_speed(trials: Trials, seconds: float) -> list[str]:
     return [f"80 of {seconds} s", *times]
 
 
-def live_chunks(trials: Trials, minutes: int) -> Iterator[tuple[Samples, FrameLog]]:
-    """Real EEG on a loop and 32 random codes, 100 ms at a time."""
-    eeg, rng = np.hstack(list(trials.X)), np.random.default_rng(0)
-    for chunk in range(600 * minutes):
-        start = chunk * 24 % eeg.shape[1]
-        samples = Samples.regular(eeg[:, start : start + 24], sfreq=SFREQ, start=chunk / 10)
-        yield samples, FrameLog(samples.times[::4], rng.integers(0, 2, (6, 32)).astype(float))
+def live_chunks(eeg: FloatArray, minute: int, length: int) -> Iterator[tuple[Samples, FrameLog]]:
+    """One minute of this EEG and of 32 random codes, `length` samples at a time."""
+    rng = np.random.default_rng(minute)
+    for start in range(0, 60 * SFREQ, length):
+        chunk = eeg[:, start : start + length]
+        samples = Samples.regular(chunk, sfreq=SFREQ, start=60 * minute + start / SFREQ)
+        levels = rng.integers(0, 2, (length // 4, 32)).astype(float)
+        yield samples, FrameLog(samples.times[::4], levels)
+
+
+def live_minute(stream: EvidenceStream, eeg: FloatArray, minute: int, length: int = 24) -> float:
+    """The median seconds of an update."""
+    taken = []
+    for chunk in live_chunks(eeg, minute, length):
+        start = time.perf_counter()
+        stream.update(*chunk)
+        taken.append(time.perf_counter() - start)
+    return float(np.median(taken))
 
 
 def live_cost(trials: Trials) -> Iterator[list[str]]:
-    """Minutes 1 and 59 are timed. Minutes 2 and 60 are traced, which slows them."""
-    stream = ours(trials).fit(trials.X, trials.y).stream(32)
-    chunks = live_chunks(trials, 60)
-    for minute in range(1, 61):
-        if minute in (2, 60):
+    """Time one minute and trace the next, at both ends of an hour."""
+    stream, eeg = ours(trials).fit(trials.X, trials.y).stream(32), np.hstack(list(trials.X))
+    for minute in range(0, 60, 2):
+        if minute in (0, 58):
+            seconds = live_minute(stream, eeg, minute)
             tracemalloc.start()
-        taken = []
-        for _, chunk in zip(range(600), chunks, strict=False):
-            start = time.perf_counter()
-            stream.update(*chunk)
-            taken.append(time.perf_counter() - start)
-        if minute in (1, 59):
-            update_seconds = np.median(taken)
-        if minute in (2, 60):
+            live_minute(stream, eeg, minute + 1)
             peak = tracemalloc.get_traced_memory()[1]
             tracemalloc.stop()
-            yield [f"{minute} min", f"{update_seconds * 1e3:.2f} ms", f"{peak / 1e6:.2f} MB"]
+            yield [f"{minute + 2} min", f"{seconds * 1e3:.2f} ms", f"{peak / 1e6:.2f} MB"]
+        else:
+            live_minute(stream, eeg, minute, SFREQ)
+            live_minute(stream, eeg, minute + 1, SFREQ)
 
 
 def main() -> None:

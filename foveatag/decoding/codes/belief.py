@@ -11,8 +11,8 @@ from foveatag.decoding.codes.grid import STEP_SECONDS
 LEAVE_RATE = 0.05
 """How often the gaze is expected to leave a tag, per second."""
 
-ENTER_RATE = 0.3
-"""How often, per second, an idle viewer gets the chance of a look that a trial's start gives."""
+ENTER_RATE = 0.05
+"""A trial's start is one chance to take up a tag. An idle viewer gets this many a second."""
 
 _MOST_PER_STEP = 200.0
 
@@ -23,7 +23,7 @@ def idle_log_odds(strength: float) -> float:
     A viewer who responds strongly to tags does so to other flicker too, which for a moment can
     pass for a code. So a stronger response must show more evidence, and soon does.
     """
-    return min(3.0 + 0.2 * strength, 40.0)
+    return min(2.0 + 0.19 * strength, 40.0)
 
 
 def trial_posteriors(scores: FloatArray, idle_odds: float | None = None) -> FloatArray:

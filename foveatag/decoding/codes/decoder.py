@@ -21,7 +21,6 @@ from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.moments import Moments, add_stretches
 from foveatag.decoding.codes.prior import population_prior
 from foveatag.decoding.codes.recordings import cued_stretches
-from foveatag.decoding.codes.scoring import known_samples
 from foveatag.decoding.codes.stream import CodeStream
 from foveatag.decoding.codes.trials import labelled_stretches, line_up, trial_scores
 from foveatag.decoding.evidence import Selection
@@ -130,7 +129,7 @@ class CodeDecoder(ClassifierMixin, BaseEstimator):
         trials = check_trials(X, n_channels=len(self.pattern_))
         eeg = trials_on_grid(trials, inputs.check_sfreq(self.sfreq))
         eeg = inputs.in_fitted_unit(eeg, self.model_)
-        out = ~known_samples(self.model_, eeg) & np.isfinite(eeg).any(axis=1, keepdims=True)
+        out = np.isnan(eeg) & np.isfinite(eeg).any(axis=1, keepdims=True)
         mostly_out = out.sum(axis=2) > max(eeg.shape[2] / 3, 12)
         inputs.report_lost_channels(mostly_out.any(axis=0) & self.model_.usable)
         scores = trial_scores(self.model_, *self._line_up(eeg))

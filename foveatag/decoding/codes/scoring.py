@@ -9,7 +9,7 @@ from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.grid import NOISE_LAGS, STEP, with_past
 from foveatag.decoding.codes.model import ResponseModel
 
-TEMPERATURE = 0.88
+TEMPERATURE = 0.96
 GAIN = 0.85
 """Real responses vary in size and real noise is not quite white. These two numbers make up for
 that, so that the probabilities come true as often as they say."""
