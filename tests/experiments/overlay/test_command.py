@@ -1,0 +1,169 @@
+import json
+import socket
+
+import numpy as np
+import pytest
+
+from foveatag.acquisition import open_recording
+from foveatag.experiments import replay
+from foveatag.segmentation import open_video
+from foveatag.stimulus import DisplayAlignment
+from tests.experiments.overlay.clips import run_on_screen, save_clip
+from tests.experiments.scenes import calibration
+
+RULES = """
+[outputs.receiver]
+type = "udp"
+port = {port}
+
+[[rules]]
+name = "cups"
+on = {{ type = "look", name = "cup" }}
+actions = [{{ name = "pour", to = "receiver" }}, "snapshot"]
+"""
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
+
+
+def test_with_no_options_and_no_screen_it_writes_a_video_that_passes_the_check(cli, tmp_path):
+    frames, *_ = save_clip(tmp_path, 30)
+    result = cli("overlay", frames, "--json").json
+    assert (result["n_video_frames"], result["n_frames"], result["fps"]) == (30, 60, 60)
+    assert result["objects"] and not result["simulated"]
+    written = [frame.picture for frame in open_video(result["out"])]
+    assert len(written) == 60
+    assert any((one != other).any() for one, other in zip(written[::2], written[1::2], strict=True))
+    assert cli("check", "overlay.mkv").code == 0
+    assert "overlay.mkv exists already" in cli("overlay", frames).err
+
+
+@pytest.mark.parametrize("dry_run", [[], ["--dry-run"]])
+def test_a_look_goes_through_the_rules_to_a_receiver_and_replays(cli, tmp_path, dry_run):
+    calibration().model.save("model.npz")
+    with socket.socket(type=socket.SOCK_DGRAM) as receiver:
+        receiver.bind(("127.0.0.1", 0))
+        receiver.settimeout(0 if dry_run else 30)
+        rules = RULES.format(port=receiver.getsockname()[1])
+        (tmp_path / "rules.toml").write_text(rules, encoding="utf-8")
+        words = "--source simulated --decoder model.npz --rules rules.toml --record run --json"
+        result = cli("overlay", *save_clip(tmp_path, 120), *words.split(), *dry_run).json
+        if dry_run:
+            with pytest.raises(BlockingIOError):
+                receiver.recv(65536)
+        else:
+            assert b"cup #2" in receiver.recv(65536)
+    assert (result["simulated"], result["calibration"]) == (True, None)
+    assert [(each["name"], each["object"]) for each in result["actions"][:2]] == [
+        ("pour", "cup #2"),
+        ("snapshot", "cup #2"),
+    ]
+    assert (tmp_path / "snapshots" / "0001-cup-2.png").exists() != bool(dry_run)
+    replayed = [action.name for each in replay(open_recording("run")) for action in each.actions]
+    assert replayed == [each["name"] for each in result["actions"]]
+
+
+def test_the_simulated_viewer_selects_the_bottle_that_is_carried_in_and_it_zooms(cli, data):
+    vision = data / "vision"
+    result = cli(
+        *("overlay", vision / "bottles" / "bottle-detection.mp4", "--start", 34.5, "--seconds", 4),
+        *("--model", vision / "yolox_nano.onnx", "--classes", "bottle"),
+        *("--source", "simulated", "--json"),
+    ).json
+    assert result["objects"] == ["bottle", "bottle #2", "bottle #3"]
+    assert result["calibration"] in ("good", "excellent")
+    assert {(each["name"], each["object"]) for each in result["actions"]} == {("zoom", "bottle #3")}
+    # Only the blue caps are saturated. Zoomed in, they are high in the picture.
+    caps = [
+        np.nonzero(frame.picture[..., 2] - frame.picture[..., 1].astype(int) > 90)[0]
+        for frame in open_video("overlay.mkv")
+        if frame.index in (0, 239)
+    ]
+    assert np.median(caps[1]) < np.median(caps[0]) - 40
+
+
+def test_see_through_takes_its_size_from_the_alignment(cli, tmp_path):
+    DisplayAlignment(np.eye(3), (400, 200)).save("glasses.npz")
+    assert cli("overlay", *save_clip(tmp_path, 1), "--see-through", "glasses.npz").code == 0
+    picture = next(iter(open_video("overlay.mkv"))).picture
+    assert picture.shape == (200, 400, 3)
+    assert 0 < picture.any(axis=2).mean() < 0.3
+
+
+@pytest.mark.parametrize(
+    ("words", "told"),
+    [
+        ("", "Give either a video"),
+        ("frames --camera 0", "Give either a video"),
+        ("nothing.mp4", "There is no video nothing.mp4"),
+        ("--camera 99", "Camera 99 cannot be opened"),
+        ("frames --size big", "as 1280x720"),
+        ("frames --out a.mp4", "Lossless video"),
+        ("frames --decoder model.npz", "Add --source"),
+        ("frames --error-rate 2", "error_rate"),
+    ],
+)
+def test_mistakes_get_a_message_and_leave_no_video(cli, tmp_path, words, told):
+    save_clip(tmp_path, 1)
+    finished = cli("overlay", *words.split())
+    assert finished.code == 2
+    assert told in finished.err
+    assert not (tmp_path / "overlay.mkv").exists()
+
+
+ON_SCREEN = """
+import subprocess, sys, threading, time
+from foveatag.cli.main import main
+from foveatag.experiments.overlay import Overlay
+
+def until(condition, meanwhile=lambda: None):
+    while not condition():
+        meanwhile()
+        time.sleep(0.05)
+
+def xdotool(*words):
+    subprocess.run(["xdotool", *map(str, words)], check=True)
+
+def use_the_mouse(overlay):
+    stage = overlay.loop.stage
+    left, top = stage.display.screen._window.position
+    xdotool("mousemove", left + 360, top + 72)
+    until(lambda: stage.display.notice_accepted, lambda: xdotool("key", "space"))
+    until(lambda: overlay.frame)
+    xdotool("mousedown", 1)
+    until(lambda: stage.marks)
+    xdotool("mousemove", left + 456, top + 168)
+    until(lambda: stage.input.pointer == (456, 168))
+    xdotool("mouseup", 1)
+    until(lambda: overlay.frame.layers.tags)
+    print(list(overlay.frame.sighting.objects[0].box), file=sys.stderr)
+    xdotool("mousemove", left + 400, top + 120, "key", "BackSpace")
+    until(lambda: not overlay.frame.layers.tags)
+    xdotool("key", "Escape")
+
+assert main("overlay frames --find mouse --set flicker=whole --size 64x32".split()) == 2
+
+begin = Overlay._clear_for_viewing
+def with_a_user(overlay):
+    threading.Thread(target=use_the_mouse, args=[overlay], daemon=True).start()
+    begin(overlay)
+Overlay._clear_for_viewing = with_a_user
+sys.exit(main("overlay frames --fps 3 --find mouse --size 480x240 --json".split()))
+"""
+
+
+def test_a_window_refuses_whole_object_flicker_and_takes_boxes_from_the_mouse(
+    xvfb, program, tmp_path, monkeypatch
+):
+    program("xdotool")
+    monkeypatch.delenv("SDL_VIDEODRIVER")
+    save_clip(tmp_path, 300)
+    finished = run_on_screen(xvfb, ON_SCREEN)
+    assert "--allow-flashing" in finished.stderr
+    assert "[240, 48, 64, 64]" in finished.stderr
+    result = json.loads(finished.stdout)
+    assert (result["objects"], result["out"]) == (["box 1"], None)
+    assert result["n_video_frames"] < 300
