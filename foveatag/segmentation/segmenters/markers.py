@@ -114,6 +114,8 @@ def _aruco_detector(dictionary: str) -> cv2.aruco.ArucoDetector:
         raise unknown_name("ArUco dictionary", dictionary, _DICTIONARIES)
     parameters = cv2.aruco.DetectorParameters()
     parameters.cornerRefinementMethod = cv2.aruco.CORNER_REFINE_SUBPIX
+    # Any larger, and the edge of a narrow paper margin can hide the marker within it.
+    parameters.minMarkerDistanceRate = 0.05
     return cv2.aruco.ArucoDetector(
         cv2.aruco.getPredefinedDictionary(_DICTIONARIES[key]), parameters
     )
