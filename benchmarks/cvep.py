@@ -125,7 +125,11 @@ def load_mindaffect(path: Path) -> tuple[Samples, FrameLog, list[Cue]]:
         is_cued = frames.levels == run["cued_level"][:, np.newaxis]
     trials = np.split(np.arange(len(frames)), np.flatnonzero(np.diff(frames.times) > 0.5) + 1)
     cues = [
-        Cue(*frames.times[flips[[0, -1]]], tag=int(is_cued[flips].sum(axis=0).argmax()))
+        Cue(
+            frames.times[flips[0]],
+            frames.times[flips[-1]],
+            int(is_cued[flips].sum(axis=0).argmax()),
+        )
         for flips in trials
     ]
     return samples, frames, cues

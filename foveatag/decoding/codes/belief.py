@@ -14,6 +14,9 @@ LEAVE_RATE = 0.05
 ENTER_RATE = 0.05
 """A trial's start is one chance to take up a tag. An idle viewer gets this many a second."""
 
+BLIND_SECONDS = 1.5
+"""With no usable EEG for longer than this, the belief is dropped."""
+
 _MOST_PER_STEP = 200.0
 
 
@@ -51,6 +54,7 @@ class Belief:
         self._tags[:] = 0.0
         self._no_tag = 1.0
         self._fresh = True
+        self._blind_steps = 0
 
     def update(self, scores: FloatArray, shown: BoolArray, idle_odds: float | None) -> FloatArray:
         """Weigh one step's `scores (n_tags,)`. A tag that is not `shown` comes back as NaN."""
@@ -58,6 +62,9 @@ class Belief:
         if not n_shown:
             self.reset()
             return np.full(len(shown), np.nan)
+        self._blind_steps = 0 if scores.any() else self._blind_steps + 1
+        if self._blind_steps * STEP_SECONDS > BLIND_SECONDS:
+            self.reset()
         entering = 1.0
         if idle_odds is not None:
             entering = math.exp(-idle_odds) * (1.0 if self._fresh else ENTER_RATE * STEP_SECONDS)

@@ -61,16 +61,16 @@ def fit_model(moments: Moments, prior: Prior, *, delay: int | None = None) -> Re
             break
         sources.append(source)
         left = _without(left, source)
+    # A source that is barely above chance is mostly noise, and must not give confidence.
     trust = [max(1 - chance / max(source.evidence, chance), _LEAST_TRUST) for source in sources]
-    rows = white.reshape(len(white), -1)
-    explained = np.sum(rows @ (moments.eeg - left.eeg).reshape(rows.shape[1], -1) * rows)
+    explained = max(_whitened_power(moments, white) - _whitened_power(left, white), 0.0)
     return ResponseModel(
         patterns=np.array([source.pattern for source in sources]) * np.c_[trust],
         responses=np.array([source.response for source in sources]),
         delay=delay,
         background=background_covariance(left),
         spread=np.sqrt(np.diag(moments.eeg[:, 0, :, 0]) * moments.usable / moments.n_ticks),
-        strength=max(float(explained), 0.0) * trust[0] ** 2 * RATE / moments.n_ticks,
+        strength=explained * trust[0] ** 2 * RATE,
     )
 
 
@@ -91,6 +91,11 @@ def _flickered(moments: Moments) -> bool:
 
 def _whitener(moments: Moments) -> FloatArray:
     return whitener(background_covariance(moments), moments.usable)[moments.usable]
+
+
+def _whitened_power(moments: Moments, white: FloatArray) -> float:
+    rows = white.reshape(len(white), -1)
+    return float(np.sum(rows @ moments.eeg.reshape(rows.shape[1], -1) * rows)) / moments.n_ticks
 
 
 def _find_delay(moments: Moments, white: FloatArray, prior: Prior) -> tuple[int, FloatArray]:

@@ -20,6 +20,7 @@ JUMP_SECONDS = 0.1
 FILTER_DELAY = 0.01
 """About how late the filter and the interpolation make a response, in seconds."""
 
+_BATCH_SAMPLES = 100_000  # As many as stay in the processor's cache.
 _NEIGHBOURS = np.arange(-3, 1)
 # Catmull-Rom weights of four neighbours, as polynomials in the distance past the second.
 _CUBIC = np.array([[0, 2, 0, 0], [-1, 0, 1, 0], [2, -5, 4, -1], [-1, 3, -3, 1]]) / 2
@@ -35,8 +36,8 @@ class FrontEnd:
         self.next_tick = math.ceil(start * RATE)
         self._filter = StreamingFilter(_sections(sfreq))
         self._raw_tail = np.full((n_channels, max(4, round(STUCK_SECONDS * sfreq))), np.nan)
-        self._tail = np.zeros((n_channels, 4))
-        self._tail_times = start + np.arange(-4, 0) / sfreq
+        self._tail: FloatArray = np.zeros((n_channels, 4))
+        self._tail_times: FloatArray = start + np.arange(-4, 0) / sfreq
 
     def __call__(self, samples: Samples) -> FloatArray:
         """The ticks that these samples complete, `(n_channels, n_ticks)`."""
@@ -63,8 +64,12 @@ class FrontEnd:
 
 def trials_on_grid(X: FloatArray, sfreq: float) -> FloatArray:
     """`X (n_trials, n_channels, n_times)` as `(n_trials, n_channels, n_ticks)`."""
-    rows = Samples.regular(X.reshape(-1, X.shape[2]), sfreq=sfreq)
-    return FrontEnd(len(rows.data), sfreq, 0.0)(rows).reshape(*X.shape[:2], -1)
+    n_batches = min(len(X), math.ceil(X.size / _BATCH_SAMPLES))
+    parts = []
+    for batch in np.array_split(X, n_batches):
+        rows = Samples.regular(batch.reshape(-1, X.shape[2]), sfreq=sfreq)
+        parts.append(FrontEnd(len(rows.data), sfreq, 0.0)(rows))
+    return np.concatenate(parts).reshape(*X.shape[:2], -1)
 
 
 def unbroken_runs(samples: Samples) -> list[Samples]:

@@ -68,7 +68,7 @@ def check_recording(samples: Samples, frames: FrameLog, cues: Sequence[Cue], sfr
     check_frames(frames)
     if (np.diff(frames.times) < 0).any():
         raise InputError("The times of the frame log go backwards. Sort it, or fit on one part.")
-    interval = np.median(np.diff(samples.times)) if len(samples) > 1 else 1 / sfreq
+    interval = float(np.median(np.diff(samples.times))) if len(samples) > 1 else 1 / sfreq
     if abs(interval * sfreq - 1) > _RATE_TOLERANCE:
         raise InputError(
             f"The samples are {interval:g} s apart, but sfreq is {sfreq:g} Hz. "

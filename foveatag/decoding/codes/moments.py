@@ -117,7 +117,7 @@ def _merge_repeats(
             alike.setdefault(counted[span].tobytes(), []).append(span)
         for spans in alike.values():
             mean = np.mean([eeg[:, span] for span in spans], axis=0)
-            weights = len(spans) * counted[spans[0]]
+            weights = float(len(spans)) * counted[spans[0]]
             pieces.append((group.events, pad_past(mean, past, 0.0), pad_past(weights, past, 0.0)))
     events, means, counts = (np.hstack(series) for series in zip(*pieces, strict=True))
     return events, means, counts

@@ -1,12 +1,13 @@
 """Sums of products of lagged series, without building the lagged series."""
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
 from foveatag.arrays import FloatArray, IntArray
+from foveatag.decoding.codes.grid import windows
 
-_FFT_LENGTH = 512
+_FFT_LENGTH = 256
+_BLOCKS_AT_ONCE = 64
 
 
 def lagged_products(
@@ -43,9 +44,10 @@ def _correlate(now: FloatArray, past: FloatArray, n_lags: int) -> FloatArray:
     hop = _FFT_LENGTH - n_lags + 1
     spare = -now.shape[1] % hop
     now_blocks = np.pad(now, [(0, 0), (0, spare)]).reshape(len(now), -1, hop)
-    past = np.pad(past, [(0, 0), (n_lags - 1, spare)])
-    past_blocks = sliding_window_view(past, _FFT_LENGTH, axis=1)[:, ::hop]
-    now_spectra = fft.rfft(now_blocks, _FFT_LENGTH).conj().transpose(2, 0, 1)
-    past_spectra = fft.rfft(past_blocks).transpose(2, 1, 0)
-    sums = fft.irfft(now_spectra.copy() @ past_spectra.copy(), axis=0)
-    return sums[n_lags - 1 :: -1].transpose(1, 2, 0)
+    past_blocks = windows(np.pad(past, [(0, 0), (n_lags - 1, spare)]), _FFT_LENGTH, hop)
+    spectra = np.zeros((_FFT_LENGTH // 2 + 1, len(now), len(past)), dtype=complex)
+    for first in range(0, now_blocks.shape[1], _BLOCKS_AT_ONCE):
+        blocks = slice(first, first + _BLOCKS_AT_ONCE)
+        now_spectra = fft.rfft(now_blocks[:, blocks], _FFT_LENGTH).conj().transpose(2, 0, 1)
+        spectra += now_spectra.copy() @ fft.rfft(past_blocks[:, blocks]).T.copy()
+    return fft.irfft(spectra, axis=0)[n_lags - 1 :: -1].transpose(1, 2, 0)

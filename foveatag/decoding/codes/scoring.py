@@ -54,9 +54,8 @@ class Scorer:
         templates = templates.reshape(len(templates), *white.shape).swapaxes(0, 1)
         weighted = templates.reshape(len(white), -1, n_channels) @ self._precisions(white)
         misfit = white[:, np.newaxis] - GAIN / 2 * templates
-        return (
-            TEMPERATURE * GAIN * np.einsum("sktc,sktc->sk", weighted.reshape(misfit.shape), misfit)
-        )
+        scores = np.einsum("sktc,sktc->sk", weighted.reshape(misfit.shape), misfit)
+        return TEMPERATURE * GAIN * scores
 
     def _whiten(self, eeg: FloatArray, sources: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Whitened EEG `(n_ticks, n_channels)` and templates `(n_tags, n_ticks, n_channels)`."""
@@ -87,6 +86,6 @@ def _runs_of_channels(known: BoolArray) -> list[tuple[slice, BoolArray]]:
     """Runs of ticks, each with the channels whose present and past are all known."""
     if (known == known[:, :1]).all():
         return [(slice(None), known[:, 0])]
-    whole = sliding_window_view(known, NOISE_LAGS + 1, axis=1).all(axis=2).T
+    whole = sliding_window_view(known, NOISE_LAGS + 1, axis=1).min(axis=2).T
     changes = np.flatnonzero((whole[1:] != whole[:-1]).any(axis=1)) + 1
     return [(slice(*run), whole[run[0]]) for run in pairwise([0, *changes, len(whole)])]

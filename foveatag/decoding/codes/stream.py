@@ -74,7 +74,7 @@ class CodeStream:
             went_back = piece.times[0] <= self._steps[-1].time
             self._steps.clear()
             self.reset(-math.inf if went_back else self._start)
-        scores = np.zeros(piece.shown.shape)
+        scores: FloatArray = np.zeros(piece.shown.shape)
         if self._scorer is not None:
             scores = self._scorer(piece.eeg, self._scorer.model.sources(piece.events))
             self._watch_channels(self._scorer.model, piece.eeg[:, NOISE_LAGS:])

@@ -132,6 +132,14 @@ def test_starts_afresh_after_the_clock_jumps(decoder, jump):
     assert triggered(after) == [5]
 
 
+def test_focus_is_released_when_the_eeg_stays_missing(decoder):
+    samples, frames = session(1, 1)
+    samples.data[:, 1000:] = np.nan
+    events = focus_changes(play(decoder.stream(8), samples, frames))
+    assert [event.kind for event in events] == ["triggered", "released"]
+    assert events[-1].time < 6.0
+
+
 def test_tags_count_as_absent_when_frames_stop(decoder):
     samples, frames = session(1, 1)
     assert np.isnan(play(decoder.stream(8), samples, frames.between(0, 3))[-1].probabilities).all()
