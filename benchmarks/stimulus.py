@@ -76,10 +76,8 @@ def _worst(
         layers = build_frame_layers(
             picture, regions, geometry=geometry, style=style or StimulusStyle()
         )
-        tagged = np.zeros(picture.shape[:2], bool)
-        for layer in layers.tags:
-            tagged[layer.region] |= layer.mask
-        balance = measure_balance(compose(layers, 1), compose(layers, 0), tagged, geometry=geometry)
+        on, off = compose(layers, 1), compose(layers, 0)
+        balance = measure_balance(on, off, layers.tagged, geometry=geometry)
         likeness = structural_similarity(picture[..., 1], compose(layers, np.nan)[..., 1])
         figures.append((balance.leak, balance.local_mean, balance.weakest_patch, likeness))
     leak, local_mean, weakest, likenesses = np.array(figures).T

@@ -1,7 +1,7 @@
 """What every area does with a picture or mask in memory: check it, scale it, outline it."""
 
-from collections.abc import Iterator, Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import cv2
 import numpy as np
@@ -57,10 +57,21 @@ def shrunk(picture: Picture, longest_side: int) -> Picture:
     return picture if fits else fit_picture(picture, (longest_side, longest_side))
 
 
-def strips(shape: Sequence[int]) -> Iterator[slice]:
-    """A picture's rows in strips, so that work on each pixel needs little memory at any size."""
-    n_rows = max(1, _STRIP_PIXELS // max(1, shape[1]))
-    return (slice(top, top + n_rows) for top in range(0, shape[0], n_rows))
+def in_strips(work: Callable[..., NDArray[Any]], *images: NDArray[Any]) -> NDArray[Any]:
+    """`work(*images)`, some rows at a time, so that it needs little memory at any size.
+
+    `work` must treat each row by itself.
+    """
+    height, width = images[0].shape[:2]
+    n_rows = max(1, _STRIP_PIXELS // max(1, width))
+    first = work(*(image[:n_rows] for image in images))
+    if height <= n_rows:
+        return first
+    result = np.empty((height, *first.shape[1:]), first.dtype)
+    result[:n_rows] = first
+    for top in range(n_rows, height, n_rows):
+        result[top : top + n_rows] = work(*(image[top : top + n_rows] for image in images))
+    return result
 
 
 def as_bytes(mask: Mask) -> NDArray[np.uint8]:

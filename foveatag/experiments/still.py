@@ -2,31 +2,33 @@
 
 import warnings
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
-from foveatag.arrays import Mask, Picture
+from foveatag.arrays import IntArray, Picture
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.pictures import check_picture
-from foveatag.segmentation import find_objects, read_picture, read_regions
+from foveatag.segmentation import SceneObject, find_objects, read_picture, read_regions
 from foveatag.stimulus import (
     Balance,
     Layers,
     StimulusStyle,
+    TagRegion,
     ViewingGeometry,
-    build_layers,
     compose,
     measure_balance,
 )
+from foveatag.stimulus.building import build_with_branches
 
 
 @dataclass(frozen=True, eq=False)
 class Still:
-    """The `layers` that a picture's `masks` gave, and the settings they were built with."""
+    """A picture's `layers`, the `Branch` that each pixel took, and the settings behind them."""
 
-    masks: list[Mask]
     layers: Layers
+    branches: IntArray
     geometry: ViewingGeometry
     style: StimulusStyle
     seed: int
@@ -35,17 +37,17 @@ class Still:
     def picture(self) -> Picture:
         return self.layers.background
 
-    @property
-    def tagged(self) -> Mask:
-        """The pixels that flicker, which for overlays are not those of the masks."""
-        tagged = np.zeros(self.picture.shape[:2], bool)
-        for layer in self.layers.tags:
-            tagged[layer.region] |= layer.mask
-        return tagged
+    @cached_property
+    def on(self) -> Picture:
+        return compose(self.layers, 1)
 
-    def measure_balance(self) -> Balance:
-        on, off = compose(self.layers, 1), compose(self.layers, 0)
-        return measure_balance(on, off, self.tagged, geometry=self.geometry)
+    @cached_property
+    def off(self) -> Picture:
+        return compose(self.layers, 0)
+
+    @cached_property
+    def balance(self) -> Balance:
+        return measure_balance(self.on, self.off, self.layers.tagged, geometry=self.geometry)
 
 
 def tag_picture(
@@ -70,7 +72,12 @@ def tag_picture(
     if not objects and not whole:
         message = f"No objects were found in {path}, so the whole picture is one tag."
         warnings.warn(message, FoveatagWarning, stacklevel=2)
-    masks = [found.mask for found in objects] or [np.ones(picture.shape[:2], bool)]
-    names = [found.name for found in objects] or ["whole picture"]
-    layers = build_layers(picture, masks, names=names, geometry=geometry, style=style, seed=seed)
-    return Still(masks, layers, geometry, style, seed)
+    objects = objects or [
+        SceneObject.from_mask(np.ones(picture.shape[:2], bool), name="whole picture")
+    ]
+    tags = [
+        TagRegion(tag, item.name, item.box.left, item.box.top, item.box_mask)
+        for tag, item in enumerate(objects)
+    ]
+    layers, branches = build_with_branches(picture, tags, geometry=geometry, style=style, seed=seed)
+    return Still(layers, branches, geometry, style, seed)

@@ -9,9 +9,9 @@ from scipy import fft
 
 from foveatag.arrays import FloatArray, Mask, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import check_picture
+from foveatag.pictures import check_picture, in_strips
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
-from foveatag.stimulus.light import luminance, to_linear
+from foveatag.stimulus.light import luminance_of
 
 MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS = 0.001, 0.005, 0.01
 MIN_PATCH_COVERAGE = 1 / 16
@@ -56,25 +56,36 @@ def measure_balance(
             f"ON {on.shape}, OFF {off.shape} and the mask {mask.shape} must have one size, "
             "and the mask must not be empty."
         )
-    difference = luminance(to_linear(on)) - luminance(to_linear(off))
-    patch = geometry.pixels(2)
-    coverage = square_means(mask.astype(np.float32), patch)
-    counted = coverage >= min(MIN_PATCH_COVERAGE, coverage.max())
-    energy = square_means(difference**2 * mask, patch)[counted] / coverage[counted]
+    difference = luminance_of(on) - luminance_of(off)
     return Balance(
         leak=_share_below(difference, geometry.cycles_per_pixel(3), margin=geometry.pixels(1)),
         local_mean=float(np.abs(square_means(difference, geometry.pixels(1))).max()),
-        weakest_patch=math.sqrt(max(energy.min(), 0)),
+        weakest_patch=_least_rms(difference, mask, geometry.pixels(2)),
     )
 
 
 def square_means(image: FloatArray, side: int) -> FloatArray:
+    """The mean over the square round each pixel, with zeros beyond the image's border."""
     return np.asarray(cv2.blur(image, (side, side), borderType=cv2.BORDER_CONSTANT))
+
+
+def _least_rms(image: FloatArray, mask: Mask, side: int) -> float:
+    energy = square_means(image * image * mask, side)
+    coverage = square_means(mask.astype(np.float32), side)
+    counted = coverage >= min(MIN_PATCH_COVERAGE, coverage.max())
+    np.divide(energy, coverage, out=energy, where=counted)
+    return math.sqrt(max(energy.min(where=counted, initial=np.inf), 0))
 
 
 def _share_below(image: FloatArray, cycles_per_pixel: float, *, margin: int) -> float:
     """By FFT, so that the measure owes nothing to the filter that it judges."""
+    total = cv2.norm(image, cv2.NORM_L2SQR)
     height, width = (fft.next_fast_len(length + margin) for length in image.shape)
-    power = np.abs(fft.fft2(image, (height, width))) ** 2
-    coarse = np.hypot(fft.fftfreq(height)[:, None], fft.fftfreq(width)) < cycles_per_pixel
-    return float(power[coarse].sum() / power.sum()) if power.any() else 0.0
+    across = fft.rfftfreq(width)
+    across = across[across < cycles_per_pixel]
+    columns = in_strips(lambda rows: fft.rfft(rows, width)[:, : len(across)], image)
+    power = np.abs(fft.fft(columns, height, axis=0)) ** 2
+    # A real FFT leaves out the mirror image of each column that has one.
+    power[:, (across > 0) & (across < 0.5)] *= 2
+    coarse = np.hypot(fft.fftfreq(height)[:, None], across) < cycles_per_pixel
+    return float(power[coarse].sum(dtype=float)) / (height * width * total) if total else 0.0

@@ -1,8 +1,10 @@
 """From a picture and its objects to layers. Stills and camera frames take the same path."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 
+import cv2
 import numpy as np
 
 from foveatag.arrays import IntArray, Mask, Picture
@@ -15,6 +17,11 @@ from foveatag.stimulus.layers import Layers, TagLayer
 from foveatag.stimulus.regions import TagRegion, share_out
 from foveatag.stimulus.shapes.overlays import choose_shape, paint_overlay
 from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
+
+MAX_THREADS = 3
+"""Tags are built side by side, on no more threads than `cv2.setNumThreads` allows."""
+MIN_THREAD_PIXELS = 50_000
+"""With less work than this each, threads would mostly wait for the interpreter."""
 
 Styles = StimulusStyle | Sequence[StimulusStyle]
 """One style for all tags, or one for each."""
@@ -36,12 +43,7 @@ def build_layers(
     """
     regions = _regions_of(picture, masks, names)
     layers = build_frame_layers(picture, regions, geometry=geometry, style=style, seed=seed)
-    if hidden := set(range(len(masks))) - {layer.tag for layer in layers.tags}:
-        tag = min(hidden)
-        raise InputError(
-            f"Tag {tag} ({regions[tag].name}) has no pixels of its own: its mask is empty, or "
-            "other masks cover it. Leave it out."
-        )
+    _check_none_hidden(regions, layers)
     return layers
 
 
@@ -54,11 +56,25 @@ def build_frame_layers(
     seed: int = 0,
 ) -> Layers:
     """Tag the regions of a camera frame. One that is hidden or out of view gets no layer."""
-    tags = tuple(
-        TagLayer(region.tag, region.name, region.left, region.top, look.on, look.off, region.mask)
-        for region, look in _modulate_all(picture, regions, geometry, style, seed)
-    )
-    return Layers(picture, tags)
+    return _layers_of(picture, _modulate_all(picture, regions, geometry, style, seed))
+
+
+def build_with_branches(
+    picture: Picture,
+    regions: Sequence[TagRegion],
+    *,
+    geometry: ViewingGeometry,
+    style: Styles,
+    seed: int,
+) -> tuple[Layers, IntArray]:
+    """What `build_layers` and `map_branches` give, for the work of one."""
+    looks = _modulate_all(picture, regions, geometry, style, seed)
+    layers, branches = _layers_of(picture, looks), np.zeros(picture.shape[:2], np.uint8)
+    _check_none_hidden(regions, layers)
+    for region, look in looks:
+        if look.patches is not None:
+            branches[region.box.region] += look.patches.branches()
+    return layers, branches
 
 
 def map_branches(
@@ -71,11 +87,7 @@ def map_branches(
 ) -> IntArray:
     """The `Branch` that `build_layers` takes at each pixel `(height, width)`, or else 0."""
     regions = _regions_of(picture, masks, None)
-    branches = np.zeros(picture.shape[:2], np.uint8)
-    for region, look in _modulate_all(picture, regions, geometry, style, seed):
-        if look.patches is not None:
-            branches[region.box.region] += look.patches.branches()
-    return branches
+    return build_with_branches(picture, regions, geometry=geometry, style=style, seed=seed)[1]
 
 
 def _regions_of(
@@ -103,7 +115,7 @@ def _modulate_all(
     geometry: ViewingGeometry,
     style: Styles,
     seed: int,
-) -> Iterator[tuple[TagRegion, Modulated]]:
+) -> list[tuple[TagRegion, Modulated]]:
     check_picture(picture, for_screen=True)
     styles = [style] * len(regions) if isinstance(style, StimulusStyle) else style
     if len(styles) != len(regions):
@@ -114,13 +126,39 @@ def _modulate_all(
         for region, own_style in zip(regions, styles, strict=True)
     ]
     owned = share_out([shape for shape, _ in shapes], picture.shape)
-    for region, (_, painted), own_style in zip(owned, shapes, styles, strict=True):
-        if region.area:
-            if painted:
-                content = paint_overlay(region, geometry, own_style, seed)
-            else:
-                content = np.ascontiguousarray(picture[region.box.region])
-            yield region, modulate(content, region, geometry, own_style, seed)
+
+    def look_of(index: int) -> tuple[TagRegion, Modulated]:
+        region, (_, is_painted), own_style = owned[index], shapes[index], styles[index]
+        if is_painted:
+            content = paint_overlay(region, geometry, own_style, seed)
+        else:
+            content = np.ascontiguousarray(picture[region.box.region])
+        return region, modulate(content, region, geometry, own_style, seed)
+
+    shown = [index for index, region in enumerate(owned) if region.area]
+    n_threads = min(len(shown), cv2.getNumThreads(), MAX_THREADS)
+    if n_threads < 2 or sum(region.box.area for region in owned) < n_threads * MIN_THREAD_PIXELS:
+        return [look_of(index) for index in shown]
+    with ThreadPoolExecutor(n_threads, "foveatag tags") as threads:
+        return list(threads.map(look_of, shown))
+
+
+def _layers_of(picture: Picture, looks: Sequence[tuple[TagRegion, Modulated]]) -> Layers:
+    tags = [
+        TagLayer(region.tag, region.name, region.left, region.top, look.on, look.off, region.mask)
+        for region, look in looks
+    ]
+    return Layers(picture, tuple(tags))
+
+
+def _check_none_hidden(regions: Sequence[TagRegion], layers: Layers) -> None:
+    shown = {layer.tag for layer in layers.tags}
+    for region in regions:
+        if region.tag not in shown:
+            raise InputError(
+                f"Tag {region.tag} ({region.name}) has no pixels of its own: its mask is empty, or "
+                "other masks cover it. Leave it out."
+            )
 
 
 def _warn_if_too_coarse(geometry: ViewingGeometry, styles: Sequence[StimulusStyle]) -> None:

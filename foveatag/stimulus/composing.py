@@ -7,7 +7,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import as_bytes
+from foveatag.pictures import as_bytes, in_strips
 from foveatag.stimulus.layers import REST_LEVEL, Layers, TagLayer
 from foveatag.stimulus.light import mix_to_srgb, to_linear
 
@@ -29,4 +29,8 @@ def compose(layers: Layers, levels: FloatArray | Sequence[float] | float) -> Pic
 def _look(layer: TagLayer, level: float) -> Picture:
     if level in (0, 1):
         return layer.on if level else layer.off
-    return mix_to_srgb(to_linear(layer.on), level, to_linear(layer.off), 1 - level)
+
+    def mix(on: Picture, off: Picture) -> Picture:
+        return mix_to_srgb(to_linear(on), level, to_linear(off), 1 - level)
+
+    return in_strips(mix, layer.on, layer.off)

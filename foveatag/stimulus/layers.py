@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+
 from foveatag.arrays import FloatArray, Mask, Picture
 from foveatag.boxes import Box
 
@@ -41,6 +43,14 @@ class Layers:
 
     background: Picture
     tags: tuple[TagLayer, ...] = ()
+
+    @property
+    def tagged(self) -> Mask:
+        """The pixels that belong to any tag."""
+        tagged = np.zeros(self.background.shape[:2], bool)
+        for layer in self.tags:
+            tagged[layer.region] |= layer.mask
+        return tagged
 
 
 class Schedule(Protocol):

@@ -5,6 +5,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
+from foveatag.pictures import in_strips
 
 LUMINANCE_WEIGHTS = np.array([0.2126, 0.7152, 0.0722], np.float32)
 
@@ -23,9 +24,9 @@ def to_linear(picture: Picture) -> FloatArray:
     """8-bit sRGB values as float32 light from 0 to 1, in the same shape."""
     if picture.dtype != np.uint8:
         raise InputError(f"Expected 8-bit sRGB values, not {picture.dtype}. Convert to uint8.")
-    return (
-        np.asarray(cv2.LUT(picture, _LINEAR), np.float32) if _is_rgb(picture) else _LINEAR[picture]
-    )
+    if _is_rgb(picture) or (picture.ndim == 2 and picture.size > 4):
+        return np.asarray(cv2.LUT(picture, _LINEAR), np.float32)
+    return _LINEAR[picture]
 
 
 def to_srgb(linear: FloatArray) -> Picture:
@@ -52,6 +53,11 @@ def luminance(linear: FloatArray) -> FloatArray:
     if _is_rgb(linear):
         return np.asarray(cv2.transform(linear, LUMINANCE_WEIGHTS[None]), linear.dtype)
     return linear @ LUMINANCE_WEIGHTS
+
+
+def luminance_of(picture: Picture) -> FloatArray:
+    """The relative luminance `(height, width)` of an 8-bit picture."""
+    return in_strips(lambda strip: luminance(to_linear(strip)), picture)
 
 
 def _is_rgb(image: np.ndarray) -> bool:

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from foveatag.cli.commands.overlay import CameraNumber, Size, VideoPath, open_footage, parse_size
-from foveatag.cli.commands.segment import Dictionary
 from foveatag.cli.live_options import Fullscreen
+from foveatag.cli.object_options import Dictionary
 from foveatag.cli.options import AsJson
 from foveatag.cli.printing import print_json, print_notice, print_text
 from foveatag.errors import DeviceError, InputError

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from foveatag.cli.commands.stimulus import MaxObjects, Regions, StyleChanges, StyleFile, Whole
 from foveatag.cli.options import AsJson, PixelsPerDegree
 from foveatag.cli.printing import print_json, print_table, print_text
+from foveatag.cli.stimulus_options import MaxObjects, Regions, StyleChanges, StyleFile, Whole
 from foveatag.errors import InputError
 
 
@@ -31,12 +31,22 @@ def check(
     as_json: AsJson = False,
 ) -> None:
     """Check a video, a picture's stimulus or a protocol for flashes. Exits 1 if over thresholds."""
-    from foveatag.experiments.flash_check import check_still, check_video, is_still_picture
+    from foveatag.experiments.flash_check import (
+        FAILURE_COLUMNS,
+        check_still,
+        check_video,
+        failure_rows,
+        is_still_picture,
+    )
     from foveatag.experiments.still import tag_picture
     from foveatag.stimulus import ViewingGeometry, read_style
 
     geometry = ViewingGeometry(pixels_per_degree)
-    if is_still_picture(source):
+    is_picture = is_still_picture(source)
+    is_protocol = source.suffix.lower() == ".toml" or not (source.suffix or source.exists())
+    if fps is not None and (is_picture or is_protocol):
+        raise InputError(f"--fps applies only to a video, which {source} is not. Leave it out.")
+    if is_picture:
         style = read_style(style_file, changes or ())
         still = tag_picture(
             source,
@@ -52,22 +62,22 @@ def check(
             f"{source} is checked as it is: --whole, --boxes, --masks, --style and --set apply "
             "only to a picture. Leave them out."
         )
-    elif source.suffix.lower() == ".toml" or not (source.suffix or source.exists()):
+    elif is_protocol:
         from foveatag.experiments.protocols import check_protocol
 
         report = check_protocol(str(source), pixels_per_degree=pixels_per_degree)
     else:
         report = check_video(source, geometry, fps=fps)
 
-    from foveatag.experiments.reports import flashes
-
     if out:
-        flashes.write_flash_report(out / "flashes.html", report, name=source.name)
+        from foveatag.experiments.reports.flashes import write_flash_report
+
+        write_flash_report(out / "flashes.html", report, name=source.name)
     if as_json:
         print_json(report.as_json())
     else:
         print_text(report.summary)
         if report.failures:
-            print_table(flashes.FAILURE_COLUMNS, flashes.failure_rows(report))
+            print_table(FAILURE_COLUMNS, failure_rows(report))
     if not report.within_thresholds:
         raise typer.Exit(1)

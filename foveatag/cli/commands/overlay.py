@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from foveatag.cli import live_options as live
-from foveatag.cli.commands import segment as finding
-from foveatag.cli.commands.stimulus import StyleChanges, StyleFile
+from foveatag.cli import object_options as finding
 from foveatag.cli.live import actions_as_json, describe_action, loop_settings
 from foveatag.cli.options import AsJson, Headless, PixelsPerDegree, Seed
 from foveatag.cli.printing import print_json, print_notice, print_text
+from foveatag.cli.stimulus_options import StyleChanges, StyleFile
 from foveatag.errors import InputError
 
 if TYPE_CHECKING:

@@ -7,28 +7,7 @@ import typer
 
 from foveatag.cli.options import AsJson, PixelsPerDegree, Seed
 from foveatag.cli.printing import print_json, print_notice, print_table, print_text
-
-Whole = Annotated[bool, typer.Option("--whole", help="Make the whole picture one tag.")]
-Regions = Annotated[
-    Path | None,
-    typer.Option(
-        "--boxes",
-        "--masks",
-        help="Tag these instead of the objects found: a JSON or CSV file of boxes, a mask or "
-        "label picture, or a folder of masks.",
-    ),
-]
-MaxObjects = Annotated[int, typer.Option(min=1, max=255, help="The most objects to find.")]
-StyleFile = Annotated[Path | None, typer.Option("--style", help="A TOML file of style settings.")]
-StyleChanges = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--set",
-        metavar="KEY=VALUE",
-        help="A style setting, such as contrast=1.5, overlay=ring, noise=gabor, layout=over_lsf, "
-        "blend=add, extremes=hard_noise or flicker=whole. May be repeated.",
-    ),
-]
+from foveatag.cli.stimulus_options import MaxObjects, Regions, StyleChanges, StyleFile, Whole
 
 
 def stimulus(
@@ -45,12 +24,15 @@ def stimulus(
 ) -> None:
     """Write a picture with all tags on and all off, and a sheet that shows the steps."""
     from foveatag.destinations import check_not_overwritten
-    from foveatag.experiments.reports.stimulus_sheet import balance_rows, write_stimulus_sheet
+    from foveatag.experiments.reports.stimulus_sheet import (
+        STIMULUS_FILES,
+        balance_rows,
+        write_stimulus_files,
+    )
     from foveatag.experiments.still import tag_picture
-    from foveatag.segmentation import write_picture
-    from foveatag.stimulus import ViewingGeometry, compose, read_style
+    from foveatag.stimulus import ViewingGeometry, read_style
 
-    files = [out / name for name in ("on.png", "off.png", "sheet.png", "sheet.html")]
+    files = [out / name for name in STIMULUS_FILES]
     check_not_overwritten([image, regions, style_file], files)
     still = tag_picture(
         image,
@@ -61,16 +43,11 @@ def stimulus(
         max_objects=max_objects,
         seed=seed,
     )
-    write_picture(out / "on.png", compose(still.layers, 1))
-    write_picture(out / "off.png", compose(still.layers, 0))
-    balance = still.measure_balance()
-    write_stimulus_sheet(out, still, balance, name=image.name)
+    write_stimulus_files(out, still, name=image.name)
+    balance = still.balance
     if not balance.meets_targets and still.style.axis == "luminance":
         print_notice("Note: with these settings the stimulus misses a balance target.")
-    tags = [
-        {"tag": each.tag, "name": each.name, "box": [each.left, each.top, *each.mask.shape[::-1]]}
-        for each in still.layers.tags
-    ]
+    tags = [{"tag": each.tag, "name": each.name, "box": each.box} for each in still.layers.tags]
     if as_json:
         figures = {**vars(balance), "meets_targets": balance.meets_targets}
         print_json({"tags": tags, "balance": figures, "files": files})

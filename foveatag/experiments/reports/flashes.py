@@ -5,32 +5,11 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
+from foveatag.experiments.flash_check import FAILURE_COLUMNS, failure_rows
 from foveatag.experiments.reports.page import Page, new_figure
 from foveatag.stimulus import FlashReport
 
-FAILURE_COLUMNS = (
-    "Kind",
-    "From (s)",
-    "To (s)",
-    "Flashes/s",
-    "Of a field",
-    "Left, top, width, height",
-)
 MARK = np.array([255, 0, 200], np.uint8)
-
-
-def failure_rows(report: FlashReport) -> list[tuple[str, ...]]:
-    return [
-        (
-            failure.kind,
-            f"{failure.start:.2f}",
-            f"{failure.stop:.2f}",
-            f"{failure.flashes_per_second:g}",
-            f"{failure.area_share:.0%}",
-            ", ".join(map(str, failure.box)),
-        )
-        for failure in report.failures
-    ]
 
 
 def add_flash_check(page: Page, report: FlashReport) -> None:

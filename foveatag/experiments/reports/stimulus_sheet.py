@@ -1,34 +1,37 @@
 """A sheet that shows each step from a picture to its ON and OFF looks."""
 
+import math
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import cv2
 import numpy as np
-from matplotlib.figure import Figure
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.patches import Patch
 
 from foveatag.arrays import FloatArray, IntArray, Picture
 from foveatag.experiments.reports.page import Page, new_figure
 from foveatag.experiments.still import Still
-from foveatag.pictures import shrunk
+from foveatag.pictures import draw_outline, shrunk
+from foveatag.segmentation import write_picture
 from foveatag.stimulus import (
     Balance,
     Branch,
     compose,
-    luminance,
-    map_branches,
-    split_frequencies,
     to_linear,
     to_srgb,
 )
 from foveatag.stimulus.balance import MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS
+from foveatag.stimulus.detail.frequencies import coarser_than, cut_off
+from foveatag.stimulus.light import luminance_of
 
 BRANCHES = {
     Branch.OWN_DETAIL: ("own detail", (0, 158, 115)),
     Branch.MID_TONE_NOISE: ("noise on a mid-tone", (230, 159, 0)),
     Branch.EXTREME_NOISE: ("noise on bright or dark", (86, 80, 233)),
 }
-PANEL_PIXELS = 900
+STIMULUS_FILES = ("on.png", "off.png", "sheet.png", "sheet.html")
+OUTLINE_COLOUR = (255, 230, 0)
+PANEL_PIXELS = 512
 CLOSE_UP_DEGREES = 4
 
 
@@ -41,65 +44,83 @@ def balance_rows(balance: Balance) -> list[tuple[str, str, str]]:
     ]
 
 
-def write_stimulus_sheet(folder: Path, still: Still, balance: Balance, *, name: str) -> None:
-    """Write the steps as `sheet.png`, and with the figures and settings as `sheet.html`."""
-    branches = map_branches(
-        still.picture, still.masks, geometry=still.geometry, style=still.style, seed=still.seed
-    )
-    steps = _draw_steps(still, branches)
-    steps.savefig(folder / "sheet.png")
+def write_stimulus_files(folder: Path, still: Still, *, name: str) -> None:
+    """Write the two looks, the steps as a picture, and the steps with figures as a page."""
+    on, off, sheet, html = (folder / file for file in STIMULUS_FILES)
+    # PNG's compression is the largest cost, and runs beside the drawing.
+    with ThreadPoolExecutor(2) as writers:
+        looks = writers.map(write_picture, (on, off), (still.on, still.off))
+        steps = _draw_steps(still)
+        write_picture(sheet, steps)
+        _describe(still, steps, name).write(html)
+        list(looks)
+
+
+def _describe(still: Still, steps: Picture, name: str) -> Page:
     page = Page(f"Stimulus for {name}")
     page.figure(steps, "Only the close-ups keep every pixel. Judge detail in on.png and off.png.")
     page.heading("Balance of the ON − OFF difference")
-    page.table(("Figure", "Measured", "Target"), balance_rows(balance))
+    page.table(("Figure", "Measured", "Target"), balance_rows(still.balance))
     page.heading("Tags")
     rows = []
     for layer in still.layers.tags:
-        taken = branches[layer.region][layer.mask]
+        taken = still.branches[layer.region][layer.mask]
         shares = (f"{np.mean(taken == branch):.0%}" for branch in BRANCHES)
         rows.append((layer.tag, layer.name, taken.size, *shares))
     page.table(("Tag", "Name", "Pixels", *(label for label, _ in BRANCHES.values())), rows)
     page.heading("Settings")
     settings = {"pixels_per_degree": still.geometry.pixels_per_degree, "seed": still.seed}
     page.table(("Setting", "Value"), (settings | still.style.model_dump()).items())
-    page.write(folder / "sheet.html")
+    return page
 
 
-def _draw_steps(still: Still, branches: IntArray) -> Figure:
-    style = still.style
-    maps = split_frequencies(
-        to_linear(still.picture),
-        still.geometry,
-        low_cpd=style.low_cpd,
-        high_cpd=style.high_cpd,
-        between=style.between,
-    )
-    on, off = compose(still.layers, 1), compose(still.layers, 0)
-    difference = _signed(luminance(to_linear(on)) - luminance(to_linear(off)))
+def _panels(still: Still) -> dict[str, Picture]:
+    style, geometry, on, off = still.style, still.geometry, still.on, still.off
+    small = shrunk(still.picture, PANEL_PIXELS)
+    scale = max(still.picture.shape[:2]) / max(small.shape[:2])
+    low_cpd, high_cpd = style.low_cpd, style.high_cpd
+    if style.between == "both":
+        low_cpd, high_cpd = high_cpd, low_cpd
+    # Coarse structure survives shrinking, so it is filtered at the panel's size.
+    low = coarser_than(to_linear(small), scale * cut_off(geometry, low_cpd))
+    high = luminance_of(still.picture)
+    high -= coarser_than(high, cut_off(geometry, high_cpd))
+    # Averaging would cancel fine detail, so its panels pick pixels.
+    picked = (slice(None, None, math.ceil(scale)),) * 2
     close_up = _close_up(still)
-    panels = {
+    return {
         "1. Picture and tags": _outlined(still),
-        f"2. LSF, under {style.low_cpd:g} cpd": to_srgb(maps.low),
-        f"3. HSF, over {style.high_cpd:g} cpd": _signed(luminance(maps.high)),
-        "4. The branch each patch took": _coloured(still, branches),
-        "5. At rest": compose(still.layers, np.nan),
-        "6. ON − OFF": difference,
-        "7. ON": on,
-        "8. OFF": off,
+        f"2. LSF, under {low_cpd:g} cpd": to_srgb(low),
+        f"3. HSF, over {high_cpd:g} cpd": _signed(high[picked]),
+        "4. The branch each patch took": _coloured(still.picture[picked], still.branches[picked]),
+        "5. At rest": shrunk(compose(still.layers, np.nan), PANEL_PIXELS),
+        "6. ON − OFF": _difference(on[picked], off[picked]),
+        "7. ON": shrunk(on, PANEL_PIXELS),
+        "8. OFF": shrunk(off, PANEL_PIXELS),
         "Close-up: picture": still.picture[close_up],
         "Close-up: ON": on[close_up],
         "Close-up: OFF": off[close_up],
-        "Close-up: ON − OFF": difference[close_up],
+        "Close-up: ON − OFF": _difference(on[close_up], off[close_up]),
     }
-    row_height = 4 * np.clip(on.shape[0] / on.shape[1], 0.4, 1.3)
+
+
+def _draw_steps(still: Still) -> Picture:
+    height, width = still.picture.shape[:2]
+    row_height = 4 * np.clip(height / width, 0.4, 1.3)
     figure = new_figure(16, 2 * row_height + 5.2)
     grid = figure.subplots(3, 4, height_ratios=[row_height, row_height, 4])
-    for axes, (title, panel) in zip(grid.flat, panels.items(), strict=True):
-        axes.imshow(shrunk(panel, PANEL_PIXELS))
+    for axes, (title, panel) in zip(grid.flat, _panels(still).items(), strict=True):
+        axes.imshow(panel)
         axes.set(title=title, xticks=[], yticks=[])
     keys = [Patch(color=tuple(np.divide(rgb, 255)), label=text) for text, rgb in BRANCHES.values()]
     figure.legend(handles=keys, loc="outside upper right", ncols=len(keys))
-    return figure
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    return np.array(canvas.buffer_rgba())[..., :3]
+
+
+def _difference(on: Picture, off: Picture) -> Picture:
+    return _signed(luminance_of(on) - luminance_of(off))
 
 
 def _signed(values: FloatArray) -> Picture:
@@ -109,24 +130,15 @@ def _signed(values: FloatArray) -> Picture:
 
 
 def _outlined(still: Still) -> Picture:
-    picture = still.picture.copy()
-    thickness = max(1, max(picture.shape) // 300)
+    picture, width = still.picture.copy(), max(1, max(still.picture.shape) // 300)
     for layer in still.layers.tags:
-        contours, _ = cv2.findContours(
-            layer.mask.astype(np.uint8),
-            cv2.RETR_LIST,
-            cv2.CHAIN_APPROX_SIMPLE,
-            offset=(layer.left, layer.top),
-        )
-        cv2.drawContours(picture, contours, -1, (255, 230, 0), thickness)
-    return picture
+        draw_outline(picture, layer.mask, layer.box, OUTLINE_COLOUR, width=width)
+    return shrunk(picture, PANEL_PIXELS)
 
 
-def _coloured(still: Still, branches: IntArray) -> Picture:
-    picture = np.dstack([to_srgb(luminance(to_linear(still.picture))) // 3] * 3)
-    for branch, (_, colour) in BRANCHES.items():
-        picture[branches == branch] += (np.array(colour) * 2 // 3).astype(np.uint8)
-    return picture
+def _coloured(picture: Picture, branches: IntArray) -> Picture:
+    colours = np.array([(0, 0, 0), *(BRANCHES[branch][1] for branch in sorted(Branch))]) * 2 // 3
+    return (to_srgb(luminance_of(picture))[..., None] // 3 + colours[branches]).astype(np.uint8)
 
 
 def _close_up(still: Still) -> tuple[slice, ...]:

@@ -13,7 +13,7 @@ class Cells:
     """Square cells of `side` pixels. `inside` is the tag's mask as ones and zeros."""
 
     def __init__(self, mask: Mask, side: float) -> None:
-        self.inside = mask.astype(np.float32)
+        self.mask, self.inside = mask, mask.astype(np.float32)
         self.side = max(1, round(side))
         self._filled = self.shrink(self.inside)
 

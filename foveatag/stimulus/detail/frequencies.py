@@ -1,13 +1,12 @@
 """Sharp spatial filters, and the split of an image into coarse structure and fine detail."""
 
-import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
+from foveatag.stimulus.detail.cosines import CosineTransform
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.style import Between
 
@@ -29,18 +28,15 @@ class FrequencyMaps:
 class LowPass:
     """Keeps all below `keep` and nothing above `stop` cycles per pixel, in images of one shape.
 
-    It is a cosine transform that computes only the few coefficients that pass, which on an object
-    is quicker than an FFT. The image is mirrored at its border, or set in at least `margin` zeros.
+    The image is mirrored at its border, or else set in at least `margin` zeros.
     """
 
     def __init__(
         self, shape: tuple[int, ...], *, keep: float, stop: float, margin: int = 0
     ) -> None:
-        # The zeros round a box up to a common size, so its filter is reused as the box changes.
-        spans = [math.ceil((side + 2 * margin) / 32) * 32 if margin else side for side in shape[:2]]
-        self._down = cosines(spans[0], stop)[0][:, margin : margin + shape[0]]
-        self._across = cosines(spans[1], stop)[0][:, margin : margin + shape[1]]
-        self._gain = _gain(spans[0], spans[1], keep, stop)
+        self._down, self._across = (CosineTransform(side, stop, margin) for side in shape[:2])
+        frequency = np.sqrt(self._down.frequencies[:, None] ** 2 + self._across.frequencies**2)
+        self._gain = np.clip((stop - frequency) / (stop - keep), 0, 1)
 
     def __call__(self, image: FloatArray) -> FloatArray:
         if image.ndim == 3:
@@ -51,10 +47,10 @@ class LowPass:
 
     def analyse(self, image: FloatArray) -> FloatArray:
         """The coefficients that pass. Their sum of squares is the energy of the result."""
-        return (self._down @ image @ self._across.T) * self._gain
+        return self._down.forward(self._across.forward(image).T).T * self._gain
 
     def synthesise(self, coefficients: FloatArray) -> FloatArray:
-        return self._down.T @ (coefficients @ self._across)
+        return self._across.inverse(self._down.inverse(coefficients.T).T)
 
 
 def split_frequencies(
@@ -87,21 +83,3 @@ def coarser_than(image: FloatArray, cycles_per_pixel: float) -> FloatArray:
 def cut_off(geometry: ViewingGeometry, cpd: float) -> float:
     """A cut-off in cycles per pixel, lowered if need be to one that the screen can show."""
     return min(geometry.cycles_per_pixel(cpd), FINEST_CUT_OFF)
-
-
-@lru_cache(maxsize=64)
-def cosines(length: int, highest: float) -> tuple[FloatArray, FloatArray]:
-    """Orthonormal cosines `(n, length)` up to a frequency, and their frequencies `(n,)`."""
-    count = min(length, math.ceil(2 * length * highest))
-    frequencies = np.arange(count, dtype=np.float32) / (2 * length)
-    positions = np.arange(length, dtype=np.float32) + 0.5
-    waves = np.cos(np.outer(2 * math.pi * frequencies, positions)) * math.sqrt(2 / length)
-    waves[0] /= math.sqrt(2)
-    return waves, frequencies
-
-
-@lru_cache(maxsize=32)
-def _gain(height: int, width: int, keep: float, stop: float) -> FloatArray:
-    (_, vertical), (_, horizontal) = cosines(height, stop), cosines(width, stop)
-    frequency = np.sqrt(vertical[:, None] ** 2 + horizontal**2)
-    return np.clip((stop - frequency) / (stop - keep), 0, 1)

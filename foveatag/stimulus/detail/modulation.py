@@ -6,7 +6,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
 from foveatag.stimulus.balance import MAX_LOCAL_MEAN
-from foveatag.stimulus.detail.blends import find_headroom, lay_out
+from foveatag.stimulus.detail.blends import lay_out, on_and_off, swing_limit
 from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.frequencies import LowPass, coarser_than, cut_off
 from foveatag.stimulus.detail.patches import (
@@ -19,7 +19,7 @@ from foveatag.stimulus.detail.patches import (
 from foveatag.stimulus.detail.rebalancing import clip_to, leak_filter, local_means, rebalance
 from foveatag.stimulus.detail.textures import sample_texture
 from foveatag.stimulus.geometry import ViewingGeometry
-from foveatag.stimulus.light import luminance, to_linear, to_srgb
+from foveatag.stimulus.light import luminance_of, to_linear, to_srgb
 from foveatag.stimulus.regions import TagRegion
 from foveatag.stimulus.style import StimulusStyle
 
@@ -47,30 +47,23 @@ def modulate(
 ) -> Modulated:
     """Make the region flicker. `picture` is the content of its box."""
     if style.flicker == "whole":
-        return _flash_whole(to_linear(picture), style.contrast)
+        return _flash_whole(picture, style.contrast)
     cells = patch_cells(region.mask, geometry, style)
     coarse = leak_filter(region.mask.shape, geometry, low_cpd=style.low_cpd)
     static = lay_out(picture, region.mask, geometry, style)
-    brightness, room = _brightness_and_room(static, style)
-    local_brightness = cells.mean(brightness, LOCAL_SPAN)
+    room = swing_limit(static, style) * cells.inside
 
-    if static is picture:
-        detail = _own_detail(brightness, local_brightness, cells, geometry, style)
-    else:
-        original = luminance(to_linear(picture))
-        detail = _own_detail(original, cells.mean(original, LOCAL_SPAN), cells, geometry, style)
-    detail = _tame(detail, room * cells.inside, cells, coarse, geometry, style)
-    patches = judge_patches(cells, detail, local_brightness, style)
+    swing, brightness = _own_detail(picture, cells, geometry, style)
+    if static is not picture:
+        brightness = cells.mean(luminance_of(static), LOCAL_SPAN)
+    swing = _limit_detail(swing, room, cells, coarse, geometry, style)
+    patches = judge_patches(cells, swing, brightness, style)
+    swing = add_noise(swing, _noise(region, geometry, style, seed), patches, style)
 
-    swing = add_noise(detail, _noise(region, geometry, style, seed), patches, style)
-    headroom = find_headroom(to_linear(make_room(static, room, patches, style)), style)
-    swing = rebalance(swing, headroom.limit * cells.inside, coarse, geometry)
-    return Modulated(*headroom.on_and_off(swing), patches)
-
-
-def _brightness_and_room(static: Picture, style: StimulusStyle) -> tuple[FloatArray, FloatArray]:
-    light = to_linear(static)
-    return luminance(light), find_headroom(light, style).limit
+    static = make_room(static, room, patches, style)
+    room = swing_limit(static, style) * cells.inside
+    swing = rebalance(swing, room, coarse, geometry)
+    return Modulated(*on_and_off(static, swing / np.maximum(room, 1e-9), style), patches)
 
 
 def _noise(
@@ -82,21 +75,20 @@ def _noise(
 
 
 def _own_detail(
-    brightness: FloatArray,
-    local_brightness: FloatArray,
-    cells: Cells,
-    geometry: ViewingGeometry,
-    style: StimulusStyle,
-) -> FloatArray:
+    picture: Picture, cells: Cells, geometry: ViewingGeometry, style: StimulusStyle
+) -> tuple[FloatArray, FloatArray]:
+    """The fine detail at each pixel, and the mean brightness round each cell."""
+    continued = luminance_of(picture)
+    brightness = cells.mean(continued, LOCAL_SPAN)
     # The object is continued past its mask, or its contrast with the background would be taken
     # for detail and flicker as a halo.
-    continued = cells.enlarge(local_brightness)
-    continued = continued + (brightness - continued) * cells.inside
+    continued = np.where(cells.mask, continued, cells.enlarge(brightness))
     cpd = style.low_cpd if style.between == "both" else style.high_cpd
-    return (continued - coarser_than(continued, cut_off(geometry, cpd))) * style.contrast
+    detail = continued - coarser_than(continued, cut_off(geometry, cpd))
+    return detail * style.contrast, brightness
 
 
-def _tame(
+def _limit_detail(
     detail: FloatArray,
     room: FloatArray,
     cells: Cells,
@@ -113,6 +105,7 @@ def _tame(
     return clip_to(detail, room)
 
 
-def _flash_whole(light: FloatArray, contrast: float) -> Modulated:
-    depth = min(contrast, 1)
-    return Modulated(to_srgb(light + 0.4 * depth * (1 - light)), to_srgb(light * (1 - 0.9 * depth)))
+def _flash_whole(picture: Picture, contrast: float) -> Modulated:
+    depth, light = min(contrast, 1), to_linear(np.arange(256, dtype=np.uint8))
+    on, off = to_srgb(light + 0.4 * depth * (1 - light)), to_srgb(light * (1 - 0.9 * depth))
+    return Modulated(on[picture], off[picture])

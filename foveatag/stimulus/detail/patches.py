@@ -13,6 +13,7 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
+from foveatag.pictures import in_strips
 from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.textures import TEXTURE_RMS
 from foveatag.stimulus.geometry import ViewingGeometry
@@ -96,20 +97,19 @@ def make_room(
     """
     enlarge = patches.cells.enlarge
     mid_tone = patches.noise * (1 - patches.extreme)
-    picture = _mix(picture, _median_gray(picture), enlarge(style.desaturation * mid_tone))
+    picture = in_strips(_desaturated, picture, enlarge(style.desaturation * mid_tone))
     on_white = style.contrast * NOISE_ON_BRIGHT
     # Adding gray to a bright, saturated colour takes as much room in its empty channels.
     on_black = on_white if style.blend in ("add", "subtract") else style.contrast * NOISE_ON_BLACK
     pulled = cv2.LUT(picture, _tone_curve(on_black, on_white, knee=3.0))
-    cramped = np.clip(1.5 - room / enlarge(2 * patches.peak), 0, 1)
-    # Near black, light goes as the square of the 8-bit value.
-    pull = cramped * enlarge(np.sqrt(patches.noise))
-    roomy = _mix(picture, np.asarray(pulled, np.uint8), pull)
+    pull = np.clip(1.5 - room / enlarge(2 * patches.peak), 0, 1)
+    pull *= enlarge(np.sqrt(patches.noise))  # Near black, light goes as the square of the value.
+    roomy = in_strips(_mix, picture, pulled, pull)
     if style.extremes == "gray_overlay":
         return roomy
     gain = HARD_NOISE_GAIN * SPARE_ROOM
     flattened = cv2.LUT(picture, _tone_curve(gain * on_black, gain * on_white, knee=math.inf))
-    return _mix(roomy, np.asarray(flattened, np.uint8), enlarge(patches.noise * patches.extreme))
+    return in_strips(_mix, roomy, flattened, enlarge(patches.noise * patches.extreme))
 
 
 def add_noise(
@@ -139,10 +139,10 @@ def _tone_curve(on_black: float, on_white: float, *, knee: float) -> Picture:
     return to_srgb(light + lift * shadows - drop * highlights)
 
 
-def _median_gray(picture: Picture) -> Picture:
+def _desaturated(picture: Picture, share: FloatArray) -> Picture:
     red, green, blue = cv2.split(picture)
     median = np.maximum(np.minimum(red, green), np.minimum(np.maximum(red, green), blue))
-    return np.asarray(cv2.cvtColor(median, cv2.COLOR_GRAY2RGB), np.uint8)
+    return _mix(picture, np.asarray(cv2.cvtColor(median, cv2.COLOR_GRAY2RGB), np.uint8), share)
 
 
 def _mix(picture: Picture, other: Picture, share: FloatArray) -> Picture:

@@ -34,12 +34,12 @@ def leak_filter(shape: tuple[int, ...], geometry: ViewingGeometry, *, low_cpd: f
 def rebalance(
     swing: FloatArray, limit: FloatArray, coarse: LowPass, geometry: ViewingGeometry
 ) -> FloatArray:
-    """A swing near this one that stays within `limit` and has nothing `coarse` in it.
+    """Correct the swing, in place, until it is within `limit` and has nothing `coarse` in it.
 
     Cutting to the limit, which is zero outside the mask, makes coarse structure, and filtering
     that out breaks the limit again. Doing both in turn, with momentum, converges in a few rounds.
     """
-    swing = clip_to(swing.copy(), limit)
+    swing = clip_to(swing, limit)
     correction: FloatArray | float = 0.0
     for done in range(MAX_ROUNDS):
         leak = coarse.analyse(swing)
@@ -58,7 +58,7 @@ def _fade_hot_spots(swing: FloatArray, geometry: ViewingGeometry) -> FloatArray:
         means = local_means(swing, geometry), square_means(swing, degree)
         if max(cv2.norm(mean, cv2.NORM_INF) for mean in means) <= allowed:
             break
-        excess = np.maximum(np.abs(means).max(axis=0) * (1.1 / allowed), 1)
+        excess = np.maximum(np.maximum(*map(np.abs, means)) * (1.1 / allowed), 1)
         around = cv2.dilate(excess, np.ones((2 * degree + 1, 2 * degree + 1), np.uint8))
         swing /= cv2.blur(around, (degree, degree))
     return swing
