@@ -22,7 +22,13 @@ from foveatag.experiments import Act, Outcome
 from foveatag.experiments.apps.kit import App, Area, Canvas, Look, Setup
 from foveatag.experiments.apps.kit.canvas import BLUE, GRAY, GREEN, NIGHT, RED, WHITE, arc, mix
 from foveatag.experiments.apps.kit.footage import chosen_footage, marker_on_a_desk, slideshow
-from foveatag.segmentation import ArucoSegmenter, KnownPictureSegmenter, Pose, read_picture
+from foveatag.segmentation import (
+    ArucoSegmenter,
+    KnownPictureSegmenter,
+    Pose,
+    SceneObject,
+    read_picture,
+)
 
 MENUS = {
     "relaxed": "Look at the switch for 2 s",
@@ -30,6 +36,7 @@ MENUS = {
     "stressed": "Breathe out slowly",
 }
 N_CORNERS = 10
+BRIDGED_SECONDS = 0.5  # The gem outlasts a few blurred frames.
 
 
 class ArObject(App):
@@ -55,7 +62,8 @@ class ArObject(App):
             KnownPictureSegmenter({known.stem: read_picture(known)}) if known else ArucoSegmenter()
         )
         self.stress, self.turn, self.is_on = 0.5, 0.0, False
-        self.anchor: str | None = None
+        self.anchor: SceneObject | None = None
+        self.seen_at = 0.0
 
     def rules(self) -> RuleSet:
         relaxed = Value(reading="state", one_of=("relaxed",))
@@ -85,14 +93,17 @@ class ArObject(App):
         self.turn += seconds * (0.2 + 2 * self.stress**2)
 
     def finish(self) -> dict[str, Any]:
-        return {"television": "on" if self.is_on else "off", "anchor": self.anchor}
+        return {
+            "television": "on" if self.is_on else "off",
+            "anchor": self.anchor and self.anchor.name,
+        }
 
     def draw(self, canvas: Canvas) -> None:
         canvas.photo(self.footage.at(self.time))
-        found = next(iter(self.find_anchors(canvas.pixels)), None)
-        self.anchor = found.name if found else None
-        if found and found.pose:
-            self._draw_gem(canvas, found.pose)
+        for found in self.find_anchors(canvas.pixels)[:1]:
+            self.anchor, self.seen_at = found, self.time
+        if self.anchor and self.anchor.pose and self.time - self.seen_at < BRIDGED_SECONDS:
+            self._draw_gem(canvas, self.anchor.pose)
         else:
             canvas.panel(Area(100, 166, 250, 28), opacity=0.8)
             canvas.text("Show the camera a marker", 225, 180, 13, at="m")

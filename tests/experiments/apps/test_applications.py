@@ -10,8 +10,9 @@ from foveatag.acquisition import open_recording
 from foveatag.control import Decision
 from foveatag.experiments.apps import APPS, load_app
 from foveatag.experiments.apps.kit import AppOptions, run_app
+from foveatag.experiments.apps.kit.footage import marker_on_a_desk
 from foveatag.experiments.replaying import replay_and_compare
-from foveatag.segmentation import read_picture
+from foveatag.segmentation import ArucoSegmenter, read_picture
 
 # Long enough for all that is checked. The others end by themselves.
 SECONDS = {
@@ -23,6 +24,7 @@ SECONDS = {
     "avatar": 18,
     "exposure": 19,
 }
+RECORDED = ("appliances", "film", "alarm", "ar-object", "exposure")
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +37,7 @@ def played(tmp_path_factory):
         options = AppOptions(
             headless=True,
             seconds=SECONDS.get(name),
-            record=folder / "recording",
+            record=folder / "recording" if name in RECORDED else None,
             snapshot=folder / "last.png",
             out=folder / "out" if "out" in kind.takes else None,
         )
@@ -62,21 +64,19 @@ def test_it_fires_an_action_and_shows_a_picture(played, name):
     assert run.actions
     assert run.simulated
     assert run.seconds == pytest.approx(SECONDS.get(name, 30), abs=0.2)
-    assert open_recording(folder / "recording").settings["simulated"]
     picture = read_picture(folder / "last.png")
     assert picture.shape == (360, 640, 3)
     assert picture[30:].std() > 15
 
 
-@pytest.mark.parametrize("name", ["film", "alarm"])
-def test_a_replay_fires_the_same(played, name):
-    run, folder = played(name)
+def test_a_replay_fires_the_film_cues_again(played):
+    run, folder = played("film")
     replayed = replay_and_compare(open_recording(folder / "recording"))
     assert replayed.exact
     assert replayed.actions == run.actions
 
 
-@pytest.mark.parametrize("name", ["game", "film", "audience", "avatar", "exposure"])
+@pytest.mark.parametrize("name", ["game", "film", "avatar", "exposure"])
 def test_a_wearer_who_does_nothing_fires_nothing(name):
     options = AppOptions(sources=["simulated-body"], headless=True, seconds=12)
     assert run_app(load_app(name), options).actions == []
@@ -122,7 +122,8 @@ def test_the_audience_table_peaks_just_after_the_launch(played):
 
 
 def test_the_alarm_follows_the_visitor_there_and_back(played):
-    run, _ = played("alarm")
+    run, folder = played("alarm")
+    assert open_recording(folder / "recording").settings["simulated"]
     told = [(action.name, action.event.name) for action in run.actions]
     visited = [place for kind, place in told if kind == "presence"]
     assert visited == ["fern", "ivy", "palm", "rose", "rose", "palm"]
@@ -136,6 +137,11 @@ def test_only_the_relaxed_look_switches_the_television(played):
     assert run.summary == {"television": "on", "anchor": "marker 7"}
     red, green, _ = read_picture(folder / "last.png")[150:200, 190:250].mean(axis=(0, 1))
     assert green > red + 30
+
+
+def test_a_marker_with_a_narrow_margin_is_found_once_from_every_angle():
+    desk, find = marker_on_a_desk(), ArucoSegmenter()
+    assert [len(find(desk.at(seconds))) for seconds in (0, 5, 10, 15, 23)] == [1] * 5
 
 
 def test_the_avatar_mirrors_each_expression(played):

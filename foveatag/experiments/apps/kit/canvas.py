@@ -24,7 +24,7 @@ GREEN: Colour = (84, 214, 150)
 AMBER: Colour = (255, 196, 84)
 RED: Colour = (244, 100, 96)
 
-_FRACTION_BITS = 4
+_FRACTION_BITS, _FINENESS = 4, 2
 
 
 class Area(NamedTuple):
@@ -73,11 +73,14 @@ class Canvas:
         box = Box(*cv2.boundingRect(corners >> _FRACTION_BITS)).grown(2).clipped(self.pixels.shape)
         if not box.area:
             return
-        under = self.pixels[box.region].copy() if opacity < 1 else None
-        cv2.fillPoly(self.pixels, [corners], colour, cv2.LINE_AA, _FRACTION_BITS)
-        if under is not None:
-            over = self.pixels[box.region]
-            over[:] = cv2.addWeighted(over, opacity, under, 1 - opacity, 0)
+        # OpenCV's own smoothing leaves small round shapes lumpy.
+        fine = np.zeros((box.height * _FINENESS, box.width * _FINENESS), np.uint8)
+        inside = (corners - (np.array(box[:2], np.int32) << _FRACTION_BITS)) * _FINENESS
+        cv2.fillPoly(fine, [inside], (255,), shift=_FRACTION_BITS)
+        cover = cv2.resize(fine, box[2:], interpolation=cv2.INTER_AREA) * np.float32(opacity / 255)
+        under = self.pixels[box.region]
+        paint = cv2.rectangle(np.empty_like(under), (0, 0), box[2:], colour, cv2.FILLED)
+        under[:] = cv2.blendLinear(paint, under, cover, 1 - cover)
 
     def panel(
         self, area: Area, colour: Colour = NIGHT, *, radius: float = 6, opacity: float = 1.0

@@ -118,8 +118,7 @@ def _play(app: App, showing: Showing, seconds: float) -> None:
         waiting: list[Outcome] = []
         loop.listen(waiting.append)
         _feed(loop, showing, waiting, seconds)
-    for outcome in waiting:
-        showing.note_actions(outcome)
+    showing.take(waiting)
 
 
 def _feed(loop: Loop, showing: Showing, waiting: list[Outcome], seconds: float) -> None:

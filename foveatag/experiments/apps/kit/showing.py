@@ -41,7 +41,7 @@ class Showing:
         if (pointer := stage.input.pointer) is not None:
             app.pointer = pointer[0] / self._scale, pointer[1] / self._scale
         for outcome in outcomes:
-            self.note_actions(outcome)
+            self._note_actions(outcome)
             app.advance(outcome, outcome.step.time - self.start)
         for wearer in self._wearers:
             app.rehearse(wearer)
@@ -50,17 +50,17 @@ class Showing:
             self._drawn_at = slot
             self.redraw()
 
-    def note_actions(self, outcome: Outcome) -> None:
-        for action in outcome.actions:
-            self.actions.append(action)
-            if self._on_action is not None:
-                self._on_action(action, self.start)
-
     def redraw(self) -> None:
         pixels = self._draw().pixels
         if not np.array_equal(pixels, self.layers.background):
             self.layers = Layers(pixels, self.layers.tags)
             self._app.loop.update(self.layers)
+
+    def _note_actions(self, outcome: Outcome) -> None:
+        for action in outcome.actions:
+            self.actions.append(action)
+            if self._on_action is not None:
+                self._on_action(action, self.start)
 
     def _draw(self) -> Canvas:
         canvas = Canvas(self._rig.size)
