@@ -26,6 +26,6 @@ with (
     Overlay(loop, video, bottles, start=34.5) as overlay,
 ):
     print("Calibration of the simulated viewer:", overlay.calibrate().grade)
-    for outcome in overlay.play(seconds=4, film=film):
+    for outcome in overlay.play(film=film):
         for action in outcome.actions:
             print(action.name, "on", action.event and action.event.name)
