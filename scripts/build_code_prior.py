@@ -10,11 +10,11 @@ import numpy as np
 
 from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes import prior
-from foveatag.decoding.codes.fitting import fit_model
-from foveatag.decoding.codes.flicker import EVENTS
-from foveatag.decoding.codes.frontend import trials_on_grid
-from foveatag.decoding.codes.moments import Moments, add_stretches
+from foveatag.decoding.codes.alignment.flicker import EVENTS
+from foveatag.decoding.codes.alignment.frontend import trials_on_grid
+from foveatag.decoding.codes.training import prior
+from foveatag.decoding.codes.training.fitting import fit_model
+from foveatag.decoding.codes.training.moments import Moments, add_stretches
 from foveatag.decoding.codes.trials import labelled_stretches, line_up
 
 SUBJECTS = (1, 2, 3)

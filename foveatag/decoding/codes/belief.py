@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import softmax
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.grid import STEP_SECONDS
+from foveatag.decoding.codes.alignment.grid import STEP_SECONDS
 
 LEAVE_RATE = 0.05
 """How often the gaze is expected to leave a tag, per second."""

@@ -7,22 +7,21 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils.validation import check_is_fitted
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import check_labels, check_trials
 from foveatag.decoding.codes import inputs, storing
+from foveatag.decoding.codes.alignment.grid import STEP_SECONDS
+from foveatag.decoding.codes.alignment.recordings import cued_stretches
 from foveatag.decoding.codes.belief import idle_log_odds, trial_posteriors
-from foveatag.decoding.codes.fitting import check_enough, fit_model
-from foveatag.decoding.codes.frontend import trials_on_grid
-from foveatag.decoding.codes.grid import STEP_SECONDS
+from foveatag.decoding.codes.estimator import CodeEstimator
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.moments import Moments, add_stretches
-from foveatag.decoding.codes.prior import population_prior
-from foveatag.decoding.codes.recordings import cued_stretches
 from foveatag.decoding.codes.stream import CodeStream
-from foveatag.decoding.codes.trials import labelled_stretches, line_up, trial_scores
+from foveatag.decoding.codes.training.fitting import check_enough, fit_model
+from foveatag.decoding.codes.training.moments import Moments, add_stretches
+from foveatag.decoding.codes.training.prior import population_prior
+from foveatag.decoding.codes.trials import labelled_stretches, trial_scores
 from foveatag.decoding.evidence import Selection
 from foveatag.decoding.stopping import select_when_sure
 from foveatag.frames import Cue, FrameLog
@@ -30,7 +29,7 @@ from foveatag.storage import Stored
 from foveatag.streams import Samples
 
 
-class CodeDecoder(ClassifierMixin, BaseEstimator):
+class CodeDecoder(CodeEstimator):
     """Tell which code a viewer attends, from a model of their response to changes of level.
 
     `codes (n_tags, n_bits)` hold levels from 0 to 1 and repeat at `bit_rate` Hz; a label is a row.
@@ -41,15 +40,6 @@ class CodeDecoder(ClassifierMixin, BaseEstimator):
     peak of 1. `response_` is its response to a flash of one 60 Hz frame, in the unit of the EEG, at
     `response_times_` seconds. `lost_channels_` lists the rows that were left out.
     """
-
-    def __init__(self, codes: ArrayLike | None, *, sfreq: float, bit_rate: float = 60.0) -> None:
-        self.codes = codes
-        self.sfreq = sfreq
-        self.bit_rate = bit_rate
-
-    @property
-    def classes_(self) -> IntArray:
-        return np.arange(0 if self.codes is None else len(inputs.check_codes(self.codes)))
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
         return self._fit_trials(check_trials(X), y, None)
@@ -106,8 +96,7 @@ class CodeDecoder(ClassifierMixin, BaseEstimator):
         )._adopt(model, moments)
 
     def _fit_trials(self, X: FloatArray, y: ArrayLike, earlier: Moments | None) -> Self:
-        inputs.check_channel_limit(X.shape[1])
-        eeg, events = self._line_up(trials_on_grid(X, inputs.check_sfreq(self.sfreq)))
+        eeg, events = self._line_up(self._on_grid(X))
         labels = check_labels(y, n_trials=len(X), n_tags=len(events))
         stretches = labelled_stretches(eeg, labels, events)
         return self._fit_moments(add_stretches(earlier or Moments.empty(X.shape[1]), stretches))
@@ -127,13 +116,10 @@ class CodeDecoder(ClassifierMixin, BaseEstimator):
     def _posteriors(self, X: ArrayLike, *, idle: bool) -> FloatArray:
         check_is_fitted(self)
         trials = check_trials(X, n_channels=len(self.pattern_))
-        eeg = trials_on_grid(trials, inputs.check_sfreq(self.sfreq))
+        eeg = self._on_grid(trials)
         eeg = inputs.in_fitted_unit(eeg, self.model_)
         out = np.isnan(eeg) & np.isfinite(eeg).any(axis=1, keepdims=True)
         mostly_out = out.sum(axis=2) > max(eeg.shape[2] / 3, 12)
         inputs.report_lost_channels(mostly_out.any(axis=0) & self.model_.usable)
         scores = trial_scores(self.model_, *self._line_up(eeg))
         return trial_posteriors(scores, idle_log_odds(self.model_.strength) if idle else None)
-
-    def _line_up(self, eeg: FloatArray) -> tuple[FloatArray, FloatArray]:
-        return line_up(eeg, inputs.check_codes(self.codes), inputs.check_bit_rate(self.bit_rate))

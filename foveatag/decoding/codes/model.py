@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.flicker import event_trains
-from foveatag.decoding.codes.frontend import FILTER_DELAY
-from foveatag.decoding.codes.grid import (
+from foveatag.decoding.codes.alignment.flicker import event_trains
+from foveatag.decoding.codes.alignment.frontend import FILTER_DELAY
+from foveatag.decoding.codes.alignment.grid import (
     MAX_DELAY,
     NOISE_LAGS,
     RATE,

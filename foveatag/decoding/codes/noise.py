@@ -4,7 +4,7 @@ import numpy as np
 from scipy import linalg
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.moments import Moments
+from foveatag.decoding.codes.training.moments import Moments
 
 FLOOR = 1e-4
 """White noise of this relative power is assumed on every channel, so that none is singular."""

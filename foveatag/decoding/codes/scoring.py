@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.grid import NOISE_LAGS, STEP, with_past
+from foveatag.decoding.codes.alignment.grid import NOISE_LAGS, STEP, with_past
 from foveatag.decoding.codes.model import ResponseModel
 
 TEMPERATURE = 0.96

@@ -3,11 +3,11 @@
 import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray
-from foveatag.decoding.codes.flicker import event_trains, frames_of_codes
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, STEP, pad_past
+from foveatag.decoding.codes.alignment.flicker import event_trains, frames_of_codes
+from foveatag.decoding.codes.alignment.grid import EVENT_LAGS, NOISE_LAGS, STEP, pad_past
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.moments import Stretches
 from foveatag.decoding.codes.scoring import Scorer
+from foveatag.decoding.codes.training.moments import Stretches
 
 
 def line_up(eeg: FloatArray, codes: FloatArray, bit_rate: float) -> tuple[FloatArray, FloatArray]:

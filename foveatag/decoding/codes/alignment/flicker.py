@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.grid import RATE
+from foveatag.decoding.codes.alignment.grid import RATE
 from foveatag.frames import FrameLog
 
 EVENTS = ("rise", "fall", "onset", "rise_27ms", "rise_44ms", "rise_61ms", "fresh_rise")

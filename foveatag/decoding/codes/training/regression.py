@@ -5,7 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.grid import NOISE_LAGS
+from foveatag.decoding.codes.alignment.grid import NOISE_LAGS
 
 _STRENGTHS = np.logspace(-2, 7, 37)[:, np.newaxis]
 

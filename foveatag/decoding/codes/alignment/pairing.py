@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.flicker import event_trains, levels_before
-from foveatag.decoding.codes.frontend import FrontEnd, is_jump, unbroken_runs
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE, STEP
+from foveatag.decoding.codes.alignment.flicker import event_trains, levels_before
+from foveatag.decoding.codes.alignment.frontend import FrontEnd, is_jump, unbroken_runs
+from foveatag.decoding.codes.alignment.grid import EVENT_LAGS, NOISE_LAGS, RATE, STEP
 from foveatag.decoding.codes.inputs import check_frames
 from foveatag.errors import InputError
 from foveatag.frames import FrameLog

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.flicker import EVENTS
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, pad_past
-from foveatag.decoding.codes.products import lagged_products
+from foveatag.decoding.codes.alignment.flicker import EVENTS
+from foveatag.decoding.codes.alignment.grid import EVENT_LAGS, NOISE_LAGS, pad_past
+from foveatag.decoding.codes.training.products import lagged_products
 
 MOST_MISSING = 0.25
 """A channel that is missing for more than this share of the training data is left out."""

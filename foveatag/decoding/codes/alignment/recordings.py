@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from foveatag.decoding.codes.flicker import event_trains
-from foveatag.decoding.codes.frontend import FrontEnd, unbroken_runs
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE, pad_past
+from foveatag.decoding.codes.alignment.flicker import event_trains
+from foveatag.decoding.codes.alignment.frontend import FrontEnd, unbroken_runs
+from foveatag.decoding.codes.alignment.grid import EVENT_LAGS, NOISE_LAGS, RATE, pad_past
 from foveatag.decoding.codes.inputs import check_recording
-from foveatag.decoding.codes.moments import Stretches
+from foveatag.decoding.codes.training.moments import Stretches
 from foveatag.errors import InputError
 from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples

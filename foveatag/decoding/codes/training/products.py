@@ -4,7 +4,7 @@ import numpy as np
 from scipy import fft
 
 from foveatag.arrays import FloatArray, IntArray
-from foveatag.decoding.codes.grid import windows
+from foveatag.decoding.codes.alignment.grid import windows
 
 _FFT_LENGTH = 256
 _BLOCKS_AT_ONCE = 64

@@ -7,12 +7,12 @@ import numpy as np
 from scipy.special import softmax
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.blind import guess_labels
-from foveatag.decoding.codes.fitting import fit_model, is_enough
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.moments import Moments, Stretches, add_stretches
 from foveatag.decoding.codes.noise import background_covariance, whitener
-from foveatag.decoding.codes.prior import population_prior
+from foveatag.decoding.codes.training.blind import guess_labels
+from foveatag.decoding.codes.training.fitting import fit_model, is_enough
+from foveatag.decoding.codes.training.moments import Moments, Stretches, add_stretches
+from foveatag.decoding.codes.training.prior import population_prior
 from foveatag.decoding.codes.trials import trial_scores
 
 POOL = 12

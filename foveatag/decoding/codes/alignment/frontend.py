@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.grid import RATE
+from foveatag.decoding.codes.alignment.grid import RATE
 from foveatag.errors import InputError
 from foveatag.filters import StreamingFilter, design_filter
 from foveatag.streams import Samples

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.grid import NOISE_LAGS, RATE, RESPONSE_LAGS
+from foveatag.decoding.codes.alignment.grid import NOISE_LAGS, RATE, RESPONSE_LAGS
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.moments import Moments
 from foveatag.decoding.codes.noise import background_covariance, whitener
-from foveatag.decoding.codes.prior import EDGES, Prior
-from foveatag.decoding.codes.regression import Regression, lagged_response
+from foveatag.decoding.codes.training.moments import Moments
+from foveatag.decoding.codes.training.prior import EDGES, Prior
+from foveatag.decoding.codes.training.regression import Regression, lagged_response
 from foveatag.errors import InputError
 
 MOST_SOURCES = 4

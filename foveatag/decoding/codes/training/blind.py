@@ -6,8 +6,8 @@ import numpy as np
 from scipy.linalg import convolution_matrix
 
 from foveatag.arrays import FloatArray, IntArray
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, with_past
-from foveatag.decoding.codes.prior import EDGES, Prior
+from foveatag.decoding.codes.alignment.grid import EVENT_LAGS, NOISE_LAGS, with_past
+from foveatag.decoding.codes.training.prior import EDGES, Prior
 
 BEAM = 60
 """How many ways to label the trials so far are kept in the running."""

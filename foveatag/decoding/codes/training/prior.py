@@ -10,8 +10,8 @@ from scipy import linalg
 from scipy.interpolate import CubicSpline
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.flicker import EVENTS
-from foveatag.decoding.codes.grid import MAX_DELAY, RATE, RESPONSE_LAGS
+from foveatag.decoding.codes.alignment.flicker import EVENTS
+from foveatag.decoding.codes.alignment.grid import MAX_DELAY, RATE, RESPONSE_LAGS
 
 POPULATION_FILE = "population.json"
 

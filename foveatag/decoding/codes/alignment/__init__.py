@@ -1,0 +1,1 @@
+"""Putting EEG and stimulus on one grid of time."""

@@ -1,0 +1,1 @@
+"""Learning a viewer's response, with labels or without."""
