@@ -33,6 +33,7 @@ from foveatag.stimulus import CodeSchedule, Layers, Schedule
 Result = TypeVar("Result")
 
 _MOST_UNREAD_OUTCOMES = 3000
+_MOST_OUTCOMES_A_FRAME = 8
 
 
 class Loop:
@@ -188,8 +189,10 @@ class Loop:
         end = self.rig.clock.now() + seconds - 1e-6
         while not self.stopped and self.rig.clock.now() < end:
             self._pass_a_frame()
-            while self._unread:
-                yield self._unread.popleft()
+            # A few at a time, or a slow reader would never let another frame be drawn.
+            for _ in range(_MOST_OUTCOMES_A_FRAME):
+                if self._unread:
+                    yield self._unread.popleft()
 
     def events(self, seconds: float = math.inf) -> Iterator[Event]:
         """Run, and yield what is found in the signals: focus events, blinks and so on."""

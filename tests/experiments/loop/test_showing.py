@@ -3,6 +3,7 @@
 import os
 import signal
 import threading
+import time
 import warnings
 from dataclasses import replace
 
@@ -120,3 +121,11 @@ def test_without_a_screen_the_rig_runs_headless_with_a_notice(monkeypatch):
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
     with pytest.warns(FoveatagWarning, match="no screen"), open_rig(size=SIZE) as rig:
         assert isinstance(rig.clock, VirtualClock)
+
+
+def test_a_reader_slower_than_the_turns_can_still_stop_the_loop():
+    with open_rig(size=None, real_time=True) as rig, Loop(rig) as loop:
+        for count, _ in enumerate(loop.outcomes()):
+            time.sleep(0.05)
+            loop.stop()
+            assert count < 20
