@@ -236,7 +236,7 @@ def test_spiders_keep_within_the_limits_and_leave_at_the_stop_key():
             before = self.places.copy()
             super().update(outcome, seconds)
             moved = np.median(np.hypot(*(self.places - before).T))
-            seen.append((self._count(), moved / seconds / 360))
+            seen.append((self._count(), moved / max(seconds, 1e-6) / 360))
             if self.time > 7 and not self.is_stopped:
                 self.loop.mark("key", "x")
 
