@@ -40,6 +40,11 @@ class Box(NamedTuple):
         left, top, right, bottom = (round(float(edge)) for edge in (left, top, right, bottom))
         return cls(left, top, max(0, right - left), max(0, bottom - top))
 
+    @classmethod
+    def from_region(cls, region: tuple[slice, ...]) -> "Box":
+        rows, columns = region
+        return cls.from_edges(columns.start, rows.start, columns.stop, rows.stop)
+
     def intersect(self, other: "Box") -> "Box":
         left, top = max(self.left, other.left), max(self.top, other.top)
         right, bottom = min(self.right, other.right), min(self.bottom, other.bottom)

@@ -9,6 +9,7 @@ Whole = Annotated[bool, typer.Option("--whole", help="Make the whole picture one
 Regions = Annotated[
     Path | None,
     typer.Option(
+        "--regions",
         "--boxes",
         "--masks",
         help="Tag these instead of the objects found: a JSON or CSV file of boxes, a mask or "

@@ -24,8 +24,22 @@ def build_see_through_layers(
 
     `geometry` is the display's. Shapes are warped first and filtered after, so they stay balanced.
     """
+    warped = [alignment.warp(region) for region in regions]
+    return build_overlays_on_black(
+        warped, alignment.size, geometry=geometry, style=style, seed=seed
+    )
+
+
+def build_overlays_on_black(
+    regions: Sequence[TagRegion],
+    size: tuple[int, int],
+    *,
+    geometry: ViewingGeometry,
+    style: StimulusStyle,
+    seed: int,
+) -> Layers:
+    """The same for regions that are already in the pixels of a display of this `size`."""
     if style.overlay == "none":
         style = style.model_copy(update={"overlay": "outline"})
-    black = np.zeros((*alignment.size[::-1], 3), np.uint8)
-    warped = [alignment.warp(region) for region in regions]
-    return build_frame_layers(black, warped, geometry=geometry, style=style, seed=seed)
+    black = np.zeros((*size[::-1], 3), np.uint8)
+    return build_frame_layers(black, regions, geometry=geometry, style=style, seed=seed)

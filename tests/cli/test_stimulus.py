@@ -53,6 +53,7 @@ def test_a_plain_picture_becomes_one_tag(cli, tmp_path):
 
 def test_the_default_stimulus_passes_and_whole_flicker_fails(cli, photo):
     assert cli("check", photo, "--json").json["within_thresholds"] is True
+    assert "only to a video" in cli("check", photo, "--fps", 30).err
     result = cli("check", photo, "--whole", "--set", "flicker=whole")
     assert result.code == 1 and "Over the WCAG" in result.out and "0, 0, 300, 200" in result.out
 
@@ -69,7 +70,8 @@ def test_a_strobing_video_fails_and_the_report_shows_it(cli, tmp_path):
     result = cli("check", video, "--json", "--out", tmp_path)
     assert result.code == 1 and result.json["failures"][0]["box"] == [0, 0, 320, 240]
     assert (tmp_path / "flashes.html").read_text(encoding="utf-8").count("<img") == 2
-    assert cli("check", video, "--pixels-per-degree", 120).code == 0
+    far_away = cli("check", video, "--pixels-per-degree", 120)
+    assert far_away.code == 0 and "too little to be over the thresholds" in far_away.err
     assert cli("check", video, "--fps", 8).code == 0
     assert "only to a picture" in cli("check", video, "--whole").err
 

@@ -9,6 +9,8 @@ from foveatag.stimulus import compose
 SHAPE = (190, 230)
 ROWS, COLUMNS = np.indices(SHAPE)
 EVERYWHERE = np.ones(SHAPE, bool)
+LUMINANCE = color.rgb2xyz(np.eye(3)[:, None] * np.linspace(0, 1, 256)[:, None])[..., 1]
+"""Of each channel at each value."""
 
 
 def flat(colour, shape=SHAPE):
@@ -30,20 +32,14 @@ def ragged(shape=SHAPE, seed=0):
     return np.hypot(rows / shape[0] - 0.5, columns / shape[1] - 0.5) + noise / 3 < 0.35
 
 
-def tagged(layers):
-    mask = np.zeros(layers.background.shape[:2], bool)
-    for layer in layers.tags:
-        mask[layer.region] |= layer.mask
-    return mask
-
-
 def difference(layers):
     """ON minus OFF in luminance, by scikit-image's colour conversion."""
-    return color.rgb2xyz(compose(layers, 1))[..., 1] - color.rgb2xyz(compose(layers, 0))[..., 1]
+    on, off = compose(layers, 1), compose(layers, 0)
+    return sum(light[on[..., at]] - light[off[..., at]] for at, light in enumerate(LUMINANCE))
 
 
 def assert_balanced(layers, pixels_per_degree=37.8):
-    change, mask = difference(layers), tagged(layers)
+    change, mask = difference(layers), layers.tagged
     power = np.abs(np.fft.fft2(change)) ** 2
     down, across = (np.fft.fftfreq(length, 1 / pixels_per_degree) for length in change.shape)
     assert power[np.hypot(down[:, None], across) < 3].sum() <= 0.001 * power.sum()

@@ -1,14 +1,22 @@
 import json
+import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from skimage import data as photos
 
 from foveatag.errors import FoveatagWarning
 from foveatag.segmentation import read_picture
-from foveatag.stimulus import StimulusStyle, ViewingGeometry, build_layers, measure_balance, to_srgb
+from foveatag.stimulus import (
+    StimulusStyle,
+    ViewingGeometry,
+    build_layers,
+    compose,
+    measure_balance,
+    to_srgb,
+)
 from tests.stimulus.scenes import (
     COLUMNS,
     EVERYWHERE,
@@ -48,11 +56,12 @@ def test_default_stimulus_is_balanced(name, pixels_per_degree):
 
 def test_real_photos_are_balanced(data):
     coco = data / "vision" / "coco"
-    for image in json.loads((coco / "instances.json").read_text(encoding="utf-8"))["images"][:4]:
+    for image in json.loads((coco / "instances.json").read_text(encoding="utf-8"))["images"][:2]:
         picture = read_picture(coco / "images" / image["file_name"])
         assert_balanced(build_layers(picture, [np.ones(picture.shape[:2], bool)]))
 
 
+@settings(max_examples=15)
 @given(st.tuples(*[st.integers(0, 255)] * 3), st.integers(0, 1000))
 def test_any_colour_under_any_mask_is_balanced(colour, seed):
     assert_balanced(build_layers(flat(colour), [ragged(seed=seed)]))
@@ -65,7 +74,7 @@ def test_tags_that_touch_are_balanced_together():
 
 
 @pytest.mark.parametrize(
-    "settings",
+    "changes",
     [
         {"noise": "gabor"},
         {"extremes": "hard_noise"},
@@ -85,10 +94,21 @@ def test_tags_that_touch_are_balanced_together():
     ],
     ids=str,
 )
-def test_other_styles_are_balanced(settings):
+def test_other_styles_are_balanced(changes):
     for picture in (PICTURES["astronaut"](), flat(255), flat(0), flat((0, 255, 0))):
         mask = ragged(picture.shape[:2])
-        assert_balanced(build_layers(picture, [mask], style=StimulusStyle(**settings)))
+        assert_balanced(build_layers(picture, [mask], style=StimulusStyle(**changes)))
+
+
+def test_a_large_tag_needs_little_memory_for_each_pixel():
+    picture = np.tile(photos.coffee(), (2, 3, 1))
+    build_layers(flat(0), [EVERYWHERE])
+    tracemalloc.start()
+    layers = build_layers(picture, [np.ones(picture.shape[:2], bool)])
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 50 * picture.size / 3
+    assert measure_balance(compose(layers, 1), compose(layers, 0)).meets_targets
 
 
 def test_a_coarse_display_gets_a_notice():

@@ -29,7 +29,6 @@ from tests.stimulus.scenes import (
     disc,
     flat,
     gray,
-    tagged,
 )
 
 GRAVEL = gray(photos.gravel()[: SHAPE[0], : SHAPE[1]])
@@ -153,18 +152,18 @@ def test_overlapping_masks_go_to_the_smaller():
 @pytest.mark.parametrize("overlay", ["outline", "ring"])
 def test_overlays_round_an_object_leave_it_untouched(overlay):
     layers = build_layers(CAT, [MIDDLE], style=StimulusStyle(overlay=overlay))
-    assert not (tagged(layers) & MIDDLE).any()
-    assert tagged(layers)[disc(95, 115, 76) & ~disc(95, 115, 64)].all()
+    assert not (layers.tagged & MIDDLE).any()
+    assert layers.tagged[disc(95, 115, 76) & ~disc(95, 115, 64)].all()
 
 
 def test_an_object_shows_between_strokes():
-    strokes = tagged(build_layers(CAT, [MIDDLE], style=StimulusStyle(overlay="strokes")))
+    strokes = build_layers(CAT, [MIDDLE], style=StimulusStyle(overlay="strokes")).tagged
     assert 0.1 < strokes[MIDDLE].mean() < 0.4 and not strokes[~MIDDLE].any()
 
 
 def test_a_tiny_object_gets_a_larger_overlay():
     layers = build_layers(CAT, [disc(90, 100, 4)])
-    assert tagged(layers).sum() > 2 * 37.8**2
+    assert layers.tagged.sum() > 2 * 37.8**2
     assert_balanced(layers)
 
 
@@ -175,7 +174,7 @@ def test_free_shapes_keep_clear_of_objects_and_their_rings():
     shapes = place_shapes(picture, 18, avoid=objects)
     styles = [StimulusStyle()] * 2 + [StimulusStyle(overlay="fill")] * 18
     layers = build_layers(picture, objects + shapes, style=styles)
-    alone = tagged(build_layers(picture, objects))
+    alone = build_layers(picture, objects).tagged
     assert len(shapes) == 18 and (sum(shapes) + alone).max() == 1
     assert_balanced(layers)
     with pytest.raises(InputError, match="room for 0 free shapes"):

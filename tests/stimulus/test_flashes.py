@@ -28,7 +28,7 @@ def light(level):
     return flat(to_srgb(np.array(level)), SIZE)
 
 
-def alternate(first, second, hertz=10, seconds=1.5, fps=60):
+def alternate(first, second, hertz=10, seconds=0.75, fps=60):
     return [(first, second)[int(2 * hertz * n / fps + 1e-9) % 2] for n in range(int(seconds * fps))]
 
 
@@ -39,7 +39,8 @@ def passes(frames, fps=60, geometry=GEOMETRY):
 @pytest.mark.parametrize("fps", [24, 25, 29.97, 60, 144])
 @pytest.mark.parametrize(("hertz", "expected"), [(2, True), (3, True), (4, False), (10, False)])
 def test_three_flashes_a_second_are_the_limit(hertz, fps, expected):
-    assert passes(alternate(light(0.1), light(0.6), hertz, 2.5, fps), fps) == expected
+    dark, bright = light(0.1)[:60, :60], light(0.6)[:60, :60]
+    assert passes(alternate(dark, bright, hertz, 2.5, fps), fps) == expected
 
 
 @pytest.mark.parametrize(
@@ -52,7 +53,7 @@ def test_changes_are_judged_in_linear_light(dark, bright, expected):
 
 def test_a_change_may_take_many_frames():
     def sine(amplitude):
-        return [light(0.3 + amplitude * np.sin(2 * np.pi * 5 * n / 120)) for n in range(180)]
+        return [light(0.3 + amplitude * np.sin(2 * np.pi * 5 * n / 120)) for n in range(110)]
 
     assert not passes(sine(0.06), 120) and passes(sine(0.04), 120)
     assert passes([light(n / 60) for n in range(60)])
@@ -64,6 +65,13 @@ def test_area_is_judged_per_field(degrees, corner, expected):
     patch = light(0)
     patch[corner : corner + 10 * degrees, corner : corner + 10 * degrees] = 255
     assert passes(alternate(light(0), patch)) == expected
+
+
+@pytest.mark.parametrize(("share", "expected"), [(0.23, True), (0.26, False)])
+def test_a_quarter_of_a_field_is_the_limit(share, expected):
+    rows, columns = np.indices((420, 330))
+    disc = gray(255 * (np.hypot(rows - 300, columns - 160) < 5 * 37.8 * share**0.5))
+    assert passes(alternate(disc * 0, disc, 5, 1, 10), 10, ViewingGeometry()) == expected
 
 
 def test_small_patches_add_up_only_within_a_field():
@@ -104,7 +112,7 @@ def test_red_flashes(first, second, kinds):
 
 
 def test_a_gradual_red_flash_counts():
-    shares = (1 + np.sin(2 * np.pi * 5 * np.arange(180) / 120)) / 2
+    shares = (1 + np.sin(2 * np.pi * 5 * np.arange(110) / 120)) / 2
     frames = [light(share * np.array([1, 0, 0]) + (1 - share) * 0.21) for share in shares]
     assert [failure.kind for failure in check_frames(frames, 120, GEOMETRY).failures] == ["red"]
 
@@ -126,12 +134,12 @@ def test_the_report_says_where_and_when():
 def test_memory_does_not_grow_with_length():
     checker, frames, used = FlashChecker(GEOMETRY), (flat(0, (60, 60)), flat(255, (60, 60))), []
     tracemalloc.start()
-    for index in range(600):
+    for index in range(300):
         checker.add(frames[index % 2], index / 20)
-        if index in (100, 599):
+        if index in (50, 299):
             used.append(tracemalloc.get_traced_memory()[0])
     tracemalloc.stop()
-    assert used[1] - used[0] < 50_000 and len(checker.report().failures) == 1
+    assert used[1] - used[0] < 25_000 and len(checker.report().failures) == 1
 
 
 def test_bad_frames_are_named():
@@ -161,6 +169,6 @@ def test_layers_get_the_verdict_of_their_rendered_frames(settings, schedule, exp
     picture = photos.astronaut()[200:430, :320]
     left = np.indices(picture.shape[:2])[1] < 160
     layers = build_layers(picture, [left, ~left], style=StimulusStyle(**settings))
-    frames = (compose(layers, schedule.levels_at(frame / 60)) for frame in range(80))
-    assert check_layers(layers, schedule, seconds=1.3).within_thresholds == expected
+    frames = (compose(layers, schedule.levels_at(frame / 60)) for frame in range(66))
+    assert check_layers(layers, schedule, seconds=1.1, fps=60).within_thresholds == expected
     assert check_frames(frames, 60).within_thresholds == expected

@@ -11,6 +11,7 @@ from foveatag.stimulus import (
     to_linear,
     to_srgb,
 )
+from foveatag.stimulus.detail.frequencies import LowPass
 from tests.stimulus.scenes import COLUMNS, gray
 
 
@@ -78,3 +79,12 @@ def test_equal_cut_offs_leave_nothing_between():
     np.testing.assert_allclose(maps.low + maps.high, image, atol=1e-5)
     with pytest.raises(InputError, match="Cut-offs"):
         split_frequencies(image, ViewingGeometry(), low_cpd=8, high_cpd=5)
+
+
+@pytest.mark.parametrize("margin", [0, 9])
+def test_the_fft_for_large_pictures_agrees_with_the_matrix_for_small_ones(monkeypatch, margin):
+    image = np.random.default_rng(0).random((37, 53), np.float32)
+    by_matrix = LowPass(image.shape, keep=0.1, stop=0.15, margin=margin)(image)
+    monkeypatch.setattr("foveatag.stimulus.detail.cosines.MAX_MATRIX_ROWS", 0)
+    by_fft = LowPass(image.shape, keep=0.1, stop=0.15, margin=margin)(image)
+    np.testing.assert_allclose(by_fft, by_matrix, atol=1e-4)

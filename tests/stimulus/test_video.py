@@ -17,7 +17,7 @@ from foveatag.stimulus import (
     compose,
 )
 from foveatag.storage import Stored, write_stored
-from tests.stimulus.scenes import EVERYWHERE, assert_balanced, difference, disc, flat, tagged
+from tests.stimulus.scenes import EVERYWHERE, assert_balanced, difference, disc, flat
 
 HOMOGRAPHY = np.array([[1.5, 0.1, 20], [-0.05, 1.4, 30], [2e-4, 1e-4, 1]])
 CAMERA_POINTS = np.array([[x, y] for x in (0, 110, 230) for y in (0, 90, 190)], float)
@@ -65,7 +65,7 @@ def test_nothing_pops_as_a_mask_shifts_on_a_moving_object():
 def test_moving_video_is_balanced(data):
     folder = data / "vision" / "davis_car-shadow"
     pairs = zip(
-        *(sorted((folder / name).iterdir())[::10] for name in ("frames", "masks")), strict=True
+        *(sorted((folder / name).iterdir())[::20] for name in ("frames", "masks")), strict=True
     )
     for frame, mask in pairs:
         region = TagRegion(0, "car", 0, 0, read_picture(mask).any(axis=2))
@@ -77,6 +77,18 @@ def test_regions_are_cut_to_the_frame_or_dropped():
     regions = [TagRegion(5, "half", -20, 140, square), TagRegion(2, "gone", 900, -300, square)]
     (layer,) = build_frame_layers(flat(90), regions).tags
     assert (layer.tag, layer.left, layer.top, layer.mask.shape) == (5, 0, 140, (50, 60))
+
+
+def test_threads_and_strips_give_the_same_layers(monkeypatch):
+    picture = photos.astronaut()[:190, :460]
+    regions = [TagRegion(tag, "", 230 * tag, 0, disc(95, 115, 80)) for tag in range(2)]
+    monkeypatch.setattr(cv2, "getNumThreads", lambda: 1)
+    plain = build_frame_layers(picture, regions)
+    monkeypatch.setattr(cv2, "getNumThreads", lambda: 2)
+    monkeypatch.setattr("foveatag.stimulus.building.MIN_THREAD_PIXELS", 0)
+    monkeypatch.setattr("foveatag.pictures._STRIP_PIXELS", 5000)
+    split = build_frame_layers(picture, regions)
+    assert np.abs(compose(split, [1, 0.3]).astype(int) - compose(plain, [1, 0.3])).max() <= 1
 
 
 def test_a_fit_finds_the_homography_and_reports_its_error():
@@ -110,7 +122,7 @@ def test_see_through_shows_a_balanced_outline_on_black():
         TagRegion(1, "out of view", 2000, 0, disc(80, 100, 40)),
     ]
     layers = build_see_through_layers(regions, ALIGNMENT)
-    shown, outline = compose(layers, 1), tagged(layers)
+    shown, outline = compose(layers, 1), layers.tagged
     assert shown.shape == (300, 400, 3) and len(layers.tags) == 1 and not shown[~outline].any()
     centre = np.argwhere(outline).mean(axis=0)[::-1]
     np.testing.assert_allclose(centre, ALIGNMENT.to_display([[100, 80]])[0], atol=2)

@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from foveatag.cli.commands.overlay import CameraNumber, Size, VideoPath, open_footage, parse_size
 from foveatag.cli.live_options import Fullscreen
 from foveatag.cli.object_options import Dictionary
 from foveatag.cli.options import AsJson
 from foveatag.cli.printing import print_json, print_notice, print_text
+from foveatag.cli.video_options import CameraNumber, Size, VideoPath, open_footage, parse_size
 from foveatag.errors import DeviceError, InputError
 
 _POOR_SHARE_OF_WIDTH = 0.02

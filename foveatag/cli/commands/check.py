@@ -59,7 +59,7 @@ def check(
         report = check_still(still)
     elif whole or regions or style_file or changes:
         raise InputError(
-            f"{source} is checked as it is: --whole, --boxes, --masks, --style and --set apply "
+            f"{source} is checked as it is: --whole, --regions, --style and --set apply "
             "only to a picture. Leave them out."
         )
     elif is_protocol:

@@ -1,7 +1,6 @@
 """`foveatag overlay`."""
 
 import math
-import re
 from collections.abc import Iterable
 from contextlib import ExitStack
 from pathlib import Path
@@ -15,19 +14,16 @@ from foveatag.cli.live import actions_as_json, describe_action, loop_settings
 from foveatag.cli.options import AsJson, Headless, PixelsPerDegree, Seed
 from foveatag.cli.printing import print_json, print_notice, print_text
 from foveatag.cli.stimulus_options import StyleChanges, StyleFile
+from foveatag.cli.video_options import CameraNumber, Size, VideoPath, open_footage, parse_size
 from foveatag.errors import InputError
 
 if TYPE_CHECKING:
     from foveatag.experiments import Outcome
     from foveatag.experiments.overlay import Film, Overlay
-    from foveatag.segmentation import Video
 
 DEFAULT_FILM = Path("overlay.mkv")
 SIMULATED_NOTE = "The EEG is simulated, so selections show only that the parts work together."
 
-VideoPath = Annotated[Path | None, typer.Argument(help="A video file, or a folder of frames.")]
-CameraNumber = Annotated[int | None, typer.Option(help="A camera's number; the first is 0.")]
-Size = Annotated[str | None, typer.Option(metavar="WxH", help="The display's size, as 1280x720.")]
 Find = Annotated[
     list[str] | None,
     typer.Option(help="classical (the default), cnn, faces, aruco, qr; or mouse, for boxes only."),
@@ -104,21 +100,18 @@ def overlay(
         footage = opened.enter_context(open_footage(video, camera, fps))
         shape = footage.size[::-1]
         given = segmentation.read_regions(regions, shape) if regions else []
-        kinds = [kind for kind in ",".join(find or ()).split(",") if kind.strip()]
-        detected = [kind for kind in kinds if kind.strip().lower() != "mouse"]
-        detector = None
-        is_chosen = any([detected, model, classes, known, dictionary, min_score is not None])
-        if is_chosen or not (kinds or regions):
-            detector = segmentation.build_segmenter(
-                detected,
-                model=model,
-                classes=classes or (),
-                min_score=min_score,
-                known=known or (),
-                dictionaries=dictionary or (),
-                marker_size=marker_size,
-                intrinsics=segmentation.Intrinsics.from_field_of_view(shape, degrees=field_of_view),
-            )
+        detector = finding.chosen_segmenter(
+            shape,
+            find,
+            has_regions=regions is not None,
+            model=model,
+            classes=classes,
+            min_score=min_score,
+            known=known,
+            dictionary=dictionary,
+            marker_size=marker_size,
+            field_of_view=field_of_view,
+        )
         rig = setting_up.open_rig_for(
             footage,
             sources or (),
@@ -166,24 +159,9 @@ def overlay(
             print_notice("There is no window. Ctrl+C ends the video.")
         playing = tagged.play(math.inf if seconds is None else seconds, film=film, follow=follow)
         happened = _report_as_it_runs(playing, display.next_flip(), as_json=as_json)
+    if follow and follow.casefold() not in map(str.casefold, tagged.names):
+        print_notice(f"Note: no object was named {follow!r}, so there was nothing to follow.")
     _report({"calibration": grade, **happened}, tagged, film, as_json=as_json)
-
-
-def open_footage(video: Path | None, camera: int | None, fps: float | None = None) -> "Video":
-    from foveatag.segmentation import open_video
-
-    source = camera if video is None else video
-    if source is None or (video is not None and camera is not None):
-        raise InputError("Give either a video file or folder of frames, or --camera 0.")
-    return open_video(source, fps=fps)
-
-
-def parse_size(text: str | None) -> tuple[int, int] | None:
-    if text is None:
-        return None
-    if not (sides := re.fullmatch(r"\s*(\d{1,5})\s*[xX×*,]\s*(\d{1,5})\s*", text)):
-        raise InputError(f"--size is a width and height in pixels, as 1280x720 is, not {text!r}.")
-    return int(sides[1]), int(sides[2])
 
 
 def _calibrate(tagged: "Overlay") -> str:

@@ -15,6 +15,7 @@ from foveatag.cli.object_options import (
     MinScore,
     Model,
     Regions,
+    chosen_segmenter,
 )
 from foveatag.cli.options import AsJson
 from foveatag.cli.printing import print_json, print_table, print_text
@@ -40,20 +41,20 @@ def segment(
 
     picture = segmentation.read_picture(image)
     given = segmentation.read_regions(regions, picture.shape) if regions else []
+    segmenter = chosen_segmenter(
+        picture.shape,
+        find,
+        has_regions=regions is not None,
+        model=model,
+        classes=classes,
+        min_score=min_score,
+        known=known,
+        dictionary=dictionary,
+        marker_size=marker_size,
+        field_of_view=field_of_view,
+    )
     objects = given
-    if not regions or any([find, model, classes, known, dictionary, min_score is not None]):
-        segmenter = segmentation.build_segmenter(
-            find or (),
-            model=model,
-            classes=classes or (),
-            min_score=min_score,
-            known=known or (),
-            dictionaries=dictionary or (),
-            marker_size=marker_size,
-            intrinsics=segmentation.Intrinsics.from_field_of_view(
-                picture.shape, degrees=field_of_view
-            ),
-        )
+    if segmenter is not None:
         objects = segmentation.find_objects(
             picture,
             max_objects=len(given) + max_objects,

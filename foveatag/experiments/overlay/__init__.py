@@ -1,14 +1,15 @@
 """Tags on the objects of a video or camera feed.
 
-A frame goes `feed` -> `following` (which objects, where) -> `views` (onto the display, where its
-layers are built). `playing` puts that on the loop, and `actions` answers a selection.
+Start with `playing.Overlay`. A frame goes from the `feed` to `following` (which objects, where) and
+to one of the `views` (onto the display, where its layers are built), and `film` saves what was
+shown. `actions` answers a selection, and `alignment` sets up a see-through display.
 """
 
-from foveatag.experiments.overlay.actions import BUILT_IN_ACTIONS, with_actions
-from foveatag.experiments.overlay.aligning import align_display
+from foveatag.experiments.overlay.actions.built_in import BUILT_IN_ACTIONS, with_actions
+from foveatag.experiments.overlay.alignment.crosses import align_display
+from foveatag.experiments.overlay.alignment.point_pairs import read_point_pairs
 from foveatag.experiments.overlay.film import Film
 from foveatag.experiments.overlay.playing import Overlay
-from foveatag.experiments.overlay.point_pairs import read_point_pairs
 
 __all__ = [
     "BUILT_IN_ACTIONS",

@@ -10,26 +10,22 @@ from pathlib import Path
 from typing import Self
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from foveatag.boxes import Box
 from foveatag.clock import VirtualClock
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.experiments.calibration import Calibration, calibrate
 from foveatag.experiments.loop import Loop, Outcome
-from foveatag.experiments.overlay.actions import BuiltInActions
-from foveatag.experiments.overlay.drawing import BoxDrawing
+from foveatag.experiments.overlay.actions.built_in import BuiltInActions
+from foveatag.experiments.overlay.actions.captions import draw_caption
+from foveatag.experiments.overlay.actions.snapshots import Snapshots
 from foveatag.experiments.overlay.feed import FeedInLine, FeedOnThreads
 from foveatag.experiments.overlay.film import Film
 from foveatag.experiments.overlay.following import Follower, Sighting
+from foveatag.experiments.overlay.mouse import BoxDrawing
 from foveatag.experiments.overlay.pursuit import Pursuit
-from foveatag.experiments.overlay.snapshots import Snapshots
-from foveatag.experiments.overlay.views import (
-    Effects,
-    SeeThroughView,
-    TaggedFrame,
-    VideoView,
-    draw_caption,
-)
+from foveatag.experiments.overlay.views import Effects, SeeThroughView, TaggedFrame, VideoView
 from foveatag.experiments.scene import Scene, make_scene
 from foveatag.segmentation import (
     ClassicalSegmenter,
@@ -90,6 +86,8 @@ class Overlay:
         """The names that have been shown, in order of appearance."""
         self.snapshots = None if snapshots is None else Snapshots(Path(snapshots))
         self._actions = BuiltInActions(loop.settings.rules, self.snapshots)
+        if video.is_live and start:
+            raise InputError(f"A camera cannot start at {start:g} s. Leave the start out.")
         self._detector, self._objects, self._start = detector, objects, start
         self._view = _choose_view(loop.rig.size, alignment, geometry, style, seed)
         self._schedule = schedule or CodeSchedule(make_codes(n_tags=loop.n_tags, seed=seed))
@@ -119,6 +117,8 @@ class Overlay:
         loop.flicker()
         failure = None
         with ExitStack() as closing:
+            # Matrix products here are small, and BLAS's idle threads would spin on the other cores.
+            closing.enter_context(threadpool_limits(1, "blas"))
             follower = Follower(closing.enter_context(self._new_tracker(not self._is_virtual)))
             feed = self._open_feed(follower)
             closing.callback(feed.close)
@@ -208,7 +208,8 @@ class Overlay:
 
     def _new_tracker(self, background: bool) -> Tracker:
         # The classical segmenter takes ten times as long as the others.
-        every = 30 if isinstance(self._detector, ClassicalSegmenter) else 5
+        parts = getattr(self._detector, "segmenters", [self._detector])
+        every = 30 if any(isinstance(part, ClassicalSegmenter) for part in parts) else 5
         return Tracker(
             self._detector,
             objects=self._objects,

@@ -4,7 +4,6 @@ import numpy as np
 
 from foveatag.arrays import FloatArray
 from foveatag.boxes import Box
-from foveatag.display import box_of
 from foveatag.experiments.overlay.views import TaggedFrame
 from foveatag.experiments.scene import gaze_point
 from foveatag.stimulus import TagLayer
@@ -62,5 +61,5 @@ class Pursuit:
 
 def _is_on(layer: TagLayer, point: FloatArray) -> bool:
     spot = Box(round(point[0]), round(point[1]), 1, 1).grown(_CLEAR_PIXELS)
-    box = box_of(layer)
+    box = layer.box
     return spot.intersect(box) == spot and bool(layer.mask[spot.relative_to(box).region].all())

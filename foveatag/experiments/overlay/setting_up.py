@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from foveatag.acquisition.sources.spec import parse_spec
 from foveatag.decoding import FrequencyDecoder, Model
 from foveatag.display import DEFAULT_SIZE, will_open_window
+from foveatag.display.opening import MIN_SIDE
 from foveatag.experiments.rig import SIMULATED_BODY, SIMULATED_VIEWER, Rig, open_rig
 from foveatag.pictures import MAX_SCREEN_SIDE
 from foveatag.segmentation import Video
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule, ViewingGeometry, make_codes
-
-_SMALLEST_SIDE = 16
 
 
 def open_rig_for(
@@ -29,7 +28,7 @@ def open_rig_for(
     real = [spec for spec in sources if spec.lower() not in (SIMULATED_VIEWER, SIMULATED_BODY)]
     is_live = video.is_live or any(parse_spec(spec).kind != "file" for spec in real)
     headless = not will_open_window(headless=headless or (filming and not is_live))
-    width, height = (min(max(side, _SMALLEST_SIDE), MAX_SCREEN_SIDE) for side in video.size)
+    width, height = (min(max(side, MIN_SIDE), MAX_SCREEN_SIDE) for side in video.size)
     return open_rig(
         sources,
         size=size or ((width, height) if headless else DEFAULT_SIZE),

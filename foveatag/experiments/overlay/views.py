@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import cv2
 import numpy as np
 
+from foveatag.affine import resizing, shift
 from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
-from foveatag.display import draw_text
+from foveatag.experiments.overlay.actions.captions import draw_caption
 from foveatag.experiments.overlay.following import Sighting
-from foveatag.pictures import fit_picture
+from foveatag.pictures import fit_picture, fitted_size
 from foveatag.stimulus import (
     DisplayAlignment,
     Layers,
@@ -19,13 +20,12 @@ from foveatag.stimulus import (
     TagRegion,
     ViewingGeometry,
     build_frame_layers,
-    build_see_through_layers,
 )
+from foveatag.stimulus.see_through import build_overlays_on_black
 
 _ZOOM_EASING_SECONDS = 0.12
 _INSET_SHARE = 0.4
 _CAPTION_MARGIN = 12
-_LONGEST_CAPTION = 60
 
 
 @dataclass(frozen=True)
@@ -64,14 +64,15 @@ class VideoView:
 
     def tag(self, sighting: Sighting, effects: Effects, time: float) -> TaggedFrame:
         height, width = sighting.picture.shape[:2]
-        scale = min(self.size[0] / width, self.size[1] / height)
-        shown = max(1, round(width * scale)), max(1, round(height * scale))
+        shown = fitted_size(sighting.picture.shape, self.size)
         crop = self._crop(Box(0, 0, width, height), effects, time)
         interpolation = cv2.INTER_AREA if shown[0] < crop.width else cv2.INTER_LINEAR
         picture = np.asarray(
             cv2.resize(sighting.picture[crop.region], shown, interpolation=interpolation), np.uint8
         )
-        to_display = _stretch(crop, shown)
+        to_display = resizing(shown[0] / crop.width, shown[1] / crop.height) @ shift(
+            -crop.left, -crop.top
+        )
         regions = sighting.regions
         if crop != Box(0, 0, *shown):
             scaling = DisplayAlignment(to_display, shown)
@@ -103,14 +104,10 @@ class SeeThroughView:
     seed: int = 0
 
     def tag(self, sighting: Sighting, effects: Effects, time: float) -> TaggedFrame:
-        layers = build_see_through_layers(
-            sighting.regions,
-            self.alignment,
-            geometry=self.geometry,
-            style=self.style,
-            seed=self.seed,
-        )
         regions = [self.alignment.warp(region) for region in sighting.regions]
+        layers = build_overlays_on_black(
+            regions, self.alignment.size, geometry=self.geometry, style=self.style, seed=self.seed
+        )
         picture = layers.background
         if effects.zoom is not None:
             width, height = (math.ceil(_INSET_SHARE * side) for side in self.alignment.size)
@@ -120,7 +117,7 @@ class SeeThroughView:
             picture, regions, effects, gap=self.geometry.pixels(self.style.overlay_degrees)
         )
         to_camera = np.linalg.inv(self.alignment.homography)
-        return TaggedFrame(sighting, replace(layers, background=picture), regions, to_camera)
+        return TaggedFrame(sighting, layers, regions, to_camera)
 
 
 def _crop_round(target: Box, factor: float, whole: Box) -> tuple[float, float, float, float]:
@@ -131,31 +128,9 @@ def _crop_round(target: Box, factor: float, whole: Box) -> tuple[float, float, f
     return left, min(max(y - height / 2, 0), whole.height - height), width, height
 
 
-def _stretch(crop: Box, size: tuple[int, int]) -> FloatArray:
-    """What `cv2.resize` does to the centres of pixels, as a matrix `(3, 3)`."""
-    across, down = size[0] / crop.width, size[1] / crop.height
-    left, top = across * (0.5 - crop.left) - 0.5, down * (0.5 - crop.top) - 0.5
-    return np.array([[across, 0, left], [0, down, top], [0, 0, 1]])
-
-
 def _draw_captions(
     picture: Picture, regions: Sequence[TagRegion], effects: Effects, *, gap: int = 0
 ) -> None:
     for region in regions:
         if region.area and (lines := effects.captions.get(region.tag)):
-            beside = Box(region.left, region.top, *region.mask.shape[::-1])
-            draw_caption(picture, lines, beside.grown(_CAPTION_MARGIN + gap))
-
-
-def draw_caption(picture: Picture, lines: Sequence[str], beside: Box) -> None:
-    """Write on a dark plate, to the right of a box if there is room, and else to its left."""
-    lines = [line[:_LONGEST_CAPTION] for line in lines]
-    pixels = max(12, picture.shape[0] // 32)
-    width, row = round(pixels * (1 + 0.58 * max(map(len, lines)))), round(1.4 * pixels)
-    has_room = beside.right + width <= picture.shape[1]
-    left = beside.right if has_room else max(beside.left - width, 0)
-    top = max(min(beside.top, picture.shape[0] - row * len(lines)), 0)
-    picture[Box(left, top, width, row * len(lines)).clipped(picture.shape).region] //= 4
-    for number, line in enumerate(lines):
-        at = (left + pixels / 2, top + row * (number + 0.5))
-        draw_text(picture, line, at, pixels=pixels, anchor="lm")
+            draw_caption(picture, lines, region.box.grown(_CAPTION_MARGIN + gap))

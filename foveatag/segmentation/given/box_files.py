@@ -1,7 +1,5 @@
 """Boxes in JSON and CSV files, as people and their tools save them."""
 
-import csv
-import io
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from foveatag.errors import InputError
+from foveatag.small_tables import check_decimal_marks, find_table, is_number, read_number
 from foveatag.text import read_text
 
 MAX_BYTES = 2_000_000
@@ -26,8 +25,6 @@ _SPELLINGS = {
 }
 _FIELDS = {spelling: field for field, known in _SPELLINGS.items() for spelling in known}
 _ORDER = ("left", "top", "width", "height")
-_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)
-_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 _Entry = tuple[str, dict[str, Any]]  # Where in the file, and the fields found there.
 
@@ -43,7 +40,7 @@ def read_boxes(path: Path) -> tuple[list[str], list[list[float]]]:
             names.append("" if fields.get("name") is None else str(fields["name"]).strip())
             boxes.append(_box(fields))
             place = ""
-    except (ValueError, csv.Error, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         raise InputError(
             f"{path}{place}: {error}. Each box needs left, top, width and height in pixels, "
             "and may have a name."
@@ -84,53 +81,26 @@ def _unwrapped(content: dict[str, Any]) -> Any:
 
 
 def _table_entries(text: str) -> Iterator[_Entry]:
-    tables = [_rows(text, separator) for separator in ";\t,| "]
-    for rows in tables:
-        for position, (_, header) in enumerate(rows):
-            if {"left", "top"} <= {_field(cell) for cell in header}:
-                return _under_header(header, rows[position + 1 :])
-    for rows in tables:
-        if rows and all(len(cells) in (4, 5) for _, cells in rows):
-            return ((place, _without_header(cells)) for place, cells in rows)
-    raise ValueError("found no header such as name,left,top,width,height")
-
-
-def _rows(text: str, separator: str) -> list[tuple[str, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    rows = [(f", line {reader.line_num}", [cell.strip() for cell in row]) for row in reader]
-    return [
-        (place, cells)
-        for place, cells in rows
-        if any(cells) and not (cells[0].startswith("#") and not any(cells[1:]))
+    header, rows = find_table(
+        text, is_header=lambda cells: {"left", "top"} <= set(map(_field, cells)), widths=(4, 5)
+    )
+    entries = [
+        _known_fields(list(zip(header, cells, strict=True))) if header else _without_header(cells)
+        for _, cells in rows
     ]
-
-
-def _under_header(header: list[str], rows: list[tuple[str, list[str]]]) -> Iterator[_Entry]:
-    numeric = [column for column, title in enumerate(header) if _field(title) not in (None, "name")]
-    _check_decimal_marks([cells[at] for _, cells in rows for at in numeric if at < len(cells)])
-    for place, cells in rows:
-        if cells is rows[-1][1] and cells[0].lower() in ("total", "sum"):
-            raise ValueError(f"{place[2:]} looks like a spreadsheet's total; delete or rename it")
-        if any(cells[len(header) :]):
-            raise ValueError(f"{place[2:]} has {len(cells)} cells, the header {len(header)}")
-        if cells != header:
-            yield place, _known_fields(list(zip(header, cells, strict=False)))
-
-
-def _check_decimal_marks(numbers: list[str]) -> None:
-    if any("," in number for number in numbers):
-        for number in numbers:
-            if _MAYBE_THOUSANDS.fullmatch(number.replace(".", ",")):
-                raise ValueError(f"the mark in {number!r} could be for thousands or decimals")
+    check_decimal_marks(
+        cell for fields in entries for field, cell in fields.items() if field != "name"
+    )
+    return zip((f", line {row.line}" for row in rows), entries, strict=True)
 
 
 def _without_header(cells: list[str]) -> dict[str, Any]:
     if len(cells) == 4:
-        return {"box": cells}
-    if not _NUMBER.fullmatch(cells[0]):
-        return {"name": cells[0], "box": cells[1:]}
-    if not _NUMBER.fullmatch(cells[4]):
-        return {"name": cells[4], "box": cells[:4]}
+        return dict(zip(_ORDER, cells, strict=True))
+    if not is_number(cells[0]):
+        return dict(zip(("name", *_ORDER), cells, strict=True))
+    if not is_number(cells[4]):
+        return dict(zip((*_ORDER, "name"), cells, strict=True))
     raise ValueError("rows of five numbers need a header that says which is which")
 
 
@@ -165,11 +135,5 @@ def _box(fields: Mapping[str, Any]) -> list[float]:
 
 
 def _number(fields: Mapping[str, Any], field: str) -> float:
-    if fields.get(field) in (None, ""):
-        raise ValueError(f"{field} is missing")
-    text = str(fields[field]).replace("−", "-").removesuffix("px").strip()
-    if _MAYBE_THOUSANDS.fullmatch(text):
-        raise ValueError(f"{field} is {text!r}, whose comma could mark thousands or decimals")
-    if not _NUMBER.fullmatch(text):
-        raise ValueError(f"{field} is {text!r:.40}, not a number")
-    return float(text.replace(",", "."))
+    value = fields.get(field)
+    return read_number("" if value is None else str(value), field)

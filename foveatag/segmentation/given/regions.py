@@ -62,12 +62,12 @@ def objects_from_labels(labels: NDArray[Any]) -> list[SceneObject]:
     regions = ndimage.find_objects(np.searchsorted(values, labels))
     return numbered(
         SceneObject(
-            box=Box.from_edges(columns.start, rows.start, columns.stop, rows.stop),
-            box_mask=labels[rows, columns] == value,
+            box=Box.from_region(region),
+            box_mask=labels[region] == value,
             picture_shape=(labels.shape[0], labels.shape[1]),
             name=f"region {value}",
         )
-        for value, (rows, columns) in zip(values[1:], regions, strict=True)
+        for value, region in zip(values[1:], regions, strict=True)
     )
 
 

@@ -29,11 +29,12 @@ def open_video(source: int | str | Path, *, fps: float | None = None) -> Video:
 
     `fps` replaces a file's own timing, and is the rate of a folder (30 unless given).
     """
-    if isinstance(source, int):
-        return Camera(source)
-    path = Path(source)
-    if isinstance(source, str) and source.isdecimal() and not path.exists():
-        return Camera(int(source))
+    path = Path(str(source))
+    is_number = isinstance(source, str) and source.isdecimal() and not path.exists()
+    if isinstance(source, int) or is_number:
+        if fps is not None:
+            raise InputError(f"A camera keeps its own frame rate, so {fps:g} cannot be set.")
+        return Camera(int(str(source)))
     fps = None if fps is None else checked_fps(fps)
     if path.is_dir():
         return _PictureSequence(pictures_in(path), fps or DEFAULT_FPS)

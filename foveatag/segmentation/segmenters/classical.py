@@ -5,12 +5,11 @@ import numpy as np
 from skimage.segmentation import watershed
 
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
-from foveatag.boxes import Box
 from foveatag.errors import InputError
 from foveatag.pictures import shrunk
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.masks import colour_bins, colour_shares, enlarged
-from foveatag.segmentation.segmenters.merging import merged_regions
+from foveatag.segmentation.segmenters.merging import Region, merged_regions
 
 _WORKING_SIDE = 360
 _SEED_SPACING = 8
@@ -42,11 +41,12 @@ class ClassicalSegmenter:
         lab = cv2.cvtColor(smooth.astype(np.float32) / 255, cv2.COLOR_RGB2Lab) * _LAB_WEIGHTS
         edges, bins = _edge_strength(lab), colour_bins(smooth)
         superpixels = _superpixels(edges)
-        candidates = [
-            _judged(np.isin(superpixels, region.members, kind="table"), edges, bins)
+        judged = [
+            _judged(region, superpixels, edges, bins)
             for region in merged_regions(superpixels, lab, edges)
             if self.min_area <= region.area / edges.size <= self.max_area
         ]
+        candidates = [item for item in judged if item is not None]
         return [
             large
             for number, item in enumerate(_best_apart(candidates), start=1)
@@ -66,21 +66,30 @@ def _superpixels(edges: FloatArray) -> IntArray:
     return watershed(edges, seeds) - 1
 
 
-def _judged(mask: Mask, edges: FloatArray, bins: IntArray) -> SceneObject:
-    """The region with its holes filled, and a score for how much it looks like a thing."""
-    contours, _ = cv2.findContours(mask.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
+def _judged(
+    region: Region, superpixels: IntArray, edges: FloatArray, bins: IntArray
+) -> SceneObject | None:
+    """The region with its holes filled, scored for how much it looks like a thing, if it does."""
+    window = region.box.grown(_SURROUND).clipped(edges.shape)
+    is_member = np.zeros(superpixels.size, np.uint8)
+    is_member[region.members] = 1
+    mask = is_member.take(superpixels[window.region])
+    contours, _ = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
     outline = max(contours, key=len)
-    filled = cv2.drawContours(np.zeros(mask.shape, np.uint8), [outline], 0, (1,), cv2.FILLED) > 0
-    window = Box(*cv2.boundingRect(outline)).grown(_SURROUND).clipped(mask.shape).region
+    in_picture = outline + window[:2]
+    # No factor is above 1, so most regions are out before their colours are compared.
+    score = _clarity(in_picture, edges) * _compactness(outline)
+    if score < _MIN_SCORE:
+        return None
+    filled = cv2.drawContours(np.zeros_like(mask), [outline], 0, (1,), cv2.FILLED) > 0
     area = int(np.count_nonzero(filled))
-    score = (
-        _clarity(outline, edges)
-        * _compactness(outline)
-        * _distinctness(filled[window], bins[window])
-        * (np.count_nonzero(mask) / area)  # A backdrop is mostly holes.
-        * _prominence(outline, area, mask.shape)
+    score *= _distinctness(filled, bins[window.region]) * _prominence(in_picture, area, edges.shape)
+    score *= region.area / area  # A backdrop is mostly holes.
+    if score < _MIN_SCORE:
+        return None
+    return SceneObject.from_box(window, edges.shape, score=min(1.0, score)).with_mask(
+        filled, window
     )
-    return SceneObject.from_mask(filled, score=min(1.0, float(score)))
 
 
 def _clarity(outline: np.ndarray, edges: FloatArray) -> float:
@@ -116,6 +125,6 @@ def _prominence(outline: np.ndarray, area: int, shape: tuple[int, ...]) -> float
 def _best_apart(candidates: list[SceneObject]) -> list[SceneObject]:
     chosen: list[SceneObject] = []
     for item in sorted(candidates, key=lambda item: -item.score):
-        if item.score >= _MIN_SCORE and not any(item.shared_area(other) for other in chosen):
+        if not any(item.shared_area(other) for other in chosen):
             chosen.append(item)
     return chosen

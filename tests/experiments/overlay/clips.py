@@ -56,7 +56,7 @@ def cups(name="cup"):
 def save_clip(folder, n_frames):
     """The command's arguments for a folder of frames with its two objects."""
     for frame in Clip(n_frames):
-        write_picture(folder / "frames" / f"{frame.index}.png", frame.picture)
+        write_picture(folder / "frames" / f"{frame.index}.bmp", frame.picture)
     boxes = [{"name": item.name, "box": list(item.box)} for item in cups()]
     (folder / "cups.json").write_text(json.dumps(boxes), encoding="utf-8")
     return folder / "frames", "--regions", folder / "cups.json"

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from foveatag.control import Do, OnEvent, Rule, RuleSet
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments.overlay import with_actions
-from foveatag.experiments.overlay.snapshots import Snapshots
+from foveatag.experiments.overlay.actions.snapshots import Snapshots
 from foveatag.segmentation import read_picture
 from tests.experiments.overlay.clips import SIDE, SIZE, Clip, overlay_on, picture_at
 

@@ -75,6 +75,8 @@ def test_escape_gives_no_alignment(views):
         "Headset A\n\n" + (HEADER + PAIRS).upper().replace(",", ";").replace(".", ","),
         "Display X,Display Y,Camera X,Camera Y\n1.5,2,10,20\n150,2,300,20\n150,90,300,200\n"
         "1.5,90,10,200",
+        "# display_x display_y camera_x camera_y\n1.5 2 10 20\n150 2 300 20\n150 90 300 200\n"
+        "1.5 90 10 200",
     ],
 )
 def test_tables_as_people_save_them_read_alike(tmp_path, text):

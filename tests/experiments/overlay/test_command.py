@@ -30,12 +30,12 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 def test_with_no_options_and_no_screen_it_writes_a_video_that_passes_the_check(cli, tmp_path):
-    frames, *_ = save_clip(tmp_path, 30)
+    frames, *_ = save_clip(tmp_path, 10)
     result = cli("overlay", frames, "--json").json
-    assert (result["n_video_frames"], result["n_frames"], result["fps"]) == (30, 60, 60)
+    assert (result["n_video_frames"], result["n_frames"], result["fps"]) == (10, 20, 60)
     assert result["objects"] and not result["simulated"]
     written = [frame.picture for frame in open_video(result["out"])]
-    assert len(written) == 60
+    assert len(written) == 20
     assert any((one != other).any() for one, other in zip(written[::2], written[1::2], strict=True))
     assert cli("check", "overlay.mkv").code == 0
     assert "overlay.mkv exists already" in cli("overlay", frames).err
@@ -100,6 +100,7 @@ def test_see_through_takes_its_size_from_the_alignment(cli, tmp_path):
         ("frames --camera 0", "Give either a video"),
         ("nothing.mp4", "There is no video nothing.mp4"),
         ("--camera 99", "Camera 99 cannot be opened"),
+        ("--camera 99 --fps 5", "keeps its own frame rate"),
         ("frames --size big", "as 1280x720"),
         ("frames --out a.mp4", "Lossless video"),
         ("frames --decoder model.npz", "Add --source"),

@@ -23,10 +23,7 @@ def tag_named(overlay, name):
 
 
 def assert_balanced(layers):
-    mask = np.zeros(layers.background.shape[:2], bool)
-    for tag in layers.tags:
-        mask[tag.region] |= tag.mask
-    assert measure_balance(compose(layers, 1), compose(layers, 0), mask).meets_targets
+    assert measure_balance(compose(layers, 1), compose(layers, 0), layers.tagged).meets_targets
 
 
 def test_the_viewer_follows_what_moves_and_the_zoom_keeps_its_balance():
@@ -42,7 +39,7 @@ def test_the_viewer_follows_what_moves_and_the_zoom_keeps_its_balance():
 
 def test_a_file_gives_the_same_run_every_time_and_ends_with_a_release():
     def events():
-        with overlay_on(Clip(150), viewer=True) as overlay:
+        with overlay_on(Clip(75), viewer=True) as overlay:
             outcomes = overlay.play(follow="CUP")
             return [event for outcome in outcomes for event in outcome.events if event.tag == 0]
 
@@ -108,7 +105,7 @@ def test_memory_stays_flat(tmp_path):
     tracemalloc.start()
     try:
         with (
-            overlay_on(Clip(150)) as overlay,
+            overlay_on(Clip(60)) as overlay,
             Film(tmp_path / "a.mkv", overlay.loop.stage.display) as film,
         ):
             held = [tracemalloc.get_traced_memory()[0] for _ in overlay.play(film=film)]

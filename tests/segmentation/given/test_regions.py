@@ -33,6 +33,7 @@ def read(tmp_path, text, encoding="utf-8"):
         "Boxes\r\n\r\nX (px);Y (px);W;H;Label\r\n10,0;20;30,2;40;cup\r\n;;;;\r\n100;50;60;70;Tür",
         "width\theight\tclass\txmin\tymin\txmax\tymax\n"
         "320\t240\tcup\t10\t20\t40\t60\n320\t240\tTür\t100\t50\t160\t120",
+        "# w h x y name\n30 40 10 20 cup\n60 70 100 50 Tür",
         "# no header\ncup, 10, 20, 30, 40\nTür, 100, 50, 60, 70",
         '{"cup": [10, 20, 30, 40], "Tür": {"x": 100, "y": 50, "w": 60, "h": 70}}',
         '[{"Name": "cup", "bbox": [10, 20, 30, 40]}, {"label": "Tür", "box": [100, 50, 60, "70"]}]',
@@ -54,6 +55,7 @@ def test_format_1_opens_whole():
         ("x,y,w,h\n1,5,2,3,4", "line 2 has 5 cells"),
         ("x;y;w;h\n1;2;1,200;4", "thousands or decimals"),
         ("x;y;w;h\n1,5;2;1.200;4", "thousands or decimals"),
+        ("1,5;2;1.200;4", "thousands or decimals"),
         ("name,x,y,w,h\ncup,1,2,3,4\nTotal,1,2,3,4", "line 3 looks like"),
         ("x,y,w\n1,2,3", "height is missing"),
         ("1,10,20,30,40", "need a header"),

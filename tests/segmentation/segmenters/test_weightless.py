@@ -74,7 +74,7 @@ def test_choices_are_combined_and_misspellings_answered():
 @pytest.mark.parametrize(
     ("picture", "segmenter", "message"),
     [
-        (BACKDROP / 255, None, "uint8 array"),
+        (BACKDROP / 255, None, "uint8 RGB array"),
         (BACKDROP, lambda picture: None, "gave a NoneType"),
         (BACKDROP, lambda picture: [disc(50, 50)], "SceneObject.from_mask"),
         (BACKDROP, lambda picture: [SceneObject.from_mask(np.ones((4, 4)))], "picture's size"),

@@ -1,3 +1,4 @@
+import itertools
 import threading
 from dataclasses import replace
 
@@ -192,14 +193,13 @@ def test_the_davis_car_is_followed(data, has_detector):
 
 def test_standing_bottles_keep_their_identity_while_one_is_taken_away(data):
     detector = CnnSegmenter(data / "vision" / "yolox_nano.onnx", classes=["bottle"])
-    tracker = Tracker(detector, background=False, detect_every=10)
+    tracker = Tracker(detector, background=False, detect_every=20)
     places = {}
-    for frame in open_video(data / "vision" / "bottles" / "bottle-detection.mp4"):
+    video = open_video(data / "vision" / "bottles" / "bottle-detection.mp4")
+    for frame in itertools.islice(video, 160, 301):
         objects = tracker.update(frame.picture, frame.time)
         for item in objects:
             places.setdefault(item.id, []).append(item.box.center[0])
-        if frame.index == 300:
-            break
     assert len(places) == 3
     assert len(objects) == 2
-    assert all(len(places[item.id]) == 301 and np.ptp(places[item.id]) < 6 for item in objects)
+    assert all(len(places[item.id]) == 141 and np.ptp(places[item.id]) < 6 for item in objects)

@@ -13,8 +13,8 @@ from foveatag.control import Do, OnLook, Rule, RuleSet
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action
 from foveatag.experiments.loop import Outcome
+from foveatag.experiments.overlay.actions.snapshots import Snapshots
 from foveatag.experiments.overlay.following import Sighting
-from foveatag.experiments.overlay.snapshots import Snapshots
 from foveatag.experiments.overlay.views import Effects
 from foveatag.segmentation import TrackedObject
 from foveatag.settings import Settings
