@@ -57,9 +57,8 @@ class _LearningStream(CodeStream):
     def _take(self, piece: Piece) -> Evidence:
         # Step by step, so that the model changes at the same moment however samples are chunked.
         for step in map(piece.step, range(len(piece.times))):
-            follows = (
-                self._lesson and 0 < step.times[0] - self._lesson[-1].times[0] < 1.5 * STEP_SECONDS
-            )
+            since = step.times[0] - self._lesson[-1].times[0] if self._lesson else 0.0
+            follows = 0 < since < 1.5 * STEP_SECONDS
             if not (follows and step.shown.any()) or len(self._lesson) == LESSON_STEPS:
                 self._finish_lesson()
             if step.shown.any():
