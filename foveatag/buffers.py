@@ -30,9 +30,15 @@ class RecentSamples:
 
     def latest(self, count: int | None = None) -> Samples:
         """A copy of the last `count` samples, or of all that are held."""
-        count = len(self) if count is None else min(count, len(self))
-        held = self._store[:, self._end - count : self._end].copy()
+        held = self._held(len(self) if count is None else count).copy()
         return Samples(held[1:], held[0])
+
+    def view(self, count: int) -> FloatArray:
+        """The data of the last `count` samples, uncopied, and so valid only until `extend`."""
+        return self._held(count)[1:]
+
+    def _held(self, count: int) -> FloatArray:
+        return self._store[:, self._end - min(count, len(self)) : self._end]
 
 
 class SlidingWindows:

@@ -19,6 +19,13 @@ def check_not_overwritten(inputs: Iterable[Path | None], outputs: Iterable[Path 
                 )
 
 
+def check_new_files(paths: Iterable[Path]) -> None:
+    """Refuse a name that is taken, be it by a broken link."""
+    for path in paths:
+        if path.exists() or path.is_symlink():
+            raise InputError(f"{path} exists, and is never overwritten. Choose another name.")
+
+
 def check_new_folder(folder: Path) -> Path:
     """Refuse a place that holds anything. An empty folder will do."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):

@@ -48,6 +48,7 @@ class StreamingFilter:
         self._sections = sections
         self._state: FloatArray | None = None
         self._offset: FloatArray = np.empty(0)
+        self._all_started = False
         self._last: FloatArray = np.empty(0)
         self._offset_gain = float(np.prod(sections[:, :3].sum(1) / sections[:, 3:].sum(1)))
 
@@ -59,15 +60,16 @@ class StreamingFilter:
             self._offset = np.full(len(chunk), np.nan)
             self._last = np.zeros(len(chunk))
         present = np.isfinite(chunk)
-        if np.isnan(self._offset).any():
+        if not self._all_started:
             starting = np.isnan(self._offset) & present.any(axis=1)
             self._offset[starting] = chunk[starting, present[starting].argmax(axis=1)]
+            self._all_started = not np.isnan(self._offset).any()
 
         centred: FloatArray = chunk - self._offset[:, np.newaxis]
         complete = present.all()
         if not complete:
             centred = hold_last(centred, self._last)
-        self._last = centred[:, -1]
+        self._last = centred[:, -1].copy()
         filtered, self._state = self._filter(centred, self._state)
         if self._offset_gain:
             filtered += self._offset_gain * self._offset[:, np.newaxis]

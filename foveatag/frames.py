@@ -12,6 +12,9 @@ import numpy as np
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 
+PAUSE_SECONDS = 0.5
+"""With no flip for this long, the tags count as absent."""
+
 
 @dataclass(frozen=True, eq=False)
 class FrameLog:

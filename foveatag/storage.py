@@ -3,7 +3,8 @@
 import json
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -47,10 +48,19 @@ def write_stored(path: str | Path, stored: Stored) -> None:
     partial = path.with_name(path.name + ".partial")
     try:
         with partial.open("wb") as file:
-            np.savez_compressed(file, allow_pickle=False, **members)
+            np.savez(file, allow_pickle=False, **members)
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def stored_kind(path: str | Path) -> str | None:
+    """The kind of a stored file, or None for any other file. Only the header is read."""
+    try:
+        with _opened(path) as archive:
+            return str(json.loads(str(archive[_HEADER]))["kind"])
+    except (InputError, KeyError, TypeError):
+        return None
 
 
 def read_stored(path: str | Path) -> Stored:
@@ -58,19 +68,27 @@ def read_stored(path: str | Path) -> Stored:
     try:
         header = json.loads(str(arrays.pop(_HEADER)))
         return Stored(header["kind"], int(header["format_version"]), header["fields"], arrays)
-    except (KeyError, TypeError, ValueError, RecursionError) as error:
+    except (KeyError, TypeError, ValueError, OverflowError, RecursionError) as error:
         raise InputError(f"{path} holds arrays, but was not saved by foveatag.") from error
 
 
 def read_arrays(path: str | Path) -> dict[str, NDArray[Any]]:
     """Every array of an `.npz` file. Pickled objects are refused."""
+    with _opened(path) as archive:
+        # NumPy gives a member that is no array, such as a note, as bytes.
+        return {key: item for key, item in archive.items() if isinstance(item, np.ndarray)}
+
+
+@contextmanager
+def _opened(path: str | Path) -> Iterator[Mapping[str, Any]]:
+    """The members of an `.npz` file. Damage found while reading them is an `InputError`."""
     try:
-        with zipfile.ZipFile(path) as archive:
-            size = sum(member.file_size for member in archive.infolist())
+        with zipfile.ZipFile(path) as listing:
+            size = sum(member.file_size for member in listing.infolist())
         if size > MAX_UNPACKED_BYTES:
             raise ValueError(f"it unpacks to more than {MAX_UNPACKED_BYTES >> 30} GiB")
         with np.load(path, allow_pickle=False) as archive:
-            return dict(archive)
+            yield archive
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror or error}.") from error
     except _SIGNS_OF_DAMAGE as error:

@@ -1,13 +1,13 @@
 """Samples, which always travel with their times, and what is known about their stream."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, Self, TypeAlias
 
 import numpy as np
 
 from foveatag.arrays import FloatArray
-from foveatag.errors import InputError
+from foveatag.errors import InputError, unknown_name
 
 ChannelType: TypeAlias = Literal[
     "eeg", "emg", "eog", "ecg", "eda", "resp", "temperature", "photodiode", "gaze", "stim",
@@ -40,6 +40,22 @@ class StreamInfo:
         """The rows that hold channels of these types."""
         return [row for row, channel in enumerate(self.channels) if channel.type in types]
 
+    def rows_named(self, names: Sequence[str]) -> list[int]:
+        """The rows of these channels. A name that is not there as spelt is matched by its key."""
+        exact = self.channel_names
+        keys = [channel_key(name) for name in exact]
+        for name in names:
+            if channel_key(name) not in keys:
+                raise unknown_name("channel", name, exact)
+        return [
+            exact.index(name) if name in exact else keys.index(channel_key(name)) for name in names
+        ]
+
+
+def channel_key(name: str) -> str:
+    """A channel's name without letter case, or the dots that pad it in EDF files, as in "Oz.."."""
+    return name.strip(" .").casefold()
+
 
 @dataclass(frozen=True, eq=False)
 class Samples:
@@ -70,6 +86,12 @@ class Samples:
         """The samples from `start` up to, but not including, `stop`."""
         first, last = np.searchsorted(self.times, [start, stop])
         return type(self)(self.data[:, first:last], self.times[first:last])
+
+    def chunks(self, length: int) -> Iterator[Self]:
+        """Consecutive views of at most `length` samples."""
+        for start in range(0, len(self), length):
+            part = slice(start, start + length)
+            yield type(self)(self.data[:, part], self.times[part])
 
     @classmethod
     def regular(cls, data: FloatArray, *, sfreq: float, start: float = 0.0) -> Self:

@@ -1,4 +1,5 @@
 import hashlib
+import zipfile
 
 import numpy as np
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import strategies as st
 
 from foveatag.downloads import cached_file
 from foveatag.errors import InputError
-from foveatag.storage import Stored, read_stored, write_stored
+from foveatag.storage import Stored, read_arrays, read_stored, stored_kind, write_stored
 
 STORED = Stored("thing", 2, {"name": "Größe"}, {"values": np.arange(6.0).reshape(2, 3)})
 
@@ -52,3 +53,17 @@ def test_a_download_is_checked_cached_and_mended(tmp_path, monkeypatch):
     assert get() == get()
     get().write_bytes(b"damaged")
     assert (get().read_bytes(), offered) == (b"right", [])
+
+
+def test_the_kind_of_a_file_is_known_only_if_foveatag_stored_it(tmp_path):
+    write_stored(tmp_path / "ours.npz", Stored("baseline", 1, {}, {}))
+    np.savez(tmp_path / "theirs.npz", X=np.ones(3))
+    kinds = [stored_kind(tmp_path / name) for name in ("ours.npz", "theirs.npz", "absent", "")]
+    assert kinds == ["baseline", None, None, None]
+
+
+def test_members_that_are_no_arrays_are_passed_over(tmp_path):
+    np.savez(tmp_path / "a.npz", X=np.ones(3))
+    with zipfile.ZipFile(tmp_path / "a.npz", "a") as archive:
+        archive.writestr("README", "Three ones.")
+    assert list(read_arrays(tmp_path / "a.npz")) == ["X"]
