@@ -87,7 +87,10 @@ class Cascade:
 
     def longest(self) -> float | None:
         """The value of the deepest buffer that has one."""
-        return next((value for value in reversed(self._values) if value is not None), None)
+        for value in reversed(self._values):
+            if value is not None:
+                return value
+        return None
 
     def to_numbers(self) -> list[float]:
         """The whole state, for storing."""

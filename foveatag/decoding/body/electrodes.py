@@ -1,12 +1,10 @@
 """Which channels a processor listens to, and how it merges them."""
 
 import re
-from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.decoding.body.spectra import Interval, Spectrum
-from foveatag.errors import unknown_name
 from foveatag.streams import StreamInfo
 
 Combine: TypeAlias = Literal["mean", "cleanest"]
@@ -48,20 +46,6 @@ def rows_in_region(info: StreamInfo, region: Region) -> list[int]:
     return []
 
 
-def rows_named(info: StreamInfo, names: Sequence[str]) -> list[int]:
-    """The rows of these channels, whatever the letter case and the dots that pad EDF names."""
-    exact = info.channel_names
-    loose = [_loosely(name) for name in exact]
-    for name in names:
-        if _loosely(name) not in loose:
-            raise unknown_name("channel", name, exact)
-    return [exact.index(name) if name in exact else loose.index(_loosely(name)) for name in names]
-
-
-def _loosely(name: str) -> str:
-    return name.strip(". ").casefold()
-
-
 class Electrodes:
     """Several channels as one: the mean of the usable ones, or the cleanest alone."""
 
@@ -90,5 +74,7 @@ class Electrodes:
         return spectra.mean_of(rows)
 
     def band_power(self, band: Interval, length: int = 0) -> float | None:
-        spectrum = self.spectrum(band, length)
-        return None if spectrum is None else spectrum.band_power(band)
+        """The merged power in a band, or None if no channel is usable or the rate is too low."""
+        rows = self.rows(length)
+        powers = self._front.spectra(band, length).by_row(band) if rows else []
+        return sum([powers[row] for row in rows]) / len(rows) if powers else None

@@ -72,9 +72,9 @@ class FrontEnd:
                 f"The stream {self.info.name!r} has {len(self.info.channels)} channels, but the "
                 f"samples have {len(samples.data)}. Pass all its channels, in order."
             )
-        held = Samples.join([self._pending, samples])
+        held = Samples.join([self._pending, samples]) if len(self._pending) else samples
         if len(held) < self._hop:
-            self._pending = held
+            self._pending = Samples(held.data.copy(), held.times.copy())
             return
         whole = len(held) - len(held) % self._hop
         self._pending = Samples(held.data[:, whole:].copy(), held.times[whole:].copy())
@@ -84,10 +84,10 @@ class FrontEnd:
             yield self.time
 
     def n_samples(self, seconds: float) -> int:
-        return max(1, round(seconds * self.info.sfreq))
+        return round(seconds * self.info.sfreq) or 1
 
     def n_ticks(self, seconds: float) -> int:
-        return max(1, round(seconds / self.hop_seconds))
+        return round(seconds / self.hop_seconds) or 1
 
     def n_steps(self, seconds: float, period: float) -> int:
         """How often `every(period)` is true in so many seconds."""
@@ -95,7 +95,8 @@ class FrontEnd:
 
     def raw_of(self, row: int, period: float) -> Samples:
         """A channel's raw samples since `every(period)` was last true."""
-        return self._raw_past.latest(self.n_ticks(period) * self._hop).pick([row])
+        recent = self._raw_past.latest(self.n_ticks(period) * self._hop)
+        return Samples(recent.data[row : row + 1], recent.times)
 
     def every(self, seconds: float) -> bool:
         """True at one tick in so many seconds."""
@@ -106,16 +107,22 @@ class FrontEnd:
 
         An epoch is `length` samples, by default the window.
         """
-        shares = self._spoiled_shares(length or self._window)
+        length = length or self._window
+        if length <= self._n_sound:
+            return rows
+        shares = self._spoiled_shares(length)
         most = 0 if intact else _MAX_SPOILED_SHARE
         return [row for row in rows if shares[row] <= most]
 
     def epoch(self, length: int = 0, *, wide: bool = False) -> FloatArray:
-        """The last filtered samples, `(n_channels, length)`, with the spoiled ones zeroed."""
+        """The last filtered samples, `(n_channels, length)`, with the spoiled ones zeroed.
+
+        It may be a view, which must not be changed or kept beyond this tick.
+        """
         length = length or self._window
-        epoch = (self._wide_past if wide else self._passed_past).latest(length).data
+        epoch = (self._wide_past if wide else self._passed_past).view(length)
         if any(self._spoiled_shares(length)):
-            epoch[self._spoiled(length)] = 0.0
+            return np.where(self._spoiled(length), 0.0, epoch)
         return epoch
 
     def spectra(self, band: Interval, length: int = 0, *, taper: bool = True) -> Spectrum:
@@ -144,7 +151,7 @@ class FrontEnd:
         )
 
     def _advance(self, data: FloatArray, times: FloatArray) -> None:
-        raw = np.where(np.abs(data) < _LARGEST_SAMPLE, data, np.nan)
+        raw = np.where(np.abs(data) < _LARGEST_SAMPLE, data, np.float64(np.nan))
         elapsed = times[-1] - (self.time if self._n_ticks else times[0] - 1 / self.info.sfreq)
         if abs(elapsed - self.hop_seconds) > _BREAK_SECONDS + 1 / self.info.sfreq:
             # To the processors a break looks like lost samples, so nothing is joined across it.
@@ -163,8 +170,7 @@ class FrontEnd:
 
     def _count_sound_samples(self) -> None:
         """Most of the time nothing is wrong, and then no epoch need be searched for faults."""
-        newest = self._raw_past.latest(self._hop + self.settings.clipped_run).data
-        faulty = np.isnan(newest).any() or stuck_samples(newest, self.settings.clipped_run).any()
+        faulty = self._spoiled(self._hop + self.settings.clipped_run).any()
         self._n_sound = 0 if faulty else self._n_sound + self._hop
 
     def _subtract_average(self) -> None:
@@ -174,7 +180,7 @@ class FrontEnd:
 
     def _spoiled(self, length: int) -> BoolArray:
         """Which of the last samples are lost, flat or clipped."""
-        raw = self._raw_past.latest(length).data
+        raw = self._raw_past.view(length)
         return np.isnan(raw) | stuck_samples(raw, self.settings.clipped_run)
 
     def _spoiled_shares(self, length: int) -> list[float]:

@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, TypeAlias
 from pydantic import Field
 
 from foveatag.decoding.body.cascade import Cascade
-from foveatag.decoding.body.electrodes import Combine, Region, rows_in_region, rows_named
+from foveatag.decoding.body.electrodes import Combine, Region, rows_in_region
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.events import Event, Reading
 from foveatag.settings import Settings
@@ -44,7 +44,7 @@ class Processor(Settings):
 
     def rows(self, info: StreamInfo) -> list[int]:
         """The rows it would work on. Empty if the stream does not suit it."""
-        return rows_named(info, self.channels) if self.channels else self.default_rows(info)
+        return info.rows_named(self.channels) if self.channels else self.default_rows(info)
 
     @abstractmethod
     def default_rows(self, info: StreamInfo) -> list[int]: ...

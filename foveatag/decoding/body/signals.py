@@ -17,7 +17,7 @@ from foveatag.events import Event, Reading
 from foveatag.storage import Stored, read_stored, write_stored
 from foveatag.streams import Samples, StreamInfo
 
-_KIND = "body baseline"
+BASELINE_KIND = "body baseline"
 _VERSION = 1
 
 
@@ -62,7 +62,7 @@ class BodySignals:
             f"cascade_{number}": np.array(cascade.to_numbers(), dtype=float)
             for number, cascade in enumerate(cascades.values())
         }
-        write_stored(path, Stored(_KIND, _VERSION, {"names": list(cascades)}, arrays))
+        write_stored(path, Stored(BASELINE_KIND, _VERSION, {"names": list(cascades)}, arrays))
 
     def load_baseline(self, path: str | Path) -> None:
         """Start from a stored baseline, with no warm-up. A misfit changes nothing."""
@@ -107,7 +107,7 @@ class BodySignals:
 
 def _read_baseline(path: str | Path) -> dict[str, list[float]]:
     stored = read_stored(path)
-    stored.expect(_KIND, newest_version=_VERSION)
+    stored.expect(BASELINE_KIND, newest_version=_VERSION)
     try:
         return {
             name: stored.arrays[f"cascade_{number}"].astype(float, casting="safe").ravel().tolist()

@@ -58,6 +58,7 @@ class Spectrum:
     power: FloatArray
     resolution: float
     _means: dict[tuple[int, ...], "Spectrum"] = field(default_factory=dict, init=False, repr=False)
+    _by_row: dict[Interval, list[float]] = field(default_factory=dict, init=False, repr=False)
 
     def mean_of(self, rows: list[int]) -> "Spectrum":
         """The mean of these rows, computed once however many processors ask."""
@@ -67,9 +68,15 @@ class Spectrum:
             self._means[key] = Spectrum(power, self.resolution)
         return self._means[key]
 
+    def by_row(self, band: Interval) -> list[float]:
+        """Each row's power in the band, likewise computed once. Empty if no bin lies in it."""
+        if band not in self._by_row:
+            power = self.power[:, self.bins(band)]
+            self._by_row[band] = np.add.reduce(power, axis=1).tolist() if power.size else []
+        return self._by_row[band]
+
     def bins(self, band: Interval) -> slice:
-        low, high = band[0] / self.resolution, band[1] / self.resolution
-        return slice(math.ceil(low - _EDGE), math.floor(high + _EDGE) + 1)
+        return _bins(band, self.resolution)
 
     def band_power(self, band: Interval) -> float | None:
         power = self.power[self.bins(band)]
@@ -110,7 +117,14 @@ def power_spectrum(epoch: FloatArray, sfreq: float, *, taper: bool = True) -> Sp
     n_times = epoch.shape[-1]
     centred = epoch - epoch.sum(axis=-1, keepdims=True) / n_times
     centred *= _weights(n_times, taper)
-    return Spectrum(np.abs(np.fft.rfft(centred)) ** 2, sfreq / n_times)
+    spectrum = np.fft.rfft(centred)
+    return Spectrum(spectrum.real**2 + spectrum.imag**2, sfreq / n_times)
+
+
+@lru_cache(maxsize=256)
+def _bins(band: Interval, resolution: float) -> slice:
+    low, high = band[0] / resolution, band[1] / resolution
+    return slice(math.ceil(low - _EDGE), math.floor(high + _EDGE) + 1)
 
 
 @lru_cache(maxsize=32)

@@ -32,7 +32,7 @@ class StrokeFinder:
     def __init__(self, sfreq: float, *, rate: float, points: int) -> None:
         window = np.bartlett(points)
         self._kernel = np.convolve([rate, -rate], window / window.sum())
-        self._rate, self._step = rate, sfreq / rate
+        self._rate, self._step = rate, float(sfreq / rate)
         self.delay = (points + 1) / 2 / rate
         self.slopes: list[float] = []
         self.current: Stroke | None = None
@@ -81,6 +81,10 @@ class StrokeFinder:
         """Means over equal spans, which serves for slower and faster streams alike."""
         held = np.concatenate([self._held, values])
         count = int((len(held) - self._phase) / self._step + 1e-9)
+        if self._step.is_integer():  # The usual case, at a third of the cost.
+            step = int(self._step)
+            self._held = held[count * step :]
+            return np.add.reduce(held[: count * step].reshape(count, step), axis=1) / step
         edges = self._phase + self._step * np.arange(count + 1)
         area = np.interp(edges, np.arange(len(held) + 1), np.concatenate([[0.0], held.cumsum()]))
         spent = int(edges[-1])

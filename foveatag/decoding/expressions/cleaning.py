@@ -14,15 +14,19 @@ _SHORTEST_STAY = 10
 def usable_channels(windows: FloatArray, *, may_be_flat: bool = False) -> BoolArray:
     """False for a channel that is mostly lost, flat or railed, `(n_windows, n_channels)`."""
     n_times = windows.shape[-1]
-    mostly_there = np.isfinite(windows).sum(axis=-1) >= n_times / 2
+    present = np.isfinite(windows)
+    # The step to a rail would pass for a contraction, so a short stay there spoils a window.
+    stay = max(_SHORTEST_STAY, n_times // 7)
+    repeats = windows[..., 1:] == windows[..., :-1]
+    if np.count_nonzero(repeats) < min(stay, n_times - 1) and present.all():
+        return np.ones(windows.shape[:-1], dtype=bool)
+    mostly_there = present.sum(axis=-1) >= n_times / 2
     if may_be_flat:
         return np.asarray(mostly_there)
     lowest = np.fmin.reduce(windows, axis=-1, keepdims=True)
     highest = np.fmax.reduce(windows, axis=-1, keepdims=True)
-    # The step to a rail would pass for a contraction, so a short stay there spoils a window.
-    stay = max(_SHORTEST_STAY, n_times // 7)
     is_extreme = (windows == lowest) | (windows == highest)
-    at_rail = np.cumsum(is_extreme[..., 1:] & (windows[..., 1:] == windows[..., :-1]), axis=-1)
+    at_rail = np.cumsum(is_extreme[..., 1:] & repeats, axis=-1)
     is_railed = np.any(at_rail[..., stay:] - at_rail[..., :-stay] == stay, axis=-1)
     return np.asarray(mostly_there & (highest > lowest)[..., 0] & ~is_railed)
 

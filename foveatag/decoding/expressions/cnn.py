@@ -11,8 +11,8 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions.lda import choose_views
-from foveatag.decoding.expressions.networks import convolve, dense, descend, seeded_torch
-from foveatag.decoding.expressions.views import Weights, look
+from foveatag.decoding.expressions.networks import convolve, dense, seeded_torch, train_network
+from foveatag.decoding.expressions.views import Weights, compute_views
 
 N_STEPS = 600
 _WIDTH = 64
@@ -25,12 +25,12 @@ _CHANNEL_LOSS = 0.03
 def train(windows: FloatArray, targets: IntArray, sfreq: float, sensor: str, seed: int) -> Weights:
     rng = np.random.default_rng(seed)
     scales = choose_views(windows, targets, sfreq, sensor)
-    views = look(windows, sfreq, scales)
+    views = compute_views(windows, sfreq, scales)
     spread = np.array(max(views.std(), 1e-3))
     rates = np.interp(range(N_STEPS), [0, N_STEPS / 4, N_STEPS], [0.05, 1, 0]) * _PEAK_LEARNING_RATE
     with seeded_torch(seed) as torch:
         network = build(torch.nn, views.shape[1] * views.shape[2], int(targets.max()) + 1)
-        learnt = descend(
+        learnt = train_network(
             network,
             torch.optim.AdamW(network.parameters(), weight_decay=0.05),
             lambda batch: _stacked(_varied(views[batch], min(1.0, float(spread)), rng)) / spread,
@@ -63,7 +63,7 @@ def run(inputs: FloatArray, weights: Weights) -> FloatArray:
 
 
 def scores(windows: FloatArray, sfreq: float, weights: Weights) -> FloatArray:
-    return run(_stacked(look(windows, sfreq, weights)) / weights["spread"], weights)
+    return run(_stacked(compute_views(windows, sfreq, weights)) / weights["spread"], weights)
 
 
 def _stacked(views: FloatArray) -> FloatArray:

@@ -4,7 +4,7 @@ import numpy as np
 from sklearn.covariance import ledoit_wolf
 
 from foveatag.arrays import FloatArray, IntArray
-from foveatag.decoding.expressions.views import Weights, is_smooth, learn_views, look
+from foveatag.decoding.expressions.views import Weights, compute_views, is_smooth, learn_views
 
 _N_FOLDS = 3
 _LEVEL_MUST_GAIN = 0.03
@@ -32,7 +32,7 @@ def scores(windows: FloatArray, sfreq: float, weights: Weights) -> FloatArray:
 
 
 def _features(windows: FloatArray, sfreq: float, views: Weights) -> FloatArray:
-    return look(windows, sfreq, views).mean(axis=-1).reshape(len(windows), -1)
+    return compute_views(windows, sfreq, views).mean(axis=-1).reshape(len(windows), -1)
 
 
 def _discriminant(features: FloatArray, targets: IntArray) -> Weights:

@@ -8,7 +8,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions.cleaning import fill_lost, without_drift_and_hum
-from foveatag.decoding.expressions.networks import convolve, dense, descend, seeded_torch
+from foveatag.decoding.expressions.networks import convolve, dense, seeded_torch, train_network
 from foveatag.decoding.expressions.views import Weights
 from foveatag.errors import InputError
 from foveatag.filters import StreamingFilter, design_filter
@@ -29,7 +29,7 @@ def train(windows: FloatArray, targets: IntArray, sfreq: float, sensor: str, see
     spread = np.array(filtered.std() or 1.0)
     with seeded_torch(seed) as torch:
         network = build(torch.nn, _folded(filtered[:1]).shape[-1], int(targets.max()) + 1)
-        learnt = descend(
+        learnt = train_network(
             network,
             torch.optim.Adam(network.parameters()),
             lambda batch: _folded(_shifted_and_reflected(filtered[batch], rng)) / spread,

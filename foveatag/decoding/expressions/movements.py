@@ -4,6 +4,7 @@ import math
 import re
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress
 from statistics import fmean
 
 import numpy as np
@@ -12,7 +13,7 @@ from foveatag.arrays import BoolArray, FloatArray
 from foveatag.buffers import SlidingWindows
 from foveatag.decoding.expressions.cleaning import fill_lost, usable_channels, without_drift_and_hum
 from foveatag.decoding.expressions.windows import NEUTRAL
-from foveatag.errors import InputError, unknown_name
+from foveatag.errors import InputError
 from foveatag.events import Event, Reading
 from foveatag.streams import Samples, StreamInfo
 
@@ -20,6 +21,7 @@ MIN_SFREQ = 100.0
 _SITES = {"smile": "cheek|zygomat|smile", "frown": "brow|corrugator|frown"}
 _WINDOW_SECONDS, _HOP_SECONDS = 0.3, 0.05
 _HIGH_PASS_HZ = 30.0
+_LEAST_PRESENT = 0.8
 _RISE = 1.7
 _FALL = 0.62
 _HOLD_HOPS = 5
@@ -45,11 +47,12 @@ class FaceMovements:
                 f"with cheek or brow in their names, but {info.name!r} has "
                 f"{', '.join(info.channel_names)} at {info.sfreq:g} Hz."
             )
-        self._muscles = {name: _Muscle(_rows(info, names)) for name, names in muscles.items()}
+        self._muscles = {name: _Muscle(info.rows_named(names)) for name, names in muscles.items()}
+        self._rows = [row for muscle in self._muscles.values() for row in muscle.rows]
         self._sfreq = info.sfreq
         length = round(_WINDOW_SECONDS * info.sfreq)
         self._windows = SlidingWindows(length, round(_HOP_SECONDS * info.sfreq))
-        self._is_fast = np.fft.rfftfreq(length, 1 / info.sfreq) >= _HIGH_PASS_HZ
+        self._slow_waves = _slow_waves(length, info.sfreq)
 
     @staticmethod
     def suits(info: StreamInfo) -> bool:
@@ -58,19 +61,19 @@ class FaceMovements:
 
     def process(self, samples: Samples) -> list[Reading | Event]:
         """Take the stream's next samples, with all its channels."""
-        rows = [row for muscle in self._muscles.values() for row in muscle.rows]
         outputs: list[Reading | Event] = []
-        for start in range(0, len(samples), _SAMPLES_AT_ONCE):
-            part = slice(start, start + _SAMPLES_AT_ONCE)
-            piece = Samples(samples.data[rows, part].astype(float), samples.times[part])
-            windows, times = self._windows.push(piece)
-            for window, time in zip(windows, times.tolist(), strict=True):
-                outputs += self._step(np.ascontiguousarray(window), time)
+        for chunk in samples.chunks(_SAMPLES_AT_ONCE):
+            windows, times = self._windows.push(chunk.pick(self._rows))
+            if len(times):
+                windows = np.ascontiguousarray(windows, dtype=float)
+                amplitudes, usable = self._amplitudes(windows).tolist(), _usable(windows).tolist()
+                for step in zip(amplitudes, usable, times.tolist(), strict=True):
+                    outputs += self._step(*step)
         return outputs
 
-    def _step(self, window: FloatArray, time: float) -> Iterator[Reading | Event]:
-        amplitudes = self._amplitudes(window)
-        usable = usable_channels(window) & (np.isfinite(window).mean(axis=1) > 0.8)
+    def _step(
+        self, amplitudes: list[float], usable: list[bool], time: float
+    ) -> Iterator[Reading | Event]:
         first = 0
         for muscle in self._muscles.values():
             own = slice(first, first := first + len(muscle.rows))
@@ -84,13 +87,27 @@ class FaceMovements:
                 yield Event(time, "expression", name, round(muscle.rise, 3))
         moving = {name: one.excess for name, one in self._muscles.items() if one.is_announced}
         state = max(moving, key=moving.__getitem__, default=NEUTRAL)
-        yield Reading(time, "expression", state if usable.any() else None)
+        yield Reading(time, "expression", state if any(usable) else None)
 
-    def _amplitudes(self, window: FloatArray) -> FloatArray:
-        cleaned = without_drift_and_hum(fill_lost(window), self._sfreq)
-        fast = np.fft.irfft(np.fft.rfft(cleaned) * self._is_fast, window.shape[1])
+    def _amplitudes(self, windows: FloatArray) -> FloatArray:
+        """`(n_windows, n_channels)`, above the slow waves of the eyes and the brain."""
+        cleaned = without_drift_and_hum(fill_lost(windows), self._sfreq)
+        fast = cleaned - cleaned @ self._slow_waves @ self._slow_waves.T
         # The median lets a click or the edge of a blink pass unnoticed.
-        return np.sort(np.abs(fast))[:, window.shape[1] // 2]
+        return np.sort(np.abs(fast))[..., windows.shape[-1] // 2]
+
+
+def _slow_waves(length: int, sfreq: float) -> FloatArray:
+    """Orthonormal columns that span a window's spectrum under the high-pass edge."""
+    bins = np.flatnonzero(np.fft.rfftfreq(length, 1 / sfreq) < _HIGH_PASS_HZ)
+    angles = 2 * np.pi * np.outer(np.arange(length) / length, bins)
+    waves = np.hstack([np.cos(angles), np.sin(angles[:, 1:])])
+    return waves / np.linalg.norm(waves, axis=0)
+
+
+def _usable(windows: FloatArray) -> BoolArray:
+    n_present = np.isfinite(windows).sum(axis=-1)
+    return usable_channels(windows) & (n_present > _LEAST_PRESENT * windows.shape[-1])
 
 
 class _Muscle:
@@ -102,7 +119,7 @@ class _Muscle:
     def __init__(self, rows: list[int]) -> None:
         self.rows = rows
         self.is_contracted = self.is_announced = False
-        self._usable = np.ones(len(rows), bool)
+        self._usable = [True] * len(rows)
         self._recent: deque[float] = deque(maxlen=_HOLD_HOPS)
         self._history: deque[float] = deque(maxlen=_REST_HOPS)
         self._rest = math.inf
@@ -115,14 +132,14 @@ class _Muscle:
     def rise(self) -> float:
         return self._recent[-1] / self._rest
 
-    def update(self, amplitudes: FloatArray, usable: BoolArray) -> None:
-        if not usable.any():
+    def update(self, amplitudes: list[float], usable: list[bool]) -> None:
+        if not any(usable):
             return
-        if not np.array_equal(usable, self._usable):  # Other channels have another rest.
+        if usable != self._usable:  # Other channels have another rest.
             self._usable, self._rest = usable, math.inf
             self._recent.clear()
             self._turn(contracted=False)
-        self._recent.append(float(amplitudes[usable].mean()))
+        self._recent.append(sum(compress(amplitudes, usable)) / sum(usable))
         if len(self._recent) < _HOLD_HOPS:
             return
         self._history.append(fmean(self._recent))
@@ -147,10 +164,3 @@ def _muscles_by_name(info: StreamInfo) -> dict[str, list[str]]:
         for movement, site in _SITES.items()
     }
     return {movement: its_names for movement, its_names in found.items() if its_names}
-
-
-def _rows(info: StreamInfo, names: Sequence[str]) -> list[int]:
-    for name in names:
-        if name not in info.channel_names:
-            raise unknown_name("channel", name, info.channel_names)
-    return [info.channel_names.index(name) for name in names]

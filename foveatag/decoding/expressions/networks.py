@@ -32,7 +32,7 @@ def seeded_torch(seed: int) -> Iterator[Any]:
         torch.set_num_threads(n_threads)
 
 
-def descend(
+def train_network(
     network: Any,
     optimiser: Any,
     inputs_of: Callable[[IntArray], FloatArray],

@@ -57,9 +57,8 @@ class ExpressionStream:
         """Take the next samples of the channels that the classifier was fitted on."""
         check_channel_count(len(samples.data), self._classifier.n_channels_)
         outputs: list[Reading | Event] = []
-        for start in range(0, len(samples), _SAMPLES_AT_ONCE):
-            part = slice(start, start + _SAMPLES_AT_ONCE)
-            windows, times = self._windows.push(Samples(samples.data[:, part], samples.times[part]))
+        for chunk in samples.chunks(_SAMPLES_AT_ONCE):
+            windows, times = self._windows.push(chunk)
             for window, time in zip(windows, times.tolist(), strict=True):
                 outputs += self._report(time, *self._judge(np.array([window], float), time))
         return outputs

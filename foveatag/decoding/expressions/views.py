@@ -29,7 +29,7 @@ _TINY = 1e-300
 
 
 def learn_views(windows: FloatArray, sfreq: float, *, with_level: bool) -> Weights:
-    """The scales that make `look` the same for any unit and offset."""
+    """The scales that make `compute_views` the same for any unit and offset."""
     amplitudes, levels = _measure(windows, sfreq, with_level)
     lowest, highest = _percentile(levels, 2), _percentile(levels, 98)
     span = np.maximum(highest - lowest, _TINY)
@@ -39,7 +39,7 @@ def learn_views(windows: FloatArray, sfreq: float, *, with_level: bool) -> Weigh
     return scales | {"centre": _percentile(_compress(amplitudes, levels, scales), 50)}
 
 
-def look(windows: FloatArray, sfreq: float, scales: Weights) -> FloatArray:
+def compute_views(windows: FloatArray, sfreq: float, scales: Weights) -> FloatArray:
     """Effort on a log scale, `(n_windows, n_views, n_channels, n_frames)`. Unknown is 0, usual."""
     amplitudes, levels = _measure(windows, sfreq, sees_level(scales))
     views = _compress(amplitudes, levels, scales) - scales["centre"]

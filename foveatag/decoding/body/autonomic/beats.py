@@ -49,9 +49,8 @@ class HeartbeatDetector:
                 f"Heartbeats need a sampling rate of {MIN_ECG_SFREQ:g} Hz or more, not {sfreq}."
             )
         low, high = _QRS_BAND
-        self._filter = StreamingFilter(
-            design_filter(sfreq, low=low, high=high, notches=(50, 60), notch_quality=5)
-        )
+        sections = design_filter(sfreq, low=low, high=high, notches=(50, 60), notch_quality=5)
+        self._filter = StreamingFilter(sections)
         self._width = round(_QRS_SECONDS * sfreq)
         self._delay = round(_FILTER_DELAY * sfreq)
         self._reach = round(_REFRACTORY * sfreq)

@@ -64,11 +64,10 @@ class _EyesTracker(Tracker):
         if not rows:
             return None
         spectra = front.spectra(_RHYTHMS)
-        alpha, whole = (
-            spectra.power[rows, spectra.bins(band)].sum(axis=1)
-            for band in (BANDS["alpha"], _RHYTHMS)
-        )
-        best = alpha.argsort()[-_N_BEST:]
-        self._alpha.push(float(alpha[best].sum()))
-        self._flanks.push(float((whole - alpha)[best].sum()))
+        alpha, whole = spectra.by_row(BANDS["alpha"]), spectra.by_row(_RHYTHMS)
+        if not alpha:
+            return None
+        best = sorted(rows, key=alpha.__getitem__)[-_N_BEST:]
+        self._alpha.push(sum(alpha[row] for row in best))
+        self._flanks.push(sum(whole[row] - alpha[row] for row in best))
         return ratio(self._alpha.value(), self._flanks.value()) if self._alpha.is_filled() else None

@@ -25,8 +25,8 @@ def muscle_amplitude(front: FrontEnd, rows: list[int]) -> float | None:
     rows = front.usable(rows, intact=True)
     if not rows:
         return None
-    spectra = front.spectra(_MUSCLE_BAND, front.n_samples(_EPOCH_SECONDS))
-    return math.sqrt(spectra.power[:, spectra.bins(_MUSCLE_BAND)].take(rows, 0).sum() / len(rows))
+    powers = front.spectra(_MUSCLE_BAND, front.n_samples(_EPOCH_SECONDS)).by_row(_MUSCLE_BAND)
+    return math.sqrt(sum([powers[row] for row in rows]) / len(rows)) if powers else 0.0
 
 
 class JawClenches(Processor):
