@@ -11,7 +11,7 @@ from meegkit.trca import TRCA
 from scipy import signal
 
 from benchmarks.measuring import DATA, median_seconds, print_table
-from foveatag.acquisition.datasets import read_trials
+from foveatag.acquisition import read_trials
 from foveatag.acquisition.trials import Trials
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding import FrequencyDecoder

@@ -1,5 +1,6 @@
 """Samples in and out: amplifiers, files, clocks and recordings."""
 
+from foveatag.acquisition.datasets import load_dataset
 from foveatag.acquisition.files import read_file
 from foveatag.acquisition.packets import Packet, Source, Step
 from foveatag.acquisition.quality import ChannelQuality, QualityMonitor, assess_channels
@@ -15,6 +16,7 @@ from foveatag.acquisition.sources.opening import OpenedSource, open_source, open
 from foveatag.acquisition.sources.player import ArraySource
 from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.acquisition.timeline import Timeline
+from foveatag.acquisition.trial_files import read_trials
 from foveatag.acquisition.trials import Trials
 from foveatag.lsl import MarkerOutlet
 
@@ -36,9 +38,11 @@ __all__ = [
     "as_recorded",
     "assess_channels",
     "find_lsl_streams",
+    "load_dataset",
     "load_thielen2021",
     "open_recording",
     "open_source",
     "open_sources",
     "read_file",
+    "read_trials",
 ]

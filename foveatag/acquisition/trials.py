@@ -3,9 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
+import numpy as np
 from numpy.typing import NDArray
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
+
+DEFAULT_BIT_RATE = 60.0
+DEFAULT_BLOCKS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +42,23 @@ class Trials:
     def seconds(self) -> float:
         return self.X.shape[2] / self.sfreq
 
+    @property
+    def is_rest(self) -> BoolArray:
+        """The trials in which no tag was attended, `(n_trials,)`."""
+        return np.zeros(len(self.y), bool) if self.kind == "expressions" else self.y == -1
+
+    def without_rest(self) -> Self:
+        return self.pick(~self.is_rest) if self.is_rest.any() else self
+
     def pick(self, rows: BoolArray | IntArray) -> Self:
         """Only these trials."""
         return replace(self, X=self.X[rows], y=self.y[rows], groups=self.groups[rows])
+
+
+def consecutive_blocks(labels: NDArray[Any]) -> NDArray[Any]:
+    """Blocks for trials that come with none. Trials sorted by label are split label by label."""
+    starts = np.flatnonzero(np.r_[True, labels[1:] != labels[:-1]])
+    if len(starts) > len(np.unique(labels)):
+        starts = starts[:1]
+    lengths = np.diff(np.r_[starts, len(labels)])
+    return np.concatenate([np.arange(length) * DEFAULT_BLOCKS // length for length in lengths])

@@ -1,9 +1,20 @@
-"""Options of the commands that read signal files, for what a file does not say itself."""
+"""Options of the commands that read signal files, and the guard on where they write."""
 
+from collections.abc import Collection, Iterable
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from foveatag.destinations import check_new_files
+from foveatag.errors import InputError
+
+TrialData = Annotated[
+    list[str],
+    typer.Argument(
+        help="Trial files (.npz), recordings, folders of either, or thielen2021[:SUBJECT]."
+    ),
+]
 Sfreq = Annotated[float | None, typer.Option(help="Sampling rate in Hz, if the file has none.")]
 Unit = Annotated[
     list[str] | None,
@@ -20,3 +31,20 @@ def by_channel(words: list[str] | None) -> dict[str, str] | None:
     """Turn `["uV", "ECG=mV"]` into the form that `read_file` takes."""
     pairs = (word.rpartition("=") for word in words or ())
     return {name or "*": value for name, _, value in pairs} or None
+
+
+def check_recordings_spared(outputs: Iterable[Path | None]) -> None:
+    """Refuse to replace a file in a recording, which keeps its own models and reports."""
+    from foveatag.acquisition.recording.layout import is_recording_folder
+
+    check_new_files(path for path in outputs if path and is_recording_folder(path.parent))
+
+
+def check_replaceable(path: Path, kinds: Collection[str], what: str) -> None:
+    """Refuse to write `what` over anything but an earlier stored file of one of these kinds."""
+    from foveatag.storage import stored_kind
+
+    if path.exists() and stored_kind(path) not in kinds:
+        raise InputError(
+            f"{path} exists and is not {what}, so it is left alone. Name another file."
+        )

@@ -3,23 +3,26 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from foveatag.decoding.checks import check_rate
+from foveatag.decoding.codes import CodeDecoder
+from foveatag.decoding.expressions import ExpressionClassifier
+from foveatag.decoding.frequencies import FrequencyDecoder
 from foveatag.errors import InputError
 from foveatag.storage import Stored, read_stored, write_stored
+from foveatag.streams import StreamInfo, channel_key
 
 RATE_TOLERANCE = 0.005
 """Rates this close count as the same: a "500 Hz" amplifier, or a 59.94 Hz screen."""
 
-# Imported by name, so that opening one kind of model does not load what the others need.
-_DECODERS = {
-    "code_decoder": ("foveatag.decoding.codes", "CodeDecoder"),
-    "frequency_decoder": ("foveatag.decoding.frequencies", "FrequencyDecoder"),
-    "expression_classifier": ("foveatag.decoding.expressions", "ExpressionClassifier"),
+DECODERS: dict[str, Any] = {
+    "code_decoder": CodeDecoder,
+    "frequency_decoder": FrequencyDecoder,
+    "expression_classifier": ExpressionClassifier,
 }
+"""The decoders that can be saved, by the kind of their stored file."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,12 +33,17 @@ class Model:
     channels: tuple[str, ...] | None
     sfreq: float
 
+    @property
+    def reads_expressions(self) -> bool:
+        """True for a model of EMG, and false for one that tells the attended tag from EEG."""
+        return isinstance(self.decoder, ExpressionClassifier)
+
     def save(self, path: str | Path) -> None:
         """Write one `.npz` file of arrays and JSON, with no pickle."""
         if not hasattr(self.decoder, "to_stored"):
             raise InputError(
                 f"A {type(self.decoder).__name__} cannot be saved without pickle. "
-                f"Save one of: {', '.join(name for _, name in _DECODERS.values())}."
+                f"Save one of: {', '.join(each.__name__ for each in DECODERS.values())}."
             )
         stored = self.decoder.to_stored()
         channels = None if self.channels is None else list(self.channels)
@@ -50,7 +58,8 @@ class Model:
         self.check_sfreq(sfreq)
         if self.channels is None:
             return list(range(len(channel_names)))
-        wanted, present = _folded(self.channels), _folded(channel_names)
+        wanted = [channel_key(name) for name in self.channels]
+        present = [channel_key(name) for name in channel_names]
         if wanted == present:
             return list(range(len(present)))
         by_name = list(zip(self.channels, wanted, strict=True))
@@ -67,6 +76,13 @@ class Model:
                 f"model's. Give each channel its own name."
             )
         return [present.index(name) for name in wanted]
+
+    def rows_of(self, info: StreamInfo) -> list[int]:
+        """Like `rows_in`, but a model without names takes the stream's channels of its type."""
+        rows = self.rows_in(info.channel_names, info.sfreq)
+        if self.channels is None:
+            return info.rows_of("emg" if self.reads_expressions else "eeg") or rows
+        return rows
 
     def check_sfreq(self, sfreq: float) -> None:
         """Refuse data at another sampling rate."""
@@ -99,21 +115,15 @@ def load_model(path: str | Path) -> Model:
 
 
 def _from_stored(stored: Stored) -> Model:
-    if stored.kind not in _DECODERS:
+    if stored.kind not in DECODERS:
         raise InputError(
             f"The file holds a {stored.kind!r}, not a model. `foveatag train` makes one."
         )
     fields = dict(stored.fields)
     trained_on = fields.pop("trained_on", None)
-    module, name = _DECODERS[stored.kind]
-    decoder = getattr(import_module(module), name).from_stored(replace(stored, fields=fields))
+    decoder = DECODERS[stored.kind].from_stored(replace(stored, fields=fields))
     if trained_on is None:
         return Model(decoder, None, check_rate(decoder.sfreq))
     names = trained_on["channels"]
     channels = None if names is None else tuple(map(str, names))
     return Model(decoder, channels, check_rate(trained_on["sfreq"]))
-
-
-def _folded(names: Sequence[str]) -> list[str]:
-    # EDF files pad names with dots, as in "Oz..".
-    return [name.strip(" .").casefold() for name in names]

@@ -1,8 +1,7 @@
 """The body processors, run over a recording."""
 
-import csv
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -11,14 +10,14 @@ import numpy as np
 
 from foveatag.acquisition.files.contents import Stream
 from foveatag.decoding.body import PROCESSORS, BodySettings, BodySignals, Processor
-from foveatag.decoding.body.electrodes import MIN_EEG_SFREQ, rows_named
-from foveatag.decoding.expressions import ExpressionClassifier, ExpressionStream, FaceMovements
+from foveatag.decoding.body.electrodes import MIN_EEG_SFREQ
+from foveatag.decoding.expressions import ExpressionStream, FaceMovements
 from foveatag.decoding.models import Model
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Event, Reading
+from foveatag.exports import write_csv
 from foveatag.progress import with_progress
 from foveatag.streams import Samples, StreamInfo
-from foveatag.text import as_cell
 
 EXPRESSIONS = "expressions"
 _CHUNK_SECONDS = 10.0
@@ -38,14 +37,14 @@ class Series:
         return any(isinstance(value, str) for value in self.values)
 
     def summary(self) -> dict[str, Any]:
-        """The share of the time that it could be told, and its range or each state's share."""
-        told = [value for value in self.values if value is not None]
-        summary: dict[str, Any] = {"told": len(told) / len(self.values)}
+        """The share of the time that it was known, and its range or each state's share."""
+        known = [value for value in self.values if value is not None]
+        summary: dict[str, Any] = {"known": len(known) / len(self.values)}
         if self.is_state:
-            counts = Counter(told).most_common()
-            summary["states"] = {state: count / len(told) for state, count in counts}
-        elif told:
-            least, median, most = np.quantile(np.array(told, dtype=float), [0, 0.5, 1]).tolist()
+            counts = Counter(known).most_common()
+            summary["states"] = {state: count / len(known) for state, count in counts}
+        elif known:
+            least, median, most = np.quantile(np.array(known, dtype=float), [0, 0.5, 1]).tolist()
             summary |= {"min": least, "median": median, "max": most}
         return summary
 
@@ -86,11 +85,11 @@ class Analysis:
         for column, series in enumerate(self.readings.values()):
             for time, value in zip(series.times, series.values, strict=True):
                 rows[time][column] = value
-        _write_csv(path, ["time", *self.readings], [[time, *rows[time]] for time in sorted(rows)])
+        _write_table(path, ["time", *self.readings], ([time, *rows[time]] for time in sorted(rows)))
 
     def write_events(self, path: Path) -> None:
         rows = [[event.time, event.kind, event.name, event.value] for event in self.events]
-        _write_csv(path, ["time", "kind", "name", "value"], rows)
+        _write_table(path, ["time", "kind", "name", "value"], rows)
 
 
 def analyze_stream(
@@ -135,7 +134,7 @@ def analyze_stream(
 
 
 def _with_channels(stream: Stream, names: Sequence[str]) -> Stream:
-    rows = list(dict.fromkeys(rows_named(stream.info, names)))
+    rows = list(dict.fromkeys(stream.info.rows_named(names)))
     info = replace(stream.info, channels=tuple(stream.info.channels[row] for row in rows))
     return Stream(info, stream.samples.pick(rows))
 
@@ -143,7 +142,7 @@ def _with_channels(stream: Stream, names: Sequence[str]) -> Stream:
 def _named_processors(
     names: Sequence[str], info: StreamInfo, channels: Sequence[str]
 ) -> list[Processor]:
-    """A processor that would not pick the user's channels by itself is told to take them."""
+    """A processor that would not pick the user's channels by itself is known to take them."""
     processors = []
     for name in names:
         if name == EXPRESSIONS:
@@ -158,15 +157,12 @@ def _named_processors(
 
 
 def _classify_by(model: Model, info: StreamInfo) -> _Process:
-    if not isinstance(model.decoder, ExpressionClassifier):
+    if not model.reads_expressions:
         raise InputError(
             f"The model is a {type(model.decoder).__name__}, but an expression classifier is "
             f"needed here. Train one on a recording of expressions."
         )
-    rows = model.rows_in(info.channel_names, info.sfreq)
-    if model.channels is None:
-        rows = info.rows_of("emg") or rows
-    labeller = ExpressionStream(model.decoder)
+    rows, labeller = model.rows_of(info), ExpressionStream(model.decoder)
     return lambda samples: labeller.process(samples.pick(rows))
 
 
@@ -174,9 +170,7 @@ def _run(steps: list[_Process], stream: Stream) -> tuple[dict[str, Series], list
     readings: dict[str, Series] = defaultdict(Series)
     events = []
     length = max(1, round(_CHUNK_SECONDS * stream.info.sfreq))
-    for start in with_progress(range(0, len(stream.samples), length), "Analyzing"):
-        part = slice(start, start + length)
-        chunk = Samples(stream.samples.data[:, part], stream.samples.times[part])
+    for chunk in with_progress(list(stream.samples.chunks(length)), "Analyzing"):
         for output in (output for step in steps for output in step(chunk)):
             if isinstance(output, Event):
                 events.append(output)
@@ -186,15 +180,11 @@ def _run(steps: list[_Process], stream: Stream) -> tuple[dict[str, Series], list
     return dict(readings), sorted(events, key=lambda event: event.time)
 
 
-def _write_csv(path: Path, columns: list[str], rows: list[list[Any]]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(map(_cell, columns))
-        writer.writerows([f"{time:.4f}", *map(_cell, values)] for time, *values in rows)
+def _write_table(path: Path, columns: list[str], rows: Iterable[list[Any]]) -> None:
+    """Each row starts with its time. The byte-order mark lets Excel read names with accents."""
+    rounded = ([round(time, 4), *map(_rounded, values)] for time, *values in rows)
+    write_csv(path, columns, rounded, encoding="utf-8-sig")
 
 
-def _cell(value: float | str | None) -> str:
-    if isinstance(value, str):
-        return as_cell(value)
-    return "" if value is None else f"{value:.6g}"
+def _rounded(value: float | str | None) -> float | str | None:
+    return float(f"{value:.6g}") if isinstance(value, float) else value

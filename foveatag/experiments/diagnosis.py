@@ -15,7 +15,7 @@ from foveatag.acquisition import (
     find_lsl_streams,
     open_source,
 )
-from foveatag.acquisition.sources.boards import load_brainflow
+from foveatag.acquisition.brainflow_boards import load_brainflow
 from foveatag.clock import SystemClock
 from foveatag.errors import DeviceError, InputError, MissingExtraError
 from foveatag.extras import import_extra

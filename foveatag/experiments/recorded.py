@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from foveatag.acquisition import Recording, Trials, open_recording
-from foveatag.acquisition.datasets import DEFAULT_BLOCKS
+from foveatag.acquisition.trials import DEFAULT_BLOCKS
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions import cut_windows
 from foveatag.errors import FoveatagWarning, InputError, unknown_name

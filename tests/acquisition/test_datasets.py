@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra import numpy as arrays
 
-from foveatag.acquisition.datasets import consecutive_blocks, load_dataset, read_trials
+from foveatag.acquisition import load_dataset, read_trials
+from foveatag.acquisition.trials import consecutive_blocks
 from foveatag.errors import FoveatagWarning, InputError
 
 CODES = np.array([[1, 0, 1, 1, 0, 0], [0, 1, 1, 0, 1, 0]])

@@ -105,6 +105,7 @@ def test_a_recording_gives_back_what_was_written(tmp_path):
     action, decision, event, reading = outputs_at(0)
     other = OtherOutput("Decision", {"allowed": True, "because": ["relaxed"], "event": event})
     assert recording.outputs()[:4] == [action, other, event, reading]
+    assert (recording.events()[0], recording.actions()[0]) == (event, action)
     assert as_recorded(decision) == as_recorded(other) == other
 
 
@@ -162,7 +163,7 @@ def test_any_packets_come_back_exactly(tmp_path_factory, drawn):
 def test_nothing_is_overwritten(tmp_path):
     before = (record(tmp_path / "run", 3) / "recording.xdf").read_bytes()
     for taken in (tmp_path / "run", tmp_path, tmp_path / "run" / "recording.xdf"):
-        with pytest.raises(InputError, match="overwrites nothing"):
+        with pytest.raises(InputError, match="nothing is overwritten"):
             record(taken, 1)
     assert (tmp_path / "run" / "recording.xdf").read_bytes() == before
 

@@ -62,7 +62,7 @@ def test_settings_baselines_and_awkward_names(cli, file, tmp_path):
     words = "analyze", file, *READ, "--settings", settings, "--json"
     fresh = cli(*words, "--save-baseline", "me.npz").json["readings"]["=<b>$\\x$"]
     known = cli(*words, "--baseline", "me.npz").json["readings"]["=<b>$\\x$"]
-    assert fresh["told"] < 0.6 < 0.9 < known["told"]
+    assert fresh["known"] < 0.6 < 0.9 < known["known"]
     assert "'=<b>$\\x$" in rows(tmp_path / "analysis/readings.csv")[0]
     assert "<b>$" not in (tmp_path / "analysis/report.html").read_text(encoding="utf-8")
 
@@ -89,9 +89,10 @@ def test_expressions_with_and_without_a_model(cli, file):
         (["--processor", "skin"], "needs a skin-conductance"),
         (["--channel", "O11"], "Did you mean 'O1'"),
         (["--channel", "ECG", "--channel-type", "ECG=misc"], "No processor suits"),
+        (["--save-baseline", "."], "is not a baseline"),
         (["--stream", "other"], "Unknown stream"),
         (["--baseline", "absent.npz"], "Cannot read"),
-        (["--save-baseline", "wearer.csv"], "would destroy an input"),
+        (["--save-baseline", "wearer.csv"], "would overwrite"),
     ],
 )
 def test_mistakes_are_named_and_nothing_is_written(cli, file, words, message):

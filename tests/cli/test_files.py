@@ -39,6 +39,9 @@ def test_info_describes_trials_and_models(cli, tmp_path):
     trials = cli("info", tmp_path / "trials.npz", "--json").json
     assert (trials["sfreq"], trials["n_trials"], trials["labels"]) == (200, 6, {"a": 3, "b": 3})
     assert "3 × 'a'" in cli("info", tmp_path / "trials.npz").out
+    np.savez(tmp_path / "other.npz", data=X, labels=y, srate=200.0)
+    other = cli("info", tmp_path / "other.npz", "--json").json
+    assert other | {"arrays": None} == trials | {"arrays": None}
     classifier = ExpressionClassifier(sfreq=200, network="lda").fit(X, y)
     Model(classifier, ("left", "right"), 200).save(tmp_path / "model.npz")
     model = cli("info", tmp_path / "model.npz", "--json").json

@@ -96,6 +96,10 @@ def test_trains_on_a_recording(cli, tmp_path):
     trained = cli("train", tmp_path / "run", "--out", tmp_path / "run/model.npz", "--json").json
     assert (trained["n_trials"], trained["channels"]) == (4, ["Oz"])
     assert load_model(trained["model"]).decoder.frequencies == [10, 12]
+    assert "never overwritten" in cli("train", tmp_path, "--out", trained["model"]).err
+    assert cli("train", tmp_path, "--out", tmp_path / "m.npz", "--json").json["n_trials"] == 4
+    (tmp_path / "run/report.html").write_text("The run's own report", encoding="utf-8")
+    assert "never overwritten" in cli("evaluate", tmp_path, "--out", tmp_path / "run").err
     assert "Unknown condition 'dim'" in cli("evaluate", f"{tmp_path / 'run'}:dim").err
 
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from foveatag.acquisition.files.channels import PerChannel
+from foveatag.acquisition.channels import PerChannel
 from foveatag.errors import InputError
 
 MIN_SFREQ, MAX_SFREQ = 1e-6, 1e7

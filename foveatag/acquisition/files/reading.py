@@ -4,7 +4,7 @@ import warnings
 from dataclasses import replace
 from pathlib import Path
 
-from foveatag.acquisition.files.channels import PerChannel
+from foveatag.acquisition.channels import PerChannel
 from foveatag.acquisition.files.contents import SignalFile
 from foveatag.acquisition.files.formats.arrays import read_signal_arrays
 from foveatag.acquisition.files.formats.recording import is_recording, read_recording

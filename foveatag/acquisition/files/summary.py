@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from foveatag.acquisition.files.contents import SignalFile, Stream
 from foveatag.acquisition.files.formats.arrays import rate_in
 from foveatag.acquisition.files.reading import read_file
+from foveatag.acquisition.trial_files import usual_name
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
-from foveatag.storage import Stored, read_arrays, read_stored
+from foveatag.storage import Stored, read_arrays, read_stored, stored_kind
 
 Summary = dict[str, Any]
 
@@ -20,11 +21,14 @@ Summary = dict[str, Any]
 def describe_file(path: str | Path, **read_options: Any) -> Summary:
     """Describe signals, trials or a saved model. The options are those of `read_file`."""
     if Path(path).suffix.lower() == ".npz":
-        arrays = read_arrays(path)
-        if "foveatag_header" in arrays:
+        if stored_kind(path) is not None:
             return _describe_stored(read_stored(path))
-        if "X" in arrays:
-            return _describe_trials(arrays)
+        arrays = read_arrays(path)
+        named = {usual_name(key): array for key, array in arrays.items()} | arrays
+        # "eeg" and "data" may also name a continuous signal.
+        if "X" in arrays or ("X" in named and named["X"].ndim == 3):
+            shapes = {name: list(array.shape) for name, array in arrays.items()}
+            return _describe_trials(named) | {"arrays": shapes}
     return _describe_signals(read_file(path, **read_options))
 
 
@@ -32,7 +36,7 @@ def _describe_signals(file: SignalFile) -> Summary:
     start = file.main.start
     streams = [_describe_stream(stream, start) for stream in file.streams]
     events = [
-        {key: value for key, value in asdict(event).items() if value is not None}
+        {key: value for key, value in vars(event).items() if value is not None}
         | {"time": event.time - start}
         for event in file.events
     ]
@@ -57,7 +61,7 @@ def _describe_stream(stream: Stream, start: float) -> Summary:
             asdict(channel) | {"std": _spread(values)}
             for channel, values in zip(stream.info.channels, stream.samples.data, strict=True)
         ],
-        "gaps": [asdict(gap) | {"start": gap.start - start} for gap in stream.gaps],
+        "gaps": [vars(gap) | {"start": gap.start - start} for gap in stream.gaps],
     }
 
 
@@ -86,7 +90,7 @@ def _describe_trials(arrays: dict[str, NDArray[Any]]) -> Summary:
 
 def _describe_stored(stored: Stored) -> Summary:
     fields = stored.fields if isinstance(stored.fields, dict) else {}
-    trained_on = fields.get("trained_on") or fields
+    trained_on = fields["trained_on"] if isinstance(fields.get("trained_on"), dict) else fields
     names = trained_on.get("channels") or ()
     return _outline(f"foveatag {stored.kind}", trained_on.get("sfreq"), stored.arrays) | {
         "channels": [{"name": name, "type": None, "unit": "", "std": None} for name in names],

@@ -1,12 +1,17 @@
 """What a recording's folder holds, and which stream of its XDF file holds what."""
 
 from enum import IntEnum
+from pathlib import Path
 
 FORMAT = "foveatag recording"
 FORMAT_VERSION = 1
 DATA_FILE = "recording.xdf"
 SETTINGS_FILE = "settings.json"
 FIRST_SIGNAL_ID = 101
+
+
+def is_recording_folder(path: Path) -> bool:
+    return (path / DATA_FILE).is_file()
 
 
 class Log(IntEnum):

@@ -2,22 +2,20 @@
 
 import json
 import struct
-from collections import defaultdict, deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from foveatag.acquisition.packets import Packet, Step
-from foveatag.acquisition.recording import layout, xdf
+from foveatag.acquisition.packets import Step
+from foveatag.acquisition.recording import layout
+from foveatag.acquisition.recording.batches import Batch, read_batches
 from foveatag.acquisition.recording.layout import Log
-from foveatag.acquisition.recording.outputs import Output, decode_output
+from foveatag.acquisition.recording.outputs import Output
 from foveatag.acquisition.timeline import Timeline
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
-from foveatag.events import Event
+from foveatag.events import Action, Event
 from foveatag.frames import FrameLog
 from foveatag.streams import Channel, Samples, StreamInfo
 from foveatag.text import read_text
@@ -41,49 +39,71 @@ class Recording:
 
     def steps(self) -> Iterator[Step]:
         """The steps as they were written, in constant memory."""
-        return (step for step, _ in self._read(self.streams))
+        ids = {info.name: self._id_of(info) for info in self.streams}
+        with self._batches(Log.FRAMES, Log.MARKERS, *ids.values()) as batches:
+            for batch in batches:
+                for entry in batch.step_entries():
+                    yield batch.take_step(entry, ids)
 
     def outputs(self) -> list[Output]:
         """The events, actions and other outputs of the whole run, in the order written."""
-        return [output for _, outputs in self._read([]) for output in outputs]
+        with self._batches(Log.EVENTS, Log.ACTIONS, Log.OTHER) as batches:
+            return [
+                batch.take_output(log)
+                for batch in batches
+                for entry in batch.step_entries()
+                for log in entry["texts"]
+                if log != Log.MARKERS
+            ]
 
     def samples(self, stream_name: str) -> Samples:
         """One stream over the whole run, placed on the loop's clock as it was live."""
         by_name = {info.name: info for info in self.streams}
         if stream_name not in by_name:
             raise unknown_name("stream", stream_name, by_name)
-        timeline = Timeline(by_name[stream_name])
-        placed = [
-            timeline.place(packet)
-            for step, _ in self._read([timeline.info])
-            for packet in step.packets.get(stream_name, [])
-        ]
+        timeline, stream_id = Timeline(by_name[stream_name]), self._id_of(by_name[stream_name])
+        placed = []
+        with self._batches(stream_id) as batches:
+            for batch in batches:
+                chunks = [
+                    timeline.place(batch.take_packet(stream_id, packet))
+                    for entry in batch.step_entries()
+                    for packet in entry["packets"].get(stream_name, ())
+                ]
+                if chunks:
+                    placed.append(Samples.join(chunks))
         return Samples.join([*placed, timeline.flush()])
 
     def frames(self) -> FrameLog:
-        shown = [step.frames for step, _ in self._read([]) if len(step.frames)]
-        return FrameLog.join(shown) if shown else FrameLog.empty(self.n_tags)
+        with self._batches(Log.FRAMES) as batches:
+            return FrameLog.join([FrameLog.empty(self.n_tags), *(b.all_frames() for b in batches)])
 
     def markers(self) -> list[Event]:
-        return [marker for step, _ in self._read([]) for marker in step.markers]
+        return self._all_of(Log.MARKERS)
 
-    def _read(self, streams: Sequence[StreamInfo]) -> Iterator[tuple[Step, list[Output]]]:
-        ids = {
-            info.name: stream_id
-            for stream_id, info in enumerate(self.streams, layout.FIRST_SIGNAL_ID)
-            if info in streams
-        }
-        widths = {ids[info.name]: len(info.channels) for info in streams}
-        widths[Log.FRAMES] = max(self.n_tags, 1)
-        batch = _Batch(ids, widths, self.n_tags)
+    def events(self) -> list[Event]:
+        """The events among the outputs, without the cost of reading the rest."""
+        return self._all_of(Log.EVENTS)
+
+    def actions(self) -> list[Action]:
+        """The actions among the outputs, without the cost of reading the rest."""
+        return self._all_of(Log.ACTIONS)
+
+    def _id_of(self, info: StreamInfo) -> int:
+        return layout.FIRST_SIGNAL_ID + self.streams.index(info)
+
+    def _all_of(self, log: Log) -> list[Any]:
+        with self._batches(log) as batches:
+            return [output for batch in batches for output in batch.all_outputs(log)]
+
+    @contextmanager
+    def _batches(self, *stream_ids: int) -> Iterator[Iterator[Batch]]:
+        """The file's batches with only these streams. Damage found in them is an `InputError`."""
         path = self.folder / layout.DATA_FILE
+        widths = {self._id_of(info): len(info.channels) for info in self.streams}
         try:
             with path.open("rb") as file:
-                for stream_id, content in xdf.read_sample_chunks(file, {*widths, *Log}):
-                    if stream_id == Log.STEPS:
-                        yield from map(batch.take_step, xdf.decode_texts(content))
-                    else:
-                        batch.add(stream_id, content)
+                yield read_batches(file, set(stream_ids), widths, self.n_tags)
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}.") from error
         except _SIGNS_OF_DAMAGE as error:
@@ -123,51 +143,3 @@ def open_recording(folder: str | Path) -> Recording:
 
 def _stream_info(name: str, sfreq: float, channels: list[dict[str, Any]]) -> StreamInfo:
     return StreamInfo(str(name), float(sfreq), tuple(Channel(**channel) for channel in channels))
-
-
-class _Batch:
-    """The samples that were saved together, to be dealt out to the steps listed after them."""
-
-    def __init__(self, ids: Mapping[str, int], widths: Mapping[int, int], n_tags: int) -> None:
-        self._ids, self._widths, self._n_tags = ids, widths, n_tags
-        self._numbers: dict[int, tuple[FloatArray, FloatArray]] = {
-            key: (np.empty(0), np.empty((0, width))) for key, width in widths.items()
-        }
-        self._texts: dict[int, deque[str]] = defaultdict(deque)
-
-    def add(self, stream_id: int, content: memoryview) -> None:
-        if stream_id in self._widths:
-            self._numbers[stream_id] = xdf.decode_numbers(content, self._widths[stream_id])
-        else:
-            self._texts[stream_id] = deque(xdf.decode_texts(content))
-
-    def take_step(self, text: str) -> tuple[Step, list[Output]]:
-        contents = json.loads(text)
-        packets = {
-            name: [self._take_packet(self._ids[name], entry) for entry in entries]
-            for name, entries in contents["packets"].items()
-            if name in self._ids
-        }
-        n_frames, dtype = contents["frames"]
-        times, levels = self._take(Log.FRAMES, n_frames)
-        frames = FrameLog(times, levels[:, : self._n_tags].astype(dtype))
-        markers: list[Any] = []
-        outputs: list[Output] = []
-        for log in contents["texts"]:
-            decoded = decode_output(self._texts[log].popleft())
-            (markers if log == Log.MARKERS else outputs).append(decoded)
-        return Step(contents["time"], packets, frames, tuple(markers)), outputs
-
-    def _take_packet(self, stream_id: int, entry: Mapping[str, Any]) -> Packet:
-        stamps, rows = self._take(stream_id, entry["n"])
-        for start, stop in entry.get("unstamped", ()):
-            stamps[start:stop] = np.nan
-        data = np.array(rows.T, dtype=entry.get("dtype", float), order="C")
-        return Packet(data, stamps, entry["arrival"], entry.get("offset"))
-
-    def _take(self, stream_id: int, count: int) -> tuple[FloatArray, FloatArray]:
-        stamps, rows = self._numbers[stream_id]
-        if not 0 <= count <= len(stamps):
-            raise ValueError(f"a step lists {count} samples, but {len(stamps)} precede it")
-        self._numbers[stream_id] = stamps[count:], rows[count:]
-        return stamps[:count].copy(), rows[:count]

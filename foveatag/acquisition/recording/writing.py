@@ -19,6 +19,7 @@ from foveatag.acquisition.recording.appending import AppendOnlyFile
 from foveatag.acquisition.recording.layout import Log
 from foveatag.acquisition.recording.outputs import to_json
 from foveatag.acquisition.recording.tracks import SignalTrack, Track
+from foveatag.destinations import check_new_folder
 from foveatag.errors import DeviceError, InputError, unknown_name
 from foveatag.events import Action, Event
 from foveatag.streams import Channel, StreamInfo
@@ -91,11 +92,7 @@ class Recorder:
             self._file.close()
 
     def _create(self, description: str) -> AppendOnlyFile:
-        if self.folder.exists() and (self.folder.is_file() or any(self.folder.iterdir())):
-            raise InputError(
-                f"{self.folder} already exists, and a recording overwrites nothing. "
-                "Name a new or empty folder."
-            )
+        check_new_folder(self.folder)
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             with (self.folder / layout.SETTINGS_FILE).open("x", encoding="utf-8") as file:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.acquisition.files.channels import Column, type_from_name, unit_from_text
+from foveatag.acquisition.channels import Column, type_from_name, unit_from_text
 from foveatag.acquisition.packets import Packet
 from foveatag.acquisition.sources.live import LiveSource
 from foveatag.acquisition.sources.spec import SourceSpec

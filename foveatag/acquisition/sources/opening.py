@@ -6,10 +6,10 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import Protocol
 
+from foveatag.acquisition.channels import distinct_names
 from foveatag.acquisition.files import read_file
-from foveatag.acquisition.files.channels import distinct_names
 from foveatag.acquisition.packets import Source
-from foveatag.acquisition.sources.boards import open_board
+from foveatag.acquisition.sources.brainflow_board import open_board
 from foveatag.acquisition.sources.live import LiveSource
 from foveatag.acquisition.sources.lsl import open_lsl
 from foveatag.acquisition.sources.player import ArraySource

@@ -13,7 +13,7 @@ from foveatag.acquisition.board_lines import (
     counter_row,
     parse_board_line,
 )
-from foveatag.acquisition.files.channels import Column
+from foveatag.acquisition.channels import Column
 from foveatag.acquisition.packets import Packet
 from foveatag.acquisition.sources.live import LiveSource
 from foveatag.acquisition.sources.spec import SourceSpec

@@ -8,7 +8,7 @@ from typing import get_args
 
 import numpy as np
 
-from foveatag.acquisition.files.channels import UNITS, Column, to_si_units, unit_from_text
+from foveatag.acquisition.channels import UNITS, Column, to_si_units, unit_from_text
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
 from foveatag.streams import ChannelType, StreamInfo

@@ -5,10 +5,18 @@ from typing import Annotated
 
 import typer
 
-from foveatag.cli.file_options import Board, ChannelType, Sfreq, Unit, by_channel
+from foveatag.cli.file_options import (
+    Board,
+    ChannelType,
+    Sfreq,
+    Unit,
+    by_channel,
+    check_recordings_spared,
+    check_replaceable,
+)
 from foveatag.cli.options import AsJson
 from foveatag.cli.printing import print_json, print_table, print_text
-from foveatag.errors import InputError
+from foveatag.destinations import check_not_overwritten
 
 _PROCESSORS = (
     "bands, focus, stress, eyes, parameter, band_control, blinks, eye_triggers, brow, jaw, "
@@ -39,6 +47,7 @@ def analyze(
     """Find blinks, states, heartbeats and other body signals in a recording, and plot them."""
     from foveatag.acquisition.files import read_file
     from foveatag.decoding.body import BodySettings
+    from foveatag.decoding.body.signals import BASELINE_KIND
     from foveatag.decoding.models import load_model
     from foveatag.experiments.analysis import analyze_stream
     from foveatag.experiments.reports.analysis import reading_table, write_analysis_report
@@ -46,7 +55,10 @@ def analyze(
 
     files = {name: out / f"{name}.csv" for name in ("readings", "events")}
     files["report"] = out / "report.html"
-    _refuse_overwriting([file, settings, model], [*files.values(), save_baseline])
+    check_not_overwritten([file, settings, model], [*files.values(), save_baseline])
+    check_recordings_spared(files.values())
+    if save_baseline:
+        check_replaceable(save_baseline, [BASELINE_KIND], "a baseline")
     options = read_settings(settings, BodySettings) if settings else None
     recording = read_file(
         file, sfreq=sfreq, unit=by_channel(unit), channel_type=by_channel(channel_type), board=board
@@ -72,10 +84,3 @@ def analyze(
     print_table(*reading_table(summary["readings"]))
     counts = ", ".join(f"{count} × {kind}" for kind, count in summary["counts"].items())
     print_text(f"\nEvents: {counts or 'none'}\nReport: {files['report']}")
-
-
-def _refuse_overwriting(inputs: list[Path | None], outputs: list[Path | None]) -> None:
-    for output in filter(None, outputs):
-        for source in filter(None, inputs):
-            if output.exists() and source.exists() and output.samefile(source):
-                raise InputError(f"Writing {output} would destroy an input. Choose another place.")

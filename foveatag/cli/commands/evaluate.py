@@ -5,19 +5,20 @@ from typing import Annotated
 
 import typer
 
+from foveatag.cli.file_options import TrialData, check_recordings_spared
 from foveatag.cli.options import AsJson, Seed
 from foveatag.cli.printing import print_json, print_table, print_text
 
-_DATA = "Trial files (.npz), folders of them, recordings, or a data set: thielen2021[:SUBJECT]."
 _DECODER = (
     "auto; fbcca, trca or tdca for SSVEP; cnn, lenet or lda for expressions; or the import path "
     "of a scikit-learn estimator. May be repeated."
 )
 _MOST_CONFUSION_LABELS = 16
+_JSON, _CSV, _REPORT = "results.json", "results.csv", "report.html"
 
 
 def evaluate(
-    data: Annotated[list[str], typer.Argument(help=_DATA)],
+    data: TrialData,
     decoder: Annotated[list[str] | None, typer.Option(help=_DECODER, show_default="auto")] = None,
     model: Annotated[Path | None, typer.Option(help="Test this saved model as it is.")] = None,
     split: Annotated[str, typer.Option(help="Hold out each block, or each person.")] = "block",
@@ -40,11 +41,13 @@ def evaluate(
 ) -> None:
     """Score decoders on blocks or people that they were not trained on."""
     from foveatag.decoding import load_model
-    from foveatag.experiments.evaluation import evaluate_decoders, exports, load_people
+    from foveatag.experiments.evaluation import evaluate_decoders, load_people, tables
+    from foveatag.exports import write_csv, write_json
 
     saved = load_model(model) if model else None
     people = load_people(data)
     if out:
+        check_recordings_spared(out / name for name in (_JSON, _CSV, _REPORT))
         out.mkdir(parents=True, exist_ok=True)
     evaluation = evaluate_decoders(
         people,
@@ -63,19 +66,19 @@ def evaluate(
     if out:
         from foveatag.experiments.reports.evaluation import write_evaluation_report
 
-        exports.write_json(evaluation, out / "results.json")
-        exports.write_csv(evaluation, out / "results.csv")
-        write_evaluation_report(evaluation, out / "report.html")
+        write_json(out / _JSON, evaluation)
+        write_csv(out / _CSV, *tables.score_table(evaluation))
+        write_evaluation_report(evaluation, out / _REPORT)
     if as_json:
         print_json(evaluation)
         return
 
-    print_table(*exports.accuracy_table(evaluation))
+    print_table(*tables.accuracy_table(evaluation))
     first = evaluation.overall[0]
     if evaluation.kind != "expressions":
         print_text("")
-        print_table(*exports.speed_table(evaluation))
+        print_table(*tables.speed_table(evaluation))
     elif len(first.labels) <= _MOST_CONFUSION_LABELS:
         print_text(f"\nWindows as {first.decoder} decided them, with a row for each true label:")
-        print_table(*exports.confusion_table(first))
-    print_text(f"\nReport: {out / 'report.html'}" if out else "\nAdd --out DIR for a report.")
+        print_table(*tables.confusion_table(first))
+    print_text(f"\nReport: {out / _REPORT}" if out else "\nAdd --out DIR for a report.")

@@ -5,16 +5,15 @@ from typing import Annotated
 
 import typer
 
+from foveatag.cli.file_options import TrialData, check_recordings_spared, check_replaceable
 from foveatag.cli.options import AsJson, Seed
 from foveatag.cli.printing import print_json, print_text
-from foveatag.errors import InputError
 
-_DATA = "Trial files (.npz), folders of them, recordings, or a data set: thielen2021[:SUBJECT]."
 _DECODER = "auto; fbcca, trca or tdca for SSVEP; cnn, lenet or lda for expressions."
 
 
 def train(
-    data: Annotated[list[str], typer.Argument(help=_DATA)],
+    data: TrialData,
     out: Annotated[Path, typer.Option(help="The model file to write.")] = Path("model.npz"),
     decoder: Annotated[str, typer.Option(help=_DECODER)] = "auto",
     window: Annotated[
@@ -24,9 +23,11 @@ def train(
     as_json: AsJson = False,
 ) -> None:
     """Fit one decoder to all the trials given, and save it."""
+    from foveatag.decoding.models import DECODERS
     from foveatag.experiments.evaluation import load_people, train_model
 
-    _refuse_to_destroy(out)
+    check_replaceable(out, DECODERS, "a model")
+    check_recordings_spared([out])
     people = load_people(data)
     model = train_model(people, decoder=decoder, window=window, seed=seed)
     model.save(out)
@@ -36,15 +37,3 @@ def train(
         print_json({"model": out, "decoder": name, **trained_on})
     else:
         print_text(f"Trained {name} on {n_trials} trials at {model.sfreq:g} Hz.\nModel: {out}")
-
-
-def _refuse_to_destroy(path: Path) -> None:
-    from foveatag.decoding import load_model
-
-    if path.exists():
-        try:
-            load_model(path)
-        except InputError as error:
-            raise InputError(
-                f"{path} exists and is not a model, so it is left alone. Give --out another file."
-            ) from error

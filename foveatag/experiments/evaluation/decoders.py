@@ -13,8 +13,7 @@ from sklearn.base import clone
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer, StandardScaler
 
-from foveatag.acquisition.datasets import DEFAULT_BIT_RATE
-from foveatag.acquisition.trials import Trials
+from foveatag.acquisition.trials import DEFAULT_BIT_RATE, Trials
 from foveatag.arrays import FloatArray
 from foveatag.decoding import CodeDecoder, ExpressionClassifier, FrequencyDecoder, Model
 from foveatag.errors import InputError, unknown_name

@@ -16,7 +16,7 @@ from foveatag.experiments.evaluation.folds import Fold, Outcome, Plan
 from foveatag.experiments.evaluation.people import pool, with_channels_of
 from foveatag.experiments.evaluation.results import Evaluation, Result, for_everyone, summarise
 from foveatag.experiments.evaluation.splits import held_out_blocks
-from foveatag.experiments.evaluation.training import WINDOW_SECONDS, is_rest
+from foveatag.experiments.evaluation.training import WINDOW_SECONDS
 from foveatag.experiments.evaluation.workers import run_here, run_on_cluster
 
 USUAL_SECONDS = (0.25, 0.5, 1.0, 1.5, 2.0, 3.0)
@@ -90,7 +90,7 @@ def _check(people: Sequence[Trials], contenders: Sequence[object], pause: float)
                 f"{people[0].name} holds trials of {people[0].kind} and {trials.name} of "
                 f"{trials.kind}. Evaluate each kind apart."
             )
-        if is_rest(trials).all():
+        if trials.is_rest.all():
             raise InputError(f"{trials.name} holds only rest. Add trials with an attended tag.")
         if (count := _n_classes(trials)) > MAX_CLASSES:
             raise InputError(f"{trials.name} has {count} classes; the limit is {MAX_CLASSES}.")

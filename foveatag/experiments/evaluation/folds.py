@@ -12,8 +12,9 @@ from threadpoolctl import threadpool_limits
 from foveatag.acquisition.trials import Trials
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding import Model, Selection
+from foveatag.decoding.models import DECODERS
 from foveatag.experiments.evaluation.decoders import decoder_of, is_import_path
-from foveatag.experiments.evaluation.training import cut, fit_decoder, is_rest
+from foveatag.experiments.evaluation.training import cut_to_length, fit_decoder
 
 LEARNING_SHARES = (1 / 8, 1 / 4, 1 / 2)
 
@@ -84,7 +85,7 @@ def run_fold(fold: Fold, trials: Trials, plan: Plan) -> Outcome:
 
 
 def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:
-    attended, rest = test.pick(~is_rest(test)), test.pick(is_rest(test))
+    attended, rest = test.without_rest(), test.pick(test.is_rest)
     one_length_only = is_import_path(fold.decoder) or test.kind == "expressions"
     decoder: Any = decoder_of(fold.model, test) if fold.model else None
     at = {}
@@ -96,7 +97,7 @@ def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:
     def select(trials: Trials, *, idle: bool) -> list[Selection]:
         if not (hasattr(decoder, "select") and len(trials.y)):
             return []
-        longest, _ = cut(trials, plan.seconds[-1])
+        longest, _ = cut_to_length(trials, plan.seconds[-1])
         return decoder.select(longest, error_rate=plan.error_rate, idle=idle)
 
     learning = {}
@@ -113,11 +114,14 @@ def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:
 
 
 def _decide(decoder: Any, trials: Trials, seconds: float) -> Decisions:
-    X, truth = cut(trials, seconds)
-    decided = np.asarray(decoder.predict(X))
+    X, truth = cut_to_length(trials, seconds)
     if not hasattr(decoder, "predict_proba"):
-        return Decisions(truth, decided, np.full(len(truth), np.nan))
-    return Decisions(truth, decided, decoder.predict_proba(X).max(axis=1))
+        return Decisions(truth, np.asarray(decoder.predict(X)), np.full(len(truth), np.nan))
+    probabilities = decoder.predict_proba(X)
+    # Ours predict the likeliest label, so they need not decode twice. Others may not.
+    is_ours = type(decoder) in DECODERS.values()
+    decided = decoder.classes_[probabilities.argmax(axis=1)] if is_ours else decoder.predict(X)
+    return Decisions(truth, np.asarray(decided), probabilities.max(axis=1))
 
 
 def _learning_curve(

@@ -7,18 +7,20 @@ from pathlib import Path
 
 import numpy as np
 
-from foveatag.acquisition.datasets import DATASETS, load_dataset, read_trials
-from foveatag.acquisition.recording.layout import DATA_FILE
+from foveatag.acquisition import load_dataset, read_trials
+from foveatag.acquisition.datasets import DATASETS
+from foveatag.acquisition.recording.layout import is_recording_folder
 from foveatag.acquisition.trials import Trials
 from foveatag.decoding.checks import check_channel_count
 from foveatag.decoding.models import Model
 from foveatag.errors import InputError
+from foveatag.storage import stored_kind
 
 EVERYONE = "all"
 
 
 def load_people(sources: Sequence[str | Path]) -> list[Trials]:
-    """Each source is a trial file, a folder of them, a data set, or a `RECORDING[:CONDITION]`."""
+    """Each source is a trial file, a `RECORDING[:CONDITION]`, a folder of either, or a data set."""
     found: list[tuple[str, Trials]] = []
     for source in sources:
         found += _load(source)
@@ -38,19 +40,26 @@ def _load(source: str | Path) -> list[tuple[str, Trials]]:
     if str(source).lower().partition(":")[0] in DATASETS and not path.exists():
         return [(trials.name, trials) for trials in load_dataset(str(source))]
     folder, _, condition = str(source).rpartition(":")
-    if (path / DATA_FILE).is_file():
+    if is_recording_folder(path):
         return _from_recording(path, None)
-    if folder and (Path(folder) / DATA_FILE).is_file():
+    if folder and is_recording_folder(Path(folder)):
         return _from_recording(Path(folder), condition)
     if not path.is_dir():
         raise InputError(
             f"{source} is not a file, a folder or a data set ({', '.join(DATASETS)}). "
             f"Check the path."
         )
-    files = sorted(file for file in path.iterdir() if file.suffix.lower() == ".npz")
-    if not files:
-        raise InputError(f"{path} is not a recording, and holds no .npz trial files.")
-    return [found for file in files for found in _load(file)]
+    inside = sorted(filter(_holds_trials, path.iterdir()))
+    if not inside:
+        raise InputError(f"{path} is not a recording, and holds no .npz trial files or recordings.")
+    return [found for each in inside for found in _load(each)]
+
+
+def _holds_trials(path: Path) -> bool:
+    """Models and baselines end in .npz too, and are often saved beside the trials."""
+    if path.is_dir():
+        return is_recording_folder(path)
+    return path.suffix.lower() == ".npz" and stored_kind(path) is None
 
 
 def _from_recording(folder: Path, condition: str | None) -> list[tuple[str, Trials]]:

@@ -5,11 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from foveatag.acquisition.datasets import consecutive_blocks
-from foveatag.acquisition.trials import Trials
+from foveatag.acquisition.trials import Trials, consecutive_blocks
 from foveatag.arrays import BoolArray
 from foveatag.errors import FoveatagWarning, InputError, unknown_name
-from foveatag.experiments.evaluation.training import is_rest
 
 MAX_FOLDS = 10
 
@@ -31,7 +29,7 @@ def held_out_blocks(trials: Trials, train_blocks: Sequence[str]) -> list[BoolArr
         names, ranks = np.unique(blocks, return_inverse=True)
         folds = ranks * min(len(names), MAX_FOLDS) // len(names)
         tests = [folds == fold for fold in np.unique(folds)]
-    attended = ~is_rest(trials)
+    attended = ~trials.is_rest
     tests = [test for test in tests if (test & attended).any()]
     if not tests or not all((~test & attended).any() for test in tests):
         raise InputError(

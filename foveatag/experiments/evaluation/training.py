@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from foveatag.acquisition.trials import Trials
-from foveatag.arrays import BoolArray, FloatArray
+from foveatag.arrays import FloatArray
 from foveatag.decoding import FrequencyDecoder, Model
-from foveatag.decoding.checks import REST
 from foveatag.decoding.expressions import cut_trials
 from foveatag.errors import InputError
 from foveatag.experiments.evaluation.decoders import Imported, is_import_path, make_decoder
@@ -27,6 +25,8 @@ def train_model(
             f"{decoder} could be saved only as a pickle, which foveatag never writes. "
             f"It can be compared with `foveatag evaluate --decoder`."
         )
+    if not people:
+        raise InputError("Training needs trials, and none were given.")
     trials = people[0] if len(people) == 1 else pool(people)
     if window is not None and trials.kind != "expressions":
         raise InputError(f"Only expressions are cut into windows; {trials.kind} use whole trials.")
@@ -38,14 +38,14 @@ def fit_decoder(name: str, trials: Trials, seconds: float, *, seed: int) -> Any:
     """A decoder for trials of `seconds`. Ours learn attention from whole trials regardless."""
     decoder = make_decoder(name, trials, seed=seed)
     if not isinstance(decoder, FrequencyDecoder):
-        trials = trials.pick(~is_rest(trials))
+        trials = trials.without_rest()
     if trials.kind != "expressions" and not isinstance(decoder, Imported):
         return decoder.fit(trials.X, trials.y)
-    decoder.fit(*cut(trials, seconds, overlap=True))
+    decoder.fit(*cut_to_length(trials, seconds, overlap=True))
     return decoder.fitted if isinstance(decoder, Imported) else decoder
 
 
-def cut(
+def cut_to_length(
     trials: Trials, seconds: float, *, overlap: bool = False
 ) -> tuple[FloatArray, NDArray[Any]]:
     """The first `seconds` of each trial or, for expressions, every such window; and the labels."""
@@ -54,7 +54,3 @@ def cut(
     hop = seconds / 2 if overlap else seconds
     windows, origins = cut_trials(trials.X, sfreq=trials.sfreq, seconds=seconds, hop_seconds=hop)
     return windows, trials.y[origins]
-
-
-def is_rest(trials: Trials) -> BoolArray:
-    return np.zeros(len(trials.y), bool) if trials.kind == "expressions" else trials.y == REST

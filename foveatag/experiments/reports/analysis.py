@@ -46,10 +46,10 @@ def write_analysis_report(
         page.heading("Events")
         page.figure(_draw_events(analysis, rows), "Detected events, and the file's own markers.")
     page.heading("Readings")
-    told = [name for name, each in summary["readings"].items() if each["told"]]
-    for first in range(0, len(told), _ROWS_PER_FIGURE):
-        names = told[first : first + _ROWS_PER_FIGURE]
-        page.figure(_draw_readings(analysis, names), "A gap is a value that could not be told.")
+    known = [name for name, each in summary["readings"].items() if each["known"]]
+    for first in range(0, len(known), _ROWS_PER_FIGURE):
+        names = known[first : first + _ROWS_PER_FIGURE]
+        page.figure(_draw_readings(analysis, names), "A gap is a value that was not known.")
     page.table(*reading_table(summary["readings"]))
     return page.write(path)
 
@@ -63,8 +63,8 @@ def reading_table(readings: Mapping[str, Any]) -> tuple[list[str], list[list[str
         )
         if "median" in summary:
             values = "{median:.3g} ({min:.3g} to {max:.3g})".format(**summary)
-        rows.append([name, f"{summary['told']:.0%}", values])
-    return ["Reading", "Told", "Median and range, or states"], rows
+        rows.append([name, f"{summary['known']:.0%}", values])
+    return ["Reading", "Known", "Median and range, or states"], rows
 
 
 def _stacked(

@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from foveatag.experiments.evaluation.exports import accuracy_table, percent, speed_table
 from foveatag.experiments.evaluation.results import Evaluation, Result
+from foveatag.experiments.evaluation.tables import accuracy_table, percent, speed_table
 from foveatag.experiments.reports.page import Page, literal, new_figure
 from foveatag.experiments.reports.plots import plot_confusion, plot_pattern, plot_response
 

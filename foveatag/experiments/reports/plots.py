@@ -9,6 +9,7 @@ from matplotlib.patches import Circle
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.experiments.reports.page import literal
+from foveatag.streams import channel_key
 
 _MOST_TICKS = 32
 _MOST_COUNTS = 14
@@ -23,7 +24,7 @@ def plot_pattern(axes: Axes, pattern: FloatArray, channels: Sequence[str] | None
     scaled = np.nan_to_num(pattern) / (np.abs(np.nan_to_num(pattern)).max() or 1.0)
     names = list(channels or (str(row + 1) for row in range(len(pattern))))
     places = _scalp_places() if channels else {}
-    keys = [name.strip(" .").casefold() for name in names]
+    keys = [channel_key(name) for name in names]
     if all(key in places for key in keys):
         _plot_head(axes, scaled, names, np.array([places[key] for key in keys]))
     else:
@@ -87,5 +88,5 @@ def _scalp_places() -> dict[str, tuple[float, float]]:
     for name, place in make_standard_montage("easycap-M1").get_positions()["ch_pos"].items():
         right, front, up = place / np.linalg.norm(place)
         radius, angle = np.arccos(up) / _INION_ANGLE, np.arctan2(front, right)
-        places[name.casefold()] = (radius * np.cos(angle), radius * np.sin(angle))
+        places[channel_key(name)] = (radius * np.cos(angle), radius * np.sin(angle))
     return places

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from foveatag.acquisition.brainflow_boards import load_brainflow
 from foveatag.acquisition.files import describe_file, read_file
-from foveatag.acquisition.sources.boards import load_brainflow
 from foveatag.errors import FoveatagWarning, InputError
 from tests.acquisition.files.samples import (
     MICROVOLTS,
@@ -193,7 +193,8 @@ def test_brainflow_boards_that_look_alike_are_mentioned(tmp_path):
     path, _ = brainflow_table(tmp_path, board=45)
     with pytest.warns(FoveatagWarning, match="also fits.*explore_8_chan.*--board"):
         read_file(path)
-    assert len(read_file(path, board="explore_8_chan").main.info.channels) == 8
+    names = read_file(path, board="Explore-8-Chan").main.info.channel_names
+    assert names == [f"eeg{number}" for number in range(1, 9)]  # As they are named live.
     with pytest.raises(InputError, match="cyton does not write 12 columns"):
         read_file(path, board="cyton")
 

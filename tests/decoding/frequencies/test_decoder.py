@@ -11,7 +11,7 @@ from sklearn.model_selection import cross_val_score
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer
 
-from foveatag.acquisition.datasets import read_trials
+from foveatag.acquisition import read_trials
 from foveatag.decoding import FrequencyDecoder
 from foveatag.errors import FoveatagWarning, InputError
 from tests.decoding.frequencies.simulation import (

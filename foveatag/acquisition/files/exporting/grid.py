@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from foveatag.acquisition.files.channels import distinct_names
-from foveatag.acquisition.files.contents import Gap, SignalFile, Stream
+from foveatag.acquisition.channels import distinct_names
+from foveatag.acquisition.files.contents import Gap, SignalFile, Span, Stream
 from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
@@ -57,6 +57,10 @@ def label_of(event: Event) -> str:
     name = event.name if event.name is not None or event.tag is None else f"tag {event.tag}"
     parts = [name] if event.kind == "marker" and name else [event.kind, name]
     return "/".join(part for part in parts if part)
+
+
+def duration_of(event: Event) -> float:
+    return event.duration if isinstance(event, Span) else 0.0
 
 
 def _companions(file: SignalFile, chosen: Stream, *, mention_others: bool) -> list[Stream]:

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from foveatag.acquisition.files.contents import SignalFile, Span
-from foveatag.acquisition.files.exporting.grid import Grid, label_of, to_grid
+from foveatag.acquisition.files.contents import SignalFile
+from foveatag.acquisition.files.exporting.grid import Grid, duration_of, label_of, to_grid
 from foveatag.acquisition.files.formats.via_mne import GAP_ANNOTATION
 from foveatag.streams import Channel
 
@@ -46,9 +46,6 @@ def _annotations(grid: Grid) -> "mne.Annotations":
 
     # MNE drops what lies outside the samples, such as the marker that opens a run.
     last = grid.stream.samples.times[-1]
-    notes = [
-        (np.clip(event.time, 0, last), event.duration if isinstance(event, Span) else 0.0, label)
-        for event in grid.events
-        for label in [label_of(event)]
-    ] + [(gap.start, gap.duration, GAP_ANNOTATION) for gap in grid.gaps]
+    notes = [(np.clip(e.time, 0, last), duration_of(e), label_of(e)) for e in grid.events]
+    notes += [(gap.start, gap.duration, GAP_ANNOTATION) for gap in grid.gaps]
     return mne.Annotations(*([note[part] for note in notes] for part in range(3)))

@@ -1,6 +1,5 @@
 """Signals written for other tools: FIF, BIDS and CSV. Nothing is ever overwritten."""
 
-import csv
 import re
 import warnings
 from collections.abc import Callable
@@ -10,10 +9,12 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from foveatag.acquisition.files.contents import SignalFile, Span
-from foveatag.acquisition.files.exporting.grid import Grid, label_of, to_grid
+from foveatag.acquisition.files.contents import SignalFile
+from foveatag.acquisition.files.exporting.grid import Grid, duration_of, label_of, to_grid
 from foveatag.acquisition.files.exporting.raw import to_mne
+from foveatag.destinations import check_new_files
 from foveatag.errors import InputError, unknown_name
+from foveatag.exports import write_csv
 from foveatag.extras import import_extra
 from foveatag.progress import with_progress
 from foveatag.text import as_cell
@@ -70,19 +71,13 @@ def _format_of(out: Path) -> str:
 
 def _write_whole(out: Path, write: Callable[[Path], None]) -> list[Path]:
     """Write beside `out`, and move what was written into place only once it is complete."""
-    _refuse_existing([out])
+    check_new_files([out])
     out.parent.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(dir=out.parent) as scratch:
         write(Path(scratch) / out.name)
         moves = {made: out.with_name(made.name) for made in Path(scratch).iterdir()}
-        _refuse_existing(list(moves.values()))
+        check_new_files(moves.values())
         return sorted((made.rename(kept) for made, kept in moves.items()), key=out.__ne__)
-
-
-def _refuse_existing(paths: list[Path]) -> None:
-    for path in paths:
-        if path.exists() or path.is_symlink():
-            raise InputError(f"{path} exists, and is never overwritten. Choose another name.")
 
 
 def _write_fif(file: SignalFile, path: Path, stream: str | None) -> None:
@@ -124,21 +119,19 @@ def _write_csv(file: SignalFile, path: Path, stream: str | None) -> None:
     info, samples = grid.stream.info, grid.stream.samples
     headings = [f"{one.name} ({one.unit or 'counts'})" for one in info.channels]
     row_format = ",".join(["%.6f" if info.sfreq <= 2000 else "%.9f"] + ["%.12g"] * len(headings))
-    with path.open("w", encoding="utf-8", newline="") as table:
-        csv.writer(table, lineterminator="\n").writerow(["time (s)", *map(as_cell, headings)])
-        for start in with_progress(range(0, len(samples), _ROWS_AT_ONCE), "Writing"):
-            part = slice(start, start + _ROWS_AT_ONCE)
-            rows = np.vstack([samples.times[part], samples.data[:, part]]).T.tolist()
-            table.write("".join(row_format % tuple(row) + "\n" for row in rows).replace("nan", ""))
+    write_csv(path, ["time (s)", *headings], [])
+    # Formatting a block of numbers in one call is several times as fast as the csv module.
+    with path.open("a", encoding="utf-8", newline="") as table:
+        for chunk in with_progress(list(samples.chunks(_ROWS_AT_ONCE)), "Writing"):
+            numbers = np.column_stack([chunk.times, chunk.data.T]).ravel().tolist()
+            table.write((f"{row_format}\n" * len(chunk) % tuple(numbers)).replace("nan", ""))
     if grid.events:
         _write_events(grid, path.with_name(f"{path.stem}_events.csv"))
 
 
 def _write_events(grid: Grid, path: Path) -> None:
-    with path.open("w", encoding="utf-8", newline="") as table:
-        writer = csv.writer(table, lineterminator="\n")
-        writer.writerow(["onset (s)", "duration (s)", "label", "value", "tag"])
-        for event in grid.events:
-            duration = event.duration if isinstance(event, Span) else 0.0
-            label = as_cell(label_of(event))
-            writer.writerow([f"{event.time:.6f}", duration, label, event.value, event.tag])
+    rows = (
+        [round(event.time, 6), duration_of(event), label_of(event), event.value, event.tag]
+        for event in grid.events
+    )
+    write_csv(path, ["onset (s)", "duration (s)", "label", "value", "tag"], rows)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.acquisition.files.channels import Column, to_si_units, type_from_name
+from foveatag.acquisition.channels import Column, to_si_units, type_from_name
 from foveatag.acquisition.files.contents import SignalFile, Stream, chief_first
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
 from foveatag.errors import InputError

@@ -5,7 +5,7 @@ from pathlib import Path
 from foveatag.acquisition.files.contents import SignalFile, Stream, chief_first
 from foveatag.acquisition.recording import layout, open_recording
 from foveatag.errors import InputError
-from foveatag.events import Action, Event
+from foveatag.events import Event
 
 
 def is_recording(path: Path) -> bool:
@@ -18,12 +18,8 @@ def read_recording(path: Path) -> SignalFile:
     if not recording.streams:
         raise InputError(f"{path} was recorded without an amplifier, and holds no signals.")
     streams = [Stream(info, recording.samples(info.name)) for info in recording.streams]
-    events = recording.markers()
-    for output in recording.outputs():
-        if isinstance(output, Event):
-            events.append(output)
-        elif isinstance(output, Action):
-            events.append(Event(output.time, "action", output.name))
+    actions = [Event(action.time, "action", action.name) for action in recording.actions()]
+    events = (*recording.markers(), *recording.events(), *actions)
     frames = recording.frames()
     shown = frames if len(frames) and frames.n_tags else None
-    return SignalFile("foveatag recording", chief_first(streams), tuple(events), shown)
+    return SignalFile("foveatag recording", chief_first(streams), events, shown)

@@ -10,11 +10,11 @@ from typing import Any, get_args
 
 import numpy as np
 
-from foveatag.acquisition.files.channels import Column, to_si_units
+from foveatag.acquisition.channels import Column, to_si_units
 from foveatag.acquisition.files.contents import SignalFile, Span, Stream
 from foveatag.acquisition.files.formats.edf_breaks import Annotation, read_record_times
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
-from foveatag.acquisition.files.timeline import with_gaps
+from foveatag.acquisition.timeline.offline import with_gaps
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event

@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.acquisition.files import timeline
-from foveatag.acquisition.files.channels import (
+from foveatag.acquisition.channels import (
     Column,
     to_si_units,
     type_from_name,
@@ -18,6 +17,7 @@ from foveatag.acquisition.files.channels import (
 )
 from foveatag.acquisition.files.contents import SignalFile, Stream, chief_first
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
+from foveatag.acquisition.timeline import offline
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
@@ -96,13 +96,13 @@ def _stream(loaded: dict[str, Any], options: ReadOptions) -> Stream:
         for choice in (options.unit, options.channel_type)
     )
     channels = to_si_units(data, columns, unit=unit, channel_type=channel_type)
-    nominal, measured = float(_text(info, "nominal_srate")), timeline.rate_from_stamps(stamps)
+    nominal, measured = float(_text(info, "nominal_srate")), offline.rate_from_stamps(stamps)
     sfreq = checked_rate(nominal or measured or 1.0)
     samples = Samples(data, stamps)
     if nominal and measured:
-        positions = timeline.positions_from(timeline.steps_from_stamps(stamps, measured))
+        positions = offline.positions_from(offline.steps_from_stamps(stamps, measured))
         times = _without_jitter(stamps, positions, measured)
-        samples = timeline.with_gaps(data, positions, times, sfreq)
+        samples = offline.with_gaps(data, positions, times, sfreq)
     return Stream(StreamInfo(_text(info, "name"), sfreq, channels), samples)
 
 

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.acquisition.files.channels import Column
+from foveatag.acquisition.brainflow_boards import (
+    board_ids,
+    find_board,
+    load_brainflow,
+    signal_columns,
+)
 from foveatag.acquisition.files.tables.layouts import Layout
 from foveatag.acquisition.files.tables.table import Table
-from foveatag.acquisition.files.timeline import rate_from_stamps
-from foveatag.errors import FoveatagWarning, InputError, unknown_name
-from foveatag.extras import import_extra
-from foveatag.streams import ChannelType
-
-_ELECTRODE_TYPES: tuple[ChannelType, ...] = ("eeg", "emg", "ecg", "eog")
-_SENSOR_TYPES: dict[str, ChannelType] = {"eda": "eda", "temperature": "temperature"}
+from foveatag.acquisition.timeline.offline import rate_from_stamps
+from foveatag.errors import FoveatagWarning, InputError
 
 
 def brainflow_layout(table: Table, board: str | None) -> Layout | None:
@@ -24,31 +24,23 @@ def brainflow_layout(table: Table, board: str | None) -> Layout | None:
     has_unix_times = width > 3 and len(stamps) > 0 and np.all((stamps > 1e9) & (stamps < 1e10))
     if board is None and (table.headings or not has_unix_times):
         return None
-    boards = _describe_boards()
-    if board is not None and board.lower() not in {name for name, _ in boards}:
-        raise unknown_name("BrainFlow board", board, sorted({name for name, _ in boards}))
-    fitting = [
-        (name, rows)
-        for name, rows in boards
-        if rows["num_rows"] == width and name == (board or name).lower()
-    ]
+    fitting = [(name, rows) for name, rows in _describe_boards(board) if rows["num_rows"] == width]
     if not fitting:
         wanted = f"The board {board} does not write" if board else "No BrainFlow board has"
         raise InputError(f"{wanted} {width} columns. Add a first line that names the columns.")
     return _choose(fitting, rate_from_stamps(stamps))
 
 
-def _describe_boards() -> list[tuple[str, dict[str, Any]]]:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # BrainFlow warns of the packaging tools that it uses.
-        brainflow = import_extra("brainflow.board_shim", extra="devices")
-        shim, ids = brainflow.BoardShim, brainflow.BoardIds
-        return [
-            (board.name.lower().removesuffix("_board"), shim.get_board_descr(board.value, preset))
-            for board in ids
-            if board.value >= ids.SYNTHETIC_BOARD.value
-            for preset in shim.get_board_presets(board.value)
-        ]
+def _describe_boards(only: str | None) -> list[tuple[str, dict[str, Any]]]:
+    """Every table that a board can write, with the board's name."""
+    brainflow = load_brainflow()
+    wanted = None if only is None else find_board(only)
+    return [
+        (name, brainflow.BoardShim.get_board_descr(board_id, preset))
+        for name, board_id in board_ids().items()
+        if board_id >= brainflow.BoardIds.SYNTHETIC_BOARD and wanted in (None, board_id)
+        for preset in brainflow.BoardShim.get_board_presets(board_id)
+    ]
 
 
 def _choose(fitting: list[tuple[str, dict[str, Any]]], measured: float | None) -> Layout:
@@ -74,25 +66,14 @@ def _choose(fitting: list[tuple[str, dict[str, Any]]], measured: float | None) -
 
 
 def _layout(name: str, rows: dict[str, Any]) -> Layout:
-    signals: dict[int, Column] = {}
-    eeg_names = rows["eeg_names"].split(",") if "eeg_names" in rows else []
-    for kind in _ELECTRODE_TYPES:
-        for number, column in enumerate(rows.get(f"{kind}_channels", [])):
-            named = kind == "eeg" and number < len(eeg_names)
-            label = eeg_names[number] if named else f"{kind.upper()} {number + 1}"
-            signals.setdefault(column, Column(label, kind, "uV"))
-    others = {
-        column: Column(f"{sensor} {number + 1}", _SENSOR_TYPES.get(sensor, "misc"), "counts")
-        for sensor in (key.removesuffix("_channels") for key in rows if key.endswith("_channels"))
-        for number, column in enumerate(rows[f"{sensor}_channels"])
-        if column not in signals
-    }
+    columns = signal_columns(rows)
+    electrodes = {at: column for at, column in columns.items() if column.unit == "uV"}
     return Layout(
         f"BrainFlow ({name})",
-        signals or others,
+        electrodes or columns,
         float(rows["sampling_rate"]),
         rows["timestamp_channel"],
         rows.get("package_num_channel"),
         (rows["marker_channel"],),
-        others,
+        columns,
     )

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from foveatag.acquisition.files.channels import Column, column_from_heading, type_from_name
+from foveatag.acquisition.channels import Column, column_from_heading, type_from_name
 from foveatag.acquisition.files.tables.table import Table
 from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning

@@ -8,14 +8,14 @@ from pathlib import Path
 import numpy as np
 
 from foveatag.acquisition import board_lines
-from foveatag.acquisition.files import timeline
-from foveatag.acquisition.files.channels import Column, to_si_units
+from foveatag.acquisition.channels import Column, to_si_units
 from foveatag.acquisition.files.contents import SignalFile, Stream
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
 from foveatag.acquisition.files.tables.brainflow_layout import brainflow_layout
 from foveatag.acquisition.files.tables.layouts import Layout, device_layout, plain_layout
 from foveatag.acquisition.files.tables.table import Table, read_table
 from foveatag.acquisition.files.tables.time_column import seconds_in
+from foveatag.acquisition.timeline import offline
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
@@ -75,7 +75,7 @@ def _assemble(table: Table, layout: Layout, path: Path, options: ReadOptions) ->
         channels = to_si_units(
             data, list(columns.values()), unit=options.unit, channel_type=options.channel_type
         )
-        samples = timeline.with_gaps(data, positions, times, sfreq)
+        samples = offline.with_gaps(data, positions, times, sfreq)
         return Stream(StreamInfo(name, sfreq, channels), samples)
 
     streams = [stream("signals", layout.signals, options)]
@@ -123,18 +123,18 @@ def _place_rows(
 ) -> tuple[float, IntArray]:
     """The sampling rate, and the position of each of the `rows`."""
     stamps = None if stamps is None else stamps[rows]
-    measured = None if stamps is None else timeline.rate_from_stamps(stamps)
+    measured = None if stamps is None else offline.rate_from_stamps(stamps)
     sfreq = checked_rate(_settle_rate(given, layout.sfreq, measured, path, stamps is not None))
     steps = None
     if layout.counter is not None:
-        steps = timeline.steps_from_counter(table.values[layout.counter, rows], stamps, sfreq)
+        steps = offline.steps_from_counter(table.values[layout.counter, rows], stamps, sfreq)
     if stamps is not None and measured:
         for at in np.flatnonzero(np.diff(stamps) < -1)[:1]:
             line = table.lines[rows[at + 1]]
             _notice(f"Time jumps back on line {line}. The rows were kept in their order.")
         if steps is None:
-            steps = timeline.steps_from_stamps(stamps, measured)
-    return sfreq, np.arange(len(rows)) if steps is None else timeline.positions_from(steps)
+            steps = offline.steps_from_stamps(stamps, measured)
+    return sfreq, np.arange(len(rows)) if steps is None else offline.positions_from(steps)
 
 
 def _settle_rate(

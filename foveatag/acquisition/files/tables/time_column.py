@@ -8,7 +8,7 @@ import numpy as np
 
 from foveatag.acquisition.files.tables.dialect import TIME_OF_DAY
 from foveatag.acquisition.files.tables.table import Table
-from foveatag.acquisition.files.timeline import rate_from_stamps
+from foveatag.acquisition.timeline.offline import rate_from_stamps
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 

@@ -1,57 +1,27 @@
 """The boards that BrainFlow drives."""
 
 import time
-import warnings
 from typing import Any
 
-from foveatag.acquisition.files.channels import Column
+from foveatag.acquisition.brainflow_boards import find_board, load_brainflow, signal_columns
+from foveatag.acquisition.channels import Column
 from foveatag.acquisition.packets import Packet
 from foveatag.acquisition.sources.live import LiveSource
 from foveatag.acquisition.sources.spec import SourceSpec
 from foveatag.clock import Clock
-from foveatag.errors import DeviceError, InputError, unknown_name
-from foveatag.extras import import_extra
+from foveatag.errors import DeviceError, InputError
 from foveatag.lsl import offset_from
-from foveatag.streams import ChannelType
 
 _OFFSET_EVERY_SECONDS = 2.0
-# A row that may serve as several of these is taken for the first.
-_SENSORS: dict[str, tuple[ChannelType, str | None]] = {
-    "eeg": ("eeg", "uV"),
-    "emg": ("emg", "uV"),
-    "ecg": ("ecg", "uV"),
-    "eog": ("eog", "uV"),
-    "eda": ("eda", None),
-    "temperature": ("temperature", None),
-    "ppg": ("misc", None),
-    "analog": ("misc", None),
-    "accel": ("misc", None),
-    "gyro": ("misc", None),
-}
-
-
-def load_brainflow() -> Any:
-    """BrainFlow's `board_shim` module, with its native library loaded and quiet."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # BrainFlow warns of the packaging tools that it uses.
-        brainflow = import_extra("brainflow.board_shim", extra="devices")
-        try:
-            brainflow.BoardShim.disable_board_logger()
-        except (OSError, ImportError) as error:
-            raise DeviceError(
-                f"BrainFlow's native library BoardController cannot be loaded: {error}. "
-                "Run `pip install --force-reinstall brainflow setuptools`."
-            ) from error
-    return brainflow
 
 
 def open_board(spec: SourceSpec, clock: Clock) -> LiveSource:
     brainflow = load_brainflow()
-    board_id = _board_id(brainflow, spec.target)
+    board_id = find_board(spec.target)
     parameters = brainflow.BrainFlowInputParams()
     for key, text in spec.own_options(list(vars(parameters))).items():
         if key == "master_board":
-            parameters.master_board = _board_id(brainflow, text)
+            parameters.master_board = find_board(text)
         elif isinstance(getattr(parameters, key), str):
             setattr(parameters, key, text)
         elif text.isdecimal() and len(text) < 10:
@@ -59,20 +29,6 @@ def open_board(spec: SourceSpec, clock: Clock) -> LiveSource:
         else:
             raise InputError(f"BrainFlow's {key} must be a whole number, not {text!r}.")
     return LiveSource(lambda: _Session(brainflow, board_id, parameters, spec, clock))
-
-
-def _board_id(brainflow: Any, name: str) -> int:
-    ids = {
-        board.name.lower().replace("_board", ""): board.value
-        for board in brainflow.BoardIds
-        if board.name != "NO_BOARD"
-    }
-    ids["playback"] = ids.pop("playback_file")
-    key = name.lower().replace("-", "_").replace("_board", "").removesuffix("_file")
-    for known, board_id in ids.items():
-        if key == known or name == str(board_id):
-            return int(board_id)
-    raise unknown_name("BrainFlow board", name, ids)
 
 
 class _Session:
@@ -89,7 +45,9 @@ class _Session:
             layout = brainflow.BoardShim.get_board_descr(
                 parameters.master_board if stands_in else board_id
             )
-            columns = _columns(layout)
+            columns = signal_columns(layout)
+            if "package_num_channel" in layout:
+                columns[layout["package_num_channel"]] = Column("counter", "counter")
             self._rows, self._stamp_row = list(columns), layout["timestamp_channel"]
             self.info, self._factors = spec.describe(
                 layout["name"], float(layout["sampling_rate"]), list(columns.values())
@@ -119,16 +77,3 @@ class _Session:
     def _measure_offset(self) -> None:
         self._offset = offset_from(time.time, self._clock)
         self._measured_at = time.monotonic()
-
-
-def _columns(layout: dict[str, Any]) -> dict[int, Column]:
-    """The signals of a board, by their row in its table."""
-    names = layout["eeg_names"].split(",") if "eeg_names" in layout else []
-    name_of_row = dict(zip(layout.get("eeg_channels", []), names, strict=False))
-    columns: dict[int, Column] = {}
-    for sensor, (kind, unit) in _SENSORS.items():
-        for number, row in enumerate(layout.get(f"{sensor}_channels", []), start=1):
-            columns.setdefault(row, Column(name_of_row.get(row, f"{sensor}{number}"), kind, unit))
-    if "package_num_channel" in layout:
-        columns[layout["package_num_channel"]] = Column("counter", "counter")
-    return columns

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from foveatag.acquisition.files.timeline import (
+from foveatag.acquisition.timeline.offline import (
     positions_from,
     rate_from_stamps,
     steps_from_counter,

@@ -1,4 +1,4 @@
-"""Where the rows of a file lie in time, so that lost samples leave a gap.
+"""Where the rows of a whole file lie in time, so that lost samples leave a gap.
 
 A row's position is the number that it would have if nothing had been lost.
 """
@@ -6,10 +6,10 @@ A row's position is the number that it would have if nothing had been lost.
 import numpy as np
 from scipy.ndimage import minimum_filter1d
 
+from foveatag.acquisition.timeline.placing import MAX_FILLED_SECONDS
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.streams import Samples
 
-LONGEST_FILLED_SECONDS = 10.0
 _CATCH_UP_SECONDS = 2.0  # Samples that were merely held up have arrived by then.
 _LONGEST_STEP = 2**40
 
@@ -114,7 +114,7 @@ def with_gaps(data: FloatArray, positions: IntArray, times: FloatArray, sfreq: f
     Long breaks stay jumps in time, as do all gaps in a file that is mostly gaps.
     """
     lost = np.diff(positions) - 1
-    lost[lost > LONGEST_FILLED_SECONDS * sfreq] = 0
+    lost[lost > MAX_FILLED_SECONDS * sfreq] = 0
     if not 0 < lost.sum() * len(data) <= 4 * data.size + 10**6:
         return Samples(data, times)
     columns = positions_from(lost + 1)

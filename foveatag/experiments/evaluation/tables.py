@@ -1,12 +1,8 @@
-"""An evaluation as a table for people, and as files for programs."""
+"""An evaluation as tables, each a list of columns and a list of rows."""
 
-import csv
-import json
-from dataclasses import asdict, astuple
-from pathlib import Path
+from dataclasses import astuple, fields
 
 from foveatag.experiments.evaluation.results import Evaluation, Result, Score
-from foveatag.text import as_cell
 
 
 def accuracy_table(evaluation: Evaluation) -> tuple[list[str], list[list[str]]]:
@@ -45,32 +41,16 @@ def percent(share: float) -> str:
     return f"{100 * share:.1f} %"
 
 
-def write_json(evaluation: Evaluation, path: Path) -> None:
-    path.write_text(json.dumps(asdict(evaluation), indent=1), encoding="utf-8")
-
-
-def write_csv(evaluation: Evaluation, path: Path) -> None:
-    """A row for each decoder, person and time."""
-    with path.open("w", encoding="utf-8", newline="") as file:
-        table = csv.writer(file)
-        table.writerow(
-            [
-                "decoder",
-                "person",
-                "n_trials",
-                "stopping",
-                "seconds",
-                "accuracy",
-                "low",
-                "high",
-                "itr",
-            ]
-        )
-        for result in evaluation.results:
-            names = [as_cell(result.decoder), as_cell(result.person), result.n_trials]
-            table.writerows([*names, "fixed", *astuple(score)] for score in result.curve)
-            if result.stopping:
-                table.writerow([*names, "early", *astuple(result.stopping)])
+def score_table(evaluation: Evaluation) -> tuple[list[str], list[list[object]]]:
+    """For programs: plain numbers, in a row for each decoder, person and time."""
+    columns = ["decoder", "person", "n_trials", "stopping", *(each.name for each in fields(Score))]
+    rows: list[list[object]] = []
+    for result in evaluation.results:
+        names = [result.decoder, result.person, result.n_trials]
+        rows += [[*names, "fixed", *astuple(score)] for score in result.curve]
+        if result.stopping:
+            rows.append([*names, "early", *astuple(result.stopping)])
+    return columns, rows
 
 
 def _range(score: Score) -> str:
