@@ -10,12 +10,13 @@ import numpy as np
 
 from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.alignment.flicker import EVENTS
-from foveatag.decoding.codes.alignment.frontend import trials_on_grid
+from foveatag.decoding.codes.alignment.events import EVENTS
+from foveatag.decoding.codes.alignment.resampling import trials_on_grid
+from foveatag.decoding.codes.alignment.trials import line_up
 from foveatag.decoding.codes.training import prior
+from foveatag.decoding.codes.training.examples import labelled_stretches
 from foveatag.decoding.codes.training.fitting import fit_model
 from foveatag.decoding.codes.training.moments import Moments, add_stretches
-from foveatag.decoding.codes.trials import labelled_stretches, line_up
 
 SUBJECTS = (1, 2, 3)
 DELAY = 4  # One amplifier and screen served everyone, so one delay lines their responses up.

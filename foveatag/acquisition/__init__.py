@@ -1,4 +1,9 @@
-"""Samples in and out: amplifiers, files, clocks and recordings."""
+"""Samples in and out: amplifiers, files, clocks and recordings.
+
+Start with `packets`. One of the `sources` gives them, a `recording` keeps them as they came, and a
+`timeline` turns them into samples on the loop's clock, which `quality` judges. `files` reads and
+exports continuous signals; `trial_files` and `datasets` give labelled `trials`.
+"""
 
 from foveatag.acquisition.datasets import load_dataset
 from foveatag.acquisition.files import read_file

@@ -1,4 +1,9 @@
-"""From samples to meaning: attended tags, expressions and body states."""
+"""From samples to meaning: attended tags, expressions and body states.
+
+`codes` (c-VEP) and `frequencies` (SSVEP) tell the attended tag, and share `evoked`. Live, both give
+`evidence`, which `focus` turns into events. `expressions` reads facial EMG, and `body` the other
+signals. `models` saves and loads what was fitted. Start with `evidence`, then `codes.decoder`.
+"""
 
 from foveatag.decoding.body import detect_heartbeats
 from foveatag.decoding.codes import AdaptiveCodeDecoder, CodeDecoder

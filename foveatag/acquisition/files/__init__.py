@@ -1,4 +1,8 @@
-"""Signal files as devices and other tools save them: reading, describing and exporting."""
+"""Signal files as devices and other tools save them: reading, describing and exporting.
+
+Start with `contents`, which every reader returns. `reading` picks the reader, from `formats`
+for a binary file and from `tables` for text. `summary` and `exporting` work on the result.
+"""
 
 from foveatag.acquisition.files.contents import Gap, SignalFile, Span, Stream
 from foveatag.acquisition.files.exporting.raw import to_mne

@@ -1,4 +1,9 @@
-"""Streaming processors that turn body signals into named readings and events."""
+"""Streaming processors that turn body signals into named readings and events.
+
+Start with `signals`, which runs each `processor` on one shared `front_end`, a tick at a time. The
+processors are in `brain`, `face` and `autonomic`. To add one, copy `autonomic.traces.Temperature`
+and list it in the `catalogue`.
+"""
 
 from foveatag.decoding.body.autonomic.beats import HeartbeatDetector, detect_heartbeats
 from foveatag.decoding.body.autonomic.heart import Heart

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy.special import softmax
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.alignment.grid import STEP_SECONDS
@@ -27,19 +26,6 @@ def idle_log_odds(strength: float) -> float:
     pass for a code. So a stronger response must show more evidence, and soon does.
     """
     return min(2.0 + 0.19 * strength, 40.0)
-
-
-def trial_posteriors(scores: FloatArray, idle_odds: float | None = None) -> FloatArray:
-    """Each tag's probability after each step, if the gaze stays put.
-
-    Both that and `scores` are `(n_trials, n_steps, n_tags)`. With the log odds `idle_odds`, the
-    viewer may attend no tag.
-    """
-    totals = scores.cumsum(axis=1)
-    if idle_odds is None:
-        return softmax(totals, axis=2)
-    no_tag = np.full((*scores.shape[:2], 1), idle_odds + math.log(scores.shape[2]))
-    return softmax(np.concatenate([totals, no_tag], axis=2), axis=2)[..., :-1]
 
 
 class Belief:

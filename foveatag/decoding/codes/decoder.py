@@ -13,17 +13,18 @@ from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import check_labels, check_trials
 from foveatag.decoding.codes import inputs, storing
 from foveatag.decoding.codes.alignment.grid import STEP_SECONDS
-from foveatag.decoding.codes.alignment.recordings import cued_stretches
-from foveatag.decoding.codes.belief import idle_log_odds, trial_posteriors
+from foveatag.decoding.codes.belief import idle_log_odds
 from foveatag.decoding.codes.estimator import CodeEstimator
 from foveatag.decoding.codes.model import ResponseModel
+from foveatag.decoding.codes.scoring import trial_scores
 from foveatag.decoding.codes.stream import CodeStream
+from foveatag.decoding.codes.training.examples import cued_stretches, labelled_stretches
 from foveatag.decoding.codes.training.fitting import check_enough, fit_model
 from foveatag.decoding.codes.training.moments import Moments, add_stretches
 from foveatag.decoding.codes.training.prior import population_prior
-from foveatag.decoding.codes.trials import labelled_stretches, trial_scores
 from foveatag.decoding.evidence import Selection
-from foveatag.decoding.stopping import select_when_sure
+from foveatag.decoding.evoked.faults import report_lost_channels
+from foveatag.decoding.evoked.stopping import select_when_sure, tag_posteriors
 from foveatag.frames import Cue, FrameLog
 from foveatag.storage import Stored
 from foveatag.streams import Samples
@@ -104,7 +105,7 @@ class CodeDecoder(CodeEstimator):
     def _fit_moments(self, moments: Moments) -> Self:
         check_enough(moments)
         self._adopt(fit_model(moments, population_prior()), moments)
-        inputs.report_lost_channels(~moments.usable)
+        report_lost_channels(~moments.usable)
         return self
 
     def _adopt(self, model: ResponseModel, moments: Moments) -> Self:
@@ -120,6 +121,7 @@ class CodeDecoder(CodeEstimator):
         eeg = inputs.in_fitted_unit(eeg, self.model_)
         out = np.isnan(eeg) & np.isfinite(eeg).any(axis=1, keepdims=True)
         mostly_out = out.sum(axis=2) > max(eeg.shape[2] / 3, 12)
-        inputs.report_lost_channels(mostly_out.any(axis=0) & self.model_.usable)
+        report_lost_channels(mostly_out.any(axis=0) & self.model_.usable)
         scores = trial_scores(self.model_, *self._line_up(eeg))
-        return trial_posteriors(scores, idle_log_odds(self.model_.strength) if idle else None)
+        idle_odds = idle_log_odds(self.model_.strength) if idle else None
+        return tag_posteriors(scores.cumsum(axis=1), idle_odds)

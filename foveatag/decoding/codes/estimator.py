@@ -6,8 +6,9 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.codes import inputs
-from foveatag.decoding.codes.alignment.frontend import trials_on_grid
-from foveatag.decoding.codes.trials import line_up
+from foveatag.decoding.codes.alignment.resampling import trials_on_grid
+from foveatag.decoding.codes.alignment.trials import line_up
+from foveatag.decoding.evoked.inputs import check_channel_limit
 
 
 class CodeEstimator(ClassifierMixin, BaseEstimator):
@@ -23,7 +24,7 @@ class CodeEstimator(ClassifierMixin, BaseEstimator):
         return np.arange(0 if self.codes is None else len(inputs.check_codes(self.codes)))
 
     def _on_grid(self, trials: FloatArray) -> FloatArray:
-        inputs.check_channel_limit(trials.shape[1])
+        check_channel_limit(trials.shape[1])
         return trials_on_grid(trials, inputs.check_sfreq(self.sfreq))
 
     def _line_up(self, eeg: FloatArray) -> tuple[FloatArray, FloatArray]:

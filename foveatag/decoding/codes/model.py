@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.alignment.flicker import event_trains
-from foveatag.decoding.codes.alignment.frontend import FILTER_DELAY
+from foveatag.decoding.codes.alignment.events import event_trains
 from foveatag.decoding.codes.alignment.grid import (
     MAX_DELAY,
     NOISE_LAGS,
@@ -17,7 +16,8 @@ from foveatag.decoding.codes.alignment.grid import (
     windows,
     with_past,
 )
-from foveatag.decoding.codes.noise import whitener
+from foveatag.decoding.codes.alignment.resampling import FILTER_DELAY
+from foveatag.decoding.evoked.whitening import whitener
 from foveatag.frames import FrameLog
 
 _CACHED_FILTERS = 32

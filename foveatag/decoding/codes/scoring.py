@@ -77,6 +77,12 @@ class Scorer:
         return np.linalg.inv(RECENT_SHARE * recent + self._calibrated)
 
 
+def trial_scores(model: ResponseModel, eeg: FloatArray, events: FloatArray) -> FloatArray:
+    """Each tag's log-likelihood at each step of lined-up trials, `(n_trials, n_steps, n_tags)`."""
+    sources = model.sources(events)
+    return np.array([Scorer(model)(trial, sources) for trial in eeg])
+
+
 def known_samples(model: ResponseModel, eeg: FloatArray) -> BoolArray:
     """Where `eeg (..., n_channels, n_ticks)` is there, believable and on a fitted channel."""
     return np.abs(eeg) < (WILD * model.spread)[:, np.newaxis]

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from foveatag.decoding.codes.alignment.flicker import EVENTS
+from foveatag.decoding.codes.alignment.events import EVENTS
 from foveatag.decoding.codes.alignment.grid import MAX_DELAY, RESPONSE_LAGS
-from foveatag.decoding.codes.inputs import check_channel_limit
 from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.training.moments import Moments
+from foveatag.decoding.evoked.inputs import check_channel_limit
 from foveatag.errors import InputError
 from foveatag.storage import Stored
 

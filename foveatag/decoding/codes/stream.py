@@ -11,10 +11,10 @@ from foveatag.decoding.checks import check_channel_count
 from foveatag.decoding.codes.alignment.grid import NOISE_LAGS, RATE
 from foveatag.decoding.codes.alignment.pairing import Pairing, Piece
 from foveatag.decoding.codes.belief import Belief, idle_log_odds
-from foveatag.decoding.codes.inputs import report_lost_channels
 from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.scoring import Scorer, known_samples
 from foveatag.decoding.evidence import Evidence
+from foveatag.decoding.evoked.faults import report_lost_channels
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
 

@@ -1,4 +1,8 @@
-"""Facial expressions, and other held gestures, from EMG."""
+"""Facial expressions, and other held gestures, from EMG.
+
+Start with `classifier`. It takes `windows`, and hands their `views` to the `cnn` or the `lda`; the
+`lenet` reads the filtered samples. `stream` labels live EMG, and `movements` needs no training.
+"""
 
 from foveatag.decoding.expressions.background import BackgroundTraining
 from foveatag.decoding.expressions.classifier import ExpressionClassifier

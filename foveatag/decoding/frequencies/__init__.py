@@ -1,4 +1,8 @@
-"""Decoders of steady-state visual evoked potentials (SSVEP)."""
+"""Decoders of steady-state visual evoked potentials (SSVEP).
+
+Start with `decoder`. After `filtering`, the EEG is cut into `blocks` beside its `flicker`. One of
+the `methods` sums them up, and `scoring` calibrates the result. `stream` does the same live.
+"""
 
 from foveatag.decoding.frequencies.decoder import FrequencyDecoder
 

@@ -18,6 +18,9 @@ from foveatag.decoding.checks import (
     check_trials,
 )
 from foveatag.decoding.evidence import EvidenceStream, Selection
+from foveatag.decoding.evoked.inputs import check_channel_limit
+from foveatag.decoding.evoked.stopping import select_when_sure, tag_posteriors
+from foveatag.decoding.frequencies.filtering import Sampling
 from foveatag.decoding.frequencies.fitting import (
     MIN_SECONDS,
     USUAL_CALIBRATIONS,
@@ -27,12 +30,9 @@ from foveatag.decoding.frequencies.fitting import (
     without_training,
 )
 from foveatag.decoding.frequencies.flicker import Flicker
-from foveatag.decoding.frequencies.frontend import Sampling
 from foveatag.decoding.frequencies.recordings import cued_trials
-from foveatag.decoding.frequencies.saving import FORMAT_VERSION, KIND, pack, unpack
-from foveatag.decoding.frequencies.scoring import posteriors
+from foveatag.decoding.frequencies.storing import FORMAT_VERSION, KIND, pack, unpack
 from foveatag.decoding.frequencies.stream import FrequencyStream
-from foveatag.decoding.stopping import select_when_sure
 from foveatag.errors import InputError, unknown_name
 from foveatag.frames import Cue, FrameLog
 from foveatag.storage import Stored
@@ -94,7 +94,7 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
         """`(n_trials, n_tags)`, given that the viewer attends one of the tags."""
         fitted = self._fitted()
         ratios = _log_ratios(fitted, _checked(X, fitted), every_block=False)
-        return posteriors(ratios[:, -1], idle=False)
+        return tag_posteriors(ratios[:, -1], None)
 
     def select(self, X: ArrayLike, error_rate: float = 0.05, idle: bool = False) -> list[Selection]:
         """Stop each trial as soon as a tag is sure enough. With `idle`, the label may be None."""
@@ -104,7 +104,7 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
         ratios = _log_ratios(fitted, trials, every_block=True)
         ends = np.arange(1, ratios.shape[1] + 1) * sampling.block * sampling.stride
         return select_when_sure(
-            posteriors(ratios, idle=idle),
+            tag_posteriors(ratios, 0.0 if idle else None),
             np.minimum(ends, trials.shape[2]) / sampling.sfreq,
             error_rate=error_rate,
             idle=idle,
@@ -215,7 +215,9 @@ def _check_without_phases(frequencies: FloatArray, method: str) -> None:
 
 
 def _checked(X: ArrayLike, fitted: Fitted) -> FloatArray:
-    return check_trials(X, n_channels=len(fitted.tones.usable) if fitted.tones else None)
+    trials = check_trials(X, n_channels=len(fitted.tones.usable) if fitted.tones else None)
+    check_channel_limit(trials.shape[1])
+    return trials
 
 
 def _log_ratios(fitted: Fitted, trials: FloatArray, *, every_block: bool) -> FloatArray:

@@ -7,22 +7,17 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import REST
-from foveatag.decoding.codes.inputs import check_channel_limit, report_lost_channels
-from foveatag.decoding.frequencies.cca import FilterBankCca, filter_bank
+from foveatag.decoding.evoked.faults import report_lost_channels
+from foveatag.decoding.evoked.inputs import check_channel_limit
+from foveatag.decoding.frequencies.blocks import Examples, split_into_blocks
+from foveatag.decoding.frequencies.filtering import MAINS_HZ, BandFilters, Sampling, find_hum
 from foveatag.decoding.frequencies.flicker import Flicker
-from foveatag.decoding.frequencies.frontend import (
-    MAINS_HZ,
-    Examples,
-    FrontEnd,
-    Sampling,
-    find_hum,
-    split_into_blocks,
-)
-from foveatag.decoding.frequencies.learning import learn_tones
-from foveatag.decoding.frequencies.likelihood import ToneModel, Tones
-from foveatag.decoding.frequencies.noise import usable_channels
+from foveatag.decoding.frequencies.methods.cca import FilterBankCca, filter_bank
+from foveatag.decoding.frequencies.methods.likelihood import ToneModel, Tones
+from foveatag.decoding.frequencies.methods.likelihood_fitting import learn_tones
+from foveatag.decoding.frequencies.methods.noise import usable_channels
+from foveatag.decoding.frequencies.methods.templates import learn_templates
 from foveatag.decoding.frequencies.scoring import Calibration, Method, Sums, calibrate, running_sums
-from foveatag.decoding.frequencies.templates import learn_templates
 from foveatag.errors import InputError
 
 USUAL_CALIBRATIONS = {
@@ -55,12 +50,12 @@ class Setup:
         times = np.arange(n_times) / self.sampling.rate
         return Flicker.from_onset(self.frequencies, self.phases, times)
 
-    def front_end(self, method: str, hum: Sequence[float]) -> FrontEnd:
+    def band_filters(self, method: str, hum: Sequence[float]) -> BandFilters:
         notches = [hz for hz in np.outer([1, 2], hum).flat if abs(self.frequencies - hz).min() > 2]
         if method != "likelihood":
-            return FrontEnd(filter_bank(self.frequencies, self.sampling, notches), self.sampling)
+            return BandFilters(filter_bank(self.frequencies, self.sampling, notches), self.sampling)
         low = min(2.0, self.frequencies.min() / 2)
-        return FrontEnd([self.sampling.band(low, None, notches)], self.sampling)
+        return BandFilters([self.sampling.band(low, None, notches)], self.sampling)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,12 +68,12 @@ class Fitted:
     hum: Sequence[float]
     tones: ToneModel | None
 
-    def front_end(self) -> FrontEnd:
-        return self.setup.front_end(self.setup.method, self.hum)
+    def band_filters(self) -> BandFilters:
+        return self.setup.band_filters(self.setup.method, self.hum)
 
     def running_sums(self, trials: FloatArray) -> Iterator[Sums]:
         """The method's sums of raw trials, up to the end of each block."""
-        eeg, _ = self.front_end()(trials)
+        eeg, _ = self.band_filters()(trials)
         report_lost_channels(~usable_channels(eeg) & (self.tones.usable if self.tones else True))
         sampling = self.setup.sampling
         blocks = split_into_blocks(eeg, self.setup.flicker(eeg.shape[3]), sampling.block)
@@ -96,14 +91,16 @@ def fit_method(setup: Setup, X: FloatArray, labels: IntArray, flicker: Flicker) 
     check_channel_limit(X.shape[1])
     _check_enough(setup, labels)
     hum = find_hum(X, setup.sampling.sfreq)
-    examples = Examples(setup.front_end("likelihood", hum)(X)[0], labels, flicker, setup.sampling)
+    examples = Examples(
+        setup.band_filters("likelihood", hum)(X)[0], labels, flicker, setup.sampling
+    )
     tones = learn_tones(examples, setup.tones)
     report_lost_channels(~tones.usable)
     if setup.method == "likelihood":
         method: Method = tones
     else:
         usable = np.where(tones.usable[:, np.newaxis], X, np.nan)
-        examples = replace(examples, eeg=setup.front_end(setup.method, hum)(usable)[0])
+        examples = replace(examples, eeg=setup.band_filters(setup.method, hum)(usable)[0])
         method = _learn(setup, examples, tones)
     return Fitted(setup, method, _calibration(setup, examples, tones), hum, tones)
 

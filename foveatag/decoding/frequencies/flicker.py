@@ -7,15 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
-from foveatag.frames import FrameLog
+from foveatag.frames import PAUSE_SECONDS, FrameLog
 
 ComplexArray: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 
 REFRESH_HZ = 60.0
 """A screen this slow adds tones at its rate less each harmonic, and the brain follows those too."""
-
-PAUSE_SECONDS = 0.5
-"""With no flip for this long, nothing flickers."""
 
 PHASE_SECONDS = 1.0
 """The stretch of the frame log from which a phase is measured."""

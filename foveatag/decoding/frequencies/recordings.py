@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.inputs import check_recording
+from foveatag.decoding.evoked.inputs import check_recording
 from foveatag.decoding.frequencies.fitting import Setup
 from foveatag.decoding.frequencies.flicker import Flicker, LoggedFlicker
 from foveatag.errors import InputError

@@ -6,11 +6,11 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 from scipy.optimize import minimize
-from scipy.special import log_expit, logsumexp, softmax
+from scipy.special import log_expit, logsumexp
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
-from foveatag.decoding.frequencies.frontend import PAST, Block
+from foveatag.decoding.frequencies.blocks import PAST, Block
 
 Sums: TypeAlias = dict[str, np.ndarray]
 """All that a method needs to know of some EEG. Each array has trials on its first axis."""
@@ -51,13 +51,6 @@ class Calibration:
 
     def log_ratios(self, method: Method, sums: Sums) -> FloatArray:
         return self.scale * method.scores(sums) - self.toll * sums["seconds"]
-
-
-def posteriors(log_ratios: FloatArray, *, idle: bool) -> FloatArray:
-    """Each tag's probability. With `idle`, "no tag" starts as likely as all tags together."""
-    n_tags = log_ratios.shape[-1]
-    no_tag = np.full_like(log_ratios[..., :1], np.log(n_tags) if idle else -np.inf)
-    return softmax(np.concatenate([log_ratios, no_tag], axis=-1), axis=-1)[..., :-1]
 
 
 def calibrate(

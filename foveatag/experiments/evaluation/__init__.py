@@ -1,4 +1,8 @@
-"""Train decoders on trials, and score them on blocks or people that they have not seen."""
+"""Train decoders on trials, and score them on blocks or people that they have not seen.
+
+Start with `evaluating`. It makes `splits` of the `people`, has `workers` run the `folds`, and sums
+them up as `results`, which `tables` lays out. `decoders` makes a decoder from its name.
+"""
 
 from foveatag.experiments.evaluation.evaluating import evaluate_decoders
 from foveatag.experiments.evaluation.metrics import binomial_interval, information_transfer_rate

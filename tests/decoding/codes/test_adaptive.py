@@ -25,6 +25,12 @@ def test_is_not_misled_by_useless_first_trials_or_a_flat_channel():
     assert list(labels[6:]) == list(y[6:])
 
 
+def test_codes_that_are_shifts_of_each_other_are_mentioned():
+    shifts = np.array([np.roll(CODES[0], 4 * tag) for tag in range(4)])
+    with pytest.warns(FoveatagWarning, match="Code 1 is code 0 shifted by 4 bits"):
+        AdaptiveCodeDecoder(shifts, sfreq=250.0).predict(trials(shifts, n_trials=1)[0])
+
+
 def test_learns_from_a_live_stream():
     frames = frames_of(CODES, 35.0)
     samples = record(frames, looks(0, 1, 2, 3, 4, 5, 6, seconds=5.0))

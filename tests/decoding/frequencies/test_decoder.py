@@ -207,6 +207,7 @@ def test_refuses_bad_data():
         (lambda: make("free").fit(X * 0, y), "Check the electrodes"),
         (lambda: make("free").fit(X[..., :9], y), "at least 50"),
         (lambda: make("free").fit(np.ones((4, 999, 50)), y), "999"),
+        (lambda: make("free").predict(X.swapaxes(1, 2)), "channels before time"),
         (lambda: fitted("free").predict(X[0]), "single trial"),
         (lambda: fitted("free").predict(X[:, :2]), "2 channels"),
         (lambda: fitted("free").select(X, error_rate=5), "between 0 and 1"),

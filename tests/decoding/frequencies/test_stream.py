@@ -112,9 +112,13 @@ def test_holds_no_more_as_time_goes_on():
 
 def test_refuses_what_does_not_fit():
     samples, frames, cues = session([0, 1])
+    in_bytes = FrameLog(frames.times, 255 * frames.levels)
+    untimed = Samples(samples.data, samples.times * np.nan)
     for call, message in [
         (lambda: calibrated().stream(5), "5 tags"),
         (lambda: calibrated().stream(4).update(samples.pick([0]), frames), "1 channels"),
+        (lambda: calibrated().stream(4).update(samples, in_bytes), "level 255"),
+        (lambda: calibrated().stream(4).update(untimed, frames), "times must be finite"),
         (lambda: make().fit_stream(samples, frames, [Cue(0, 1, 0)]), "same clock"),
         (lambda: make().set_params(sfreq=500).fit_stream(samples, frames, cues), "own rate"),
         (lambda: make().fit_stream(samples, frames, []), "0 cues"),

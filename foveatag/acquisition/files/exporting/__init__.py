@@ -1,1 +1,4 @@
-"""Signals in the forms that other tools open."""
+"""Signals in the forms that other tools open.
+
+Start with `writing`. Every format is written from an even `grid`; FIF and BIDS by way of a `raw`.
+"""

@@ -10,11 +10,10 @@ from foveatag.acquisition.files.contents import Gap, SignalFile, Span, Stream
 from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
-from foveatag.frames import FrameLog
+from foveatag.frames import PAUSE_SECONDS, FrameLog
 from foveatag.streams import Channel, Samples, StreamInfo
 
 MAX_FILLED_VALUES = 2**28
-_LONGEST_FRAME_SECONDS = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +79,7 @@ def _tag_levels(frames: FrameLog, stream: Stream) -> Stream:
     times = stream.samples.times
     latest = np.searchsorted(frames.times, times, side="right") - 1
     levels = frames.levels[latest].T.astype(np.float32)
-    levels[:, (latest < 0) | (times - frames.times[latest] > _LONGEST_FRAME_SECONDS)] = np.nan
+    levels[:, (latest < 0) | (times - frames.times[latest] > PAUSE_SECONDS)] = np.nan
     channels = tuple(Channel(f"tag {tag}", "misc", "") for tag in range(frames.n_tags))
     return Stream(StreamInfo("tags", stream.info.sfreq, channels), Samples(levels, times))
 

@@ -1,1 +1,5 @@
-"""Putting EEG and stimulus on one grid of time."""
+"""Puts the EEG and what was shown on one grid of ticks.
+
+Start with `grid`. `resampling` brings the EEG onto it and `events` the frame log. `trials` joins
+the two for arrays, and `pairing` for a live stream.
+"""

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.alignment.flicker import event_trains, levels_before
-from foveatag.decoding.codes.alignment.frontend import FrontEnd, is_jump, unbroken_runs
+from foveatag.decoding.codes.alignment.events import event_trains, levels_before
 from foveatag.decoding.codes.alignment.grid import EVENT_LAGS, NOISE_LAGS, RATE, STEP
-from foveatag.decoding.codes.inputs import check_frames
+from foveatag.decoding.codes.alignment.resampling import Resampler
+from foveatag.decoding.evoked.faults import is_jump, unbroken_runs
+from foveatag.decoding.evoked.inputs import check_frames
 from foveatag.errors import InputError
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
@@ -54,7 +55,7 @@ class Pairing:
             raise InputError(f"A stream needs at least one tag, not {n_tags}.")
         self._sfreq = sfreq
         self._frames = FrameLog.empty(n_tags)
-        self._front_end: FrontEnd | None = None
+        self._resampler: Resampler | None = None
         self._last_time = np.float64(-math.inf)
         self._eeg = np.empty((0, NOISE_LAGS))
         self._past_events: FloatArray | None = None
@@ -64,12 +65,12 @@ class Pairing:
         if len(frames):
             self._add_frames(frames)
         for run in unbroken_runs(samples):
-            if self._front_end is None or is_jump(run.times[0] - self._last_time):
+            if self._resampler is None or is_jump(run.times[0] - self._last_time):
                 yield from self._complete_pieces()
-                self._front_end = FrontEnd(len(run.data), self._sfreq, run.times[0])
+                self._resampler = Resampler(len(run.data), self._sfreq, run.times[0])
                 self._eeg = np.full((len(run.data), NOISE_LAGS), np.nan)
                 self._past_events = None
-            self._eeg = np.concatenate([self._eeg, self._front_end(run)], axis=1)
+            self._eeg = np.concatenate([self._eeg, self._resampler(run)], axis=1)
             self._last_time = run.times[-1]
         yield from self._complete_pieces()
         if len(self._frames) > MOST_FLIPS:
@@ -90,11 +91,11 @@ class Pairing:
         self._frames = log if kept.all() else FrameLog(log.times[kept], log.levels[kept])
 
     def _complete_pieces(self) -> Iterator[Piece]:
-        if self._front_end is None:
+        if self._resampler is None:
             return
         known = max([self._last_time - PATIENCE_SECONDS, *self._frames.times[-1:]])
-        end = min(self._front_end.next_tick, math.floor(known * RATE))
-        first = self._front_end.next_tick - (self._eeg.shape[1] - NOISE_LAGS)
+        end = min(self._resampler.next_tick, math.floor(known * RATE))
+        first = self._resampler.next_tick - (self._eeg.shape[1] - NOISE_LAGS)
         while (n_ticks := min((end - first) // STEP * STEP, _LONGEST_PIECE)) > 0:
             times = (first + np.arange(STEP, n_ticks + 1, STEP)) / RATE
             events = self._events_from(first, n_ticks)

@@ -8,10 +8,11 @@ import numpy as np
 from foveatag.arrays import FloatArray
 from foveatag.decoding.codes.alignment.grid import NOISE_LAGS, RATE, RESPONSE_LAGS
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.noise import background_covariance, whitener
+from foveatag.decoding.codes.training.background import background_covariance
 from foveatag.decoding.codes.training.moments import Moments
 from foveatag.decoding.codes.training.prior import EDGES, Prior
 from foveatag.decoding.codes.training.regression import Regression, lagged_response
+from foveatag.decoding.evoked.whitening import whitener
 from foveatag.errors import InputError
 
 MOST_SOURCES = 4

@@ -8,12 +8,10 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.alignment.flicker import EVENTS
+from foveatag.decoding.codes.alignment.events import EVENTS
 from foveatag.decoding.codes.alignment.grid import EVENT_LAGS, NOISE_LAGS, pad_past
 from foveatag.decoding.codes.training.products import lagged_products
-
-MOST_MISSING = 0.25
-"""A channel that is missing for more than this share of the training data is left out."""
+from foveatag.decoding.evoked.faults import mostly_present
 
 ARTEFACT_POWER = 40.0
 """Training skips the moments when a channel is this many times as loud as usual."""
@@ -71,7 +69,7 @@ def add_stretches(moments: Moments, groups: Sequence[Stretches]) -> Moments:
     """The moments of the earlier data and these stretches together."""
     eeg = np.hstack([stretch for group in groups for stretch in group.eeg])
     present = moments.present + np.isfinite(eeg).sum(axis=1)
-    usable = moments.usable & (present >= (1 - MOST_MISSING) * present.max())
+    usable = moments.usable & mostly_present(present)
     eeg[~usable] = 0.0
     spoilt = _spoilt_ticks(eeg)
     eeg[:, spoilt] = 0.0

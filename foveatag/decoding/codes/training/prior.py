@@ -10,7 +10,7 @@ from scipy import linalg
 from scipy.interpolate import CubicSpline
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.alignment.flicker import EVENTS
+from foveatag.decoding.codes.alignment.events import EVENTS
 from foveatag.decoding.codes.alignment.grid import MAX_DELAY, RATE, RESPONSE_LAGS
 
 POPULATION_FILE = "population.json"

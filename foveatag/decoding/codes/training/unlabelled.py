@@ -8,12 +8,13 @@ from scipy.special import softmax
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.noise import background_covariance, whitener
-from foveatag.decoding.codes.training.blind import guess_labels
+from foveatag.decoding.codes.scoring import trial_scores
+from foveatag.decoding.codes.training.background import background_covariance
 from foveatag.decoding.codes.training.fitting import fit_model, is_enough
+from foveatag.decoding.codes.training.label_search import guess_labels
 from foveatag.decoding.codes.training.moments import Moments, Stretches, add_stretches
 from foveatag.decoding.codes.training.prior import population_prior
-from foveatag.decoding.codes.trials import trial_scores
+from foveatag.decoding.evoked.whitening import whitener
 
 POOL = 12
 """How many of the latest trials are searched for a first model."""

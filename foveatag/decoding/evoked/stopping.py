@@ -1,10 +1,22 @@
 """Early stopping: decide as soon as the posterior allows the error rate that was asked for."""
 
 import numpy as np
+from scipy.special import softmax
 
 from foveatag.arrays import FloatArray
 from foveatag.decoding.checks import check_error_rate
 from foveatag.decoding.evidence import Selection
+
+
+def tag_posteriors(log_ratios: FloatArray, idle_odds: float | None) -> FloatArray:
+    """Each tag's probability, from its log-likelihood against no tag, `(..., n_tags)`.
+
+    `idle_odds` are the prior log odds of no tag against any tag. With None, a tag is attended.
+    """
+    if idle_odds is None:
+        return softmax(log_ratios, axis=-1)
+    no_tag = np.full_like(log_ratios[..., :1], idle_odds + np.log(log_ratios.shape[-1]))
+    return softmax(np.concatenate([log_ratios, no_tag], axis=-1), axis=-1)[..., :-1]
 
 
 def select_when_sure(

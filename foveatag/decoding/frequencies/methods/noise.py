@@ -7,13 +7,13 @@ import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.checks import REST
-from foveatag.decoding.frequencies.covariances import inverse_root, scatter
-from foveatag.decoding.frequencies.frontend import BLOCK_SECONDS, PAST, Examples
+from foveatag.decoding.evoked.faults import mostly_present
+from foveatag.decoding.frequencies.blocks import PAST, Examples
+from foveatag.decoding.frequencies.filtering import BLOCK_SECONDS
+from foveatag.decoding.frequencies.methods.covariances import inverse_root, scatter
 from foveatag.errors import InputError
 
 N_LAGS = PAST + 1
-MOST_MISSING = 0.25
-"""A channel that is missing in more than this share of the training data is left out."""
 
 COHERENT_SECONDS = 1.0
 """How long a tone that is not phase-locked is trusted to keep its phase, in training."""
@@ -26,8 +26,7 @@ _DECAY = 0.9
 
 def usable_channels(eeg: FloatArray) -> BoolArray:
     """`(n_channels,)`, of filtered trials `(n_trials, n_bands, n_channels, n_times)`."""
-    present = np.isfinite(eeg[:, 0]).sum(axis=(0, 2))
-    return present >= (1 - MOST_MISSING) * present.max()
+    return mostly_present(np.isfinite(eeg[:, 0]).sum(axis=(0, 2)))
 
 
 def background_covariance(examples: Examples, usable: BoolArray) -> FloatArray:

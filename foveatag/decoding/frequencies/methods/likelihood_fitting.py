@@ -7,11 +7,11 @@ import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
-from foveatag.decoding.codes.noise import whitener
+from foveatag.decoding.evoked.whitening import whitener
+from foveatag.decoding.frequencies.blocks import Examples
 from foveatag.decoding.frequencies.flicker import ComplexArray
-from foveatag.decoding.frequencies.frontend import Examples
-from foveatag.decoding.frequencies.likelihood import ToneModel, Tones, envelope
-from foveatag.decoding.frequencies.noise import (
+from foveatag.decoding.frequencies.methods.likelihood import ToneModel, Tones, envelope
+from foveatag.decoding.frequencies.methods.noise import (
     COHERENT_SECONDS,
     N_LAGS,
     PresentNoise,
@@ -31,12 +31,16 @@ _TINY = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
-class _Heard:
-    """Whitened trials `(n_trials, n_channels, n_times)`, with each one's own tag and carriers."""
+class _Whitened:
+    """Whitened trials `eeg (n_trials, n_channels, n_times)`, with the tones of each one's own tag.
 
-    white: FloatArray
-    weights: FloatArray
-    carriers: ComplexArray
+    `probes (n_trials, n_tones, n_times)` are the conjugate carriers, weighted by how far each
+    sample is trusted. `energies` are what they measure on the carriers themselves.
+    """
+
+    eeg: FloatArray
+    probes: ComplexArray
+    energies: FloatArray
     ages: FloatArray
     labels: IntArray
 
@@ -70,16 +74,16 @@ def learn_tones(examples: Examples, tones: Tones, like: ToneModel | None = None)
     usable = like.usable if like else usable_channels(examples.eeg)
     background = like.background if like else background_covariance(examples, usable)
     taps = whitener(background, usable)
-    heard = _listen(examples.pick(examples.labels != REST), tones, taps, usable)
-    latency, rise = (like.latency, like.rise) if like else _find_onset(heard, tones)
-    estimates = _estimate(heard, tones, latency, rise)
+    whitened = _whiten(examples.pick(examples.labels != REST), tones, taps, usable)
+    latency, rise = (like.latency, like.rise) if like else _find_onset(whitened, tones)
+    estimates = _estimate(whitened, tones, latency, rise)
     sources = _locked_sources(estimates, tones) if tones.locked else _free_sources(estimates, tones)
     on_scalp = np.linalg.pinv(tones.gains(taps), rcond=1e-6) @ sources
     on_scalp[~tones.distinct] = 0
     return ToneModel(tones, on_scalp, background, usable, float(latency), rise)
 
 
-def _listen(examples: Examples, tones: Tones, taps: FloatArray, usable: BoolArray) -> _Heard:
+def _whiten(examples: Examples, tones: Tones, taps: FloatArray, usable: BoolArray) -> _Whitened:
     noise, parts = PresentNoise(), []
     for block in examples.blocks():
         lagged, channels, samples = block.lagged(N_LAGS)
@@ -89,23 +93,24 @@ def _listen(examples: Examples, tones: Tones, taps: FloatArray, usable: BoolArra
     white, weights = (np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
     own = examples.flicker.of_tags(examples.labels)
     carriers = tones.carriers(own)[:, 0] * tones.distinct[examples.labels, :, np.newaxis]
-    return _Heard(white, weights, carriers, own.ages[:, 0], examples.labels)
-
-
-def _estimate(heard: _Heard, tones: Tones, latency: float, rise: float) -> _Estimates:
-    """Least squares: for each tag if phase-locked, or else for each second of each trial."""
-    carriers = heard.carriers * envelope(heard.ages, latency, rise)[:, np.newaxis]
-    weighted = carriers.conj() * heard.weights[:, np.newaxis]
-    n_pieces = 1 if tones.locked else round(heard.ages.shape[1] / tones.rate / COHERENT_SECONDS)
-    pieces = [
-        np.array_split(series, max(n_pieces, 1), axis=2)
-        for series in (weighted, heard.white, carriers)
-    ]
-    sums = np.concatenate([wave @ eeg.mT for wave, eeg, _ in zip(*pieces, strict=True)])
-    counts = np.concatenate(
-        [(wave * own).real.sum(2) for wave, _, own in zip(*pieces, strict=True)]
+    probes = carriers.conj() * weights[:, np.newaxis]
+    return _Whitened(
+        white, probes, (probes * carriers).real.copy(), own.ages[:, 0], examples.labels
     )
-    tags = np.tile(heard.labels, len(pieces[0]))
+
+
+def _estimate(whitened: _Whitened, tones: Tones, latency: float, rise: float) -> _Estimates:
+    """Least squares: for each tag if phase-locked, or else for each second of each trial."""
+    strength = envelope(whitened.ages, latency, rise)[:, np.newaxis]
+    eeg, n_times = whitened.eeg * strength, whitened.ages.shape[1]
+    n_pieces = 1 if tones.locked else max(1, round(n_times / tones.rate / COHERENT_SECONDS))
+
+    def products(left: np.ndarray, right: FloatArray) -> np.ndarray:
+        pieces = (np.array_split(series, n_pieces, axis=2) for series in (left, right))
+        return np.concatenate([one @ other.mT for one, other in zip(*pieces, strict=True)])
+
+    sums, counts = products(whitened.probes, eeg), products(whitened.energies, strength**2)[..., 0]
+    tags = np.tile(whitened.labels, n_pieces)
     if tones.locked:
         members = np.arange(len(tones.frequencies))[:, np.newaxis] == tags
         sums, counts = np.tensordot(members, sums, 1), members @ counts
@@ -114,19 +119,19 @@ def _estimate(heard: _Heard, tones: Tones, latency: float, rise: float) -> _Esti
     return _Estimates(sums * variances[..., np.newaxis], variances, tags)
 
 
-def _find_onset(heard: _Heard, tones: Tones) -> tuple[float, float]:
+def _find_onset(whitened: _Whitened, tones: Tones) -> tuple[float, float]:
     """The latency and rise time at which the tones stand out most."""
-    steady = _estimate(heard, tones, *_ONSETS[0])
+    steady = _estimate(whitened, tones, *_ONSETS[0])
     axes = steady.main_axes()
     power = np.maximum(np.einsum("cs,jcd,ds->js", axes, steady.mean(steady.excess()).real, axes), 0)
     trust = power / (power + steady.variances[..., np.newaxis])
-    projected = replace(heard, white=axes.T @ heard.white)
+    projected = replace(whitened, eeg=axes.T @ whitened.eeg)
 
-    def salience(onset: tuple[float, float]) -> float:
+    def signal_to_noise(onset: tuple[float, float]) -> float:
         found = _estimate(projected, tones, *onset)
         return (trust * np.abs(found.amplitudes) ** 2 / found.variances[..., np.newaxis]).sum()
 
-    return max(_ONSETS, key=salience)
+    return max(_ONSETS, key=signal_to_noise)
 
 
 def _locked_sources(estimates: _Estimates, tones: Tones) -> ComplexArray:
@@ -144,17 +149,17 @@ def _locked_sources(estimates: _Estimates, tones: Tones) -> ComplexArray:
     identity = np.eye(len(estimates.tags))
     errors = estimates.variances.T[..., np.newaxis] * identity
 
-    def kinship(delay: float, share: float, apart: FloatArray) -> ComplexArray:
+    def correlation(delay: float, share: float, apart: FloatArray) -> ComplexArray:
         smooth = np.exp(-1j * apart * delay - (apart * _RESPONSE_WIDTH) ** 2 / 2)
         return np.asarray(share * smooth + (1 - share) * identity, complex)
 
     def misfit(choice: tuple[float, float]) -> float:
-        spread = power[:2, :2] * kinship(*choice, apart[:2]) + errors[:2]
+        spread = power[:2, :2] * correlation(*choice, apart[:2]) + errors[:2]
         distance = np.vdot(measured[:2, :2], np.linalg.solve(spread, measured[:2, :2])).real
         return distance + np.linalg.slogdet(spread)[1].sum()
 
     delay, share = min(product(_DELAYS, _SHARES), key=misfit)
-    prior = power * kinship(delay, share, apart)
+    prior = power * correlation(delay, share, apart)
     smoothed = prior @ np.linalg.solve(prior + errors, measured)
     return np.einsum("cs,sjkx->kjcx", axes, smoothed)
 

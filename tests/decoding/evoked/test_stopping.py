@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from foveatag.decoding import Selection
-from foveatag.decoding.stopping import select_when_sure
+from foveatag.decoding.evoked.stopping import select_when_sure
 
 TIMES = np.array([0.1, 0.2, 0.3])
 

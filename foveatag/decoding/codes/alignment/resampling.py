@@ -2,13 +2,12 @@
 
 import math
 from functools import lru_cache
-from itertools import pairwise
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
+from foveatag.arrays import FloatArray
 from foveatag.decoding.codes.alignment.grid import RATE
-from foveatag.errors import InputError
+from foveatag.decoding.evoked.faults import StuckDetector
 from foveatag.filters import StreamingFilter, design_filter
 from foveatag.streams import Samples
 
@@ -16,7 +15,6 @@ LOW_HZ, HIGH_HZ = 1.0, 50.0
 MAINS_HZ = (50.0, 60.0, 100.0, 120.0)
 NOTCH_QUALITY = 4.0  # Wide notches stop ringing before the response to a trial's first flash.
 STUCK_SECONDS = 0.06
-JUMP_SECONDS = 0.1
 FILTER_DELAY = 0.01
 """About how late the filter and the interpolation make a response, in seconds."""
 
@@ -26,7 +24,7 @@ _NEIGHBOURS = np.arange(-3, 1)
 _CUBIC = np.array([[0, 2, 0, 0], [-1, 0, 1, 0], [2, -5, 4, -1], [-1, 3, -3, 1]]) / 2
 
 
-class FrontEnd:
+class Resampler:
     """Filter and resample one unbroken run of samples, a chunk at a time.
 
     Missing samples come out as NaN, and so does a channel while it is flat or railed.
@@ -35,31 +33,20 @@ class FrontEnd:
     def __init__(self, n_channels: int, sfreq: float, start: float) -> None:
         self.next_tick = math.ceil(start * RATE)
         self._filter = StreamingFilter(_sections(sfreq))
-        self._raw_tail = np.full((n_channels, max(4, round(STUCK_SECONDS * sfreq))), np.nan)
+        self._stuck = StuckDetector(max(4, round(STUCK_SECONDS * sfreq)), stuck_at_start=False)
         self._tail: FloatArray = np.zeros((n_channels, 4))
         self._tail_times: FloatArray = start + np.arange(-4, 0) / sfreq
 
     def __call__(self, samples: Samples) -> FloatArray:
         """The ticks that these samples complete, `(n_channels, n_ticks)`."""
         filtered = self._filter(samples.data)
-        self._blank_stuck(filtered, samples.data)
+        filtered[self._stuck(samples.data)] = np.nan
         data = np.concatenate([self._tail, filtered], axis=1)
         times = np.concatenate([self._tail_times, samples.times])
         self._tail, self._tail_times = data[:, -4:].copy(), times[-4:].copy()
         ticks = np.arange(self.next_tick, math.ceil(times[-1] * RATE))
         self.next_tick += len(ticks)
         return _interpolate(data, np.interp(ticks / RATE, times, np.arange(len(times))))
-
-    def _blank_stuck(self, filtered: FloatArray, raw: FloatArray) -> None:
-        run = self._raw_tail.shape[1]
-        raw = np.concatenate([self._raw_tail, raw], axis=1)
-        self._raw_tail = raw[:, -run:].copy()
-        suspects = (raw[:, run:] == raw[:, :-run]).any(axis=1)
-        if suspects.any():
-            raw = raw[suspects]
-            changes = np.cumsum(raw != np.roll(raw, 1, axis=1), axis=1)
-            stuck = changes[:, run:] == changes[:, :-run]
-            filtered[suspects] = np.where(stuck, np.nan, filtered[suspects])
 
 
 def trials_on_grid(X: FloatArray, sfreq: float) -> FloatArray:
@@ -68,24 +55,8 @@ def trials_on_grid(X: FloatArray, sfreq: float) -> FloatArray:
     parts = []
     for batch in np.array_split(X, n_batches):
         rows = Samples.regular(batch.reshape(-1, X.shape[2]), sfreq=sfreq)
-        parts.append(FrontEnd(len(rows.data), sfreq, 0.0)(rows))
+        parts.append(Resampler(len(rows.data), sfreq, 0.0)(rows))
     return np.concatenate(parts).reshape(*X.shape[:2], -1)
-
-
-def unbroken_runs(samples: Samples) -> list[Samples]:
-    """Split the samples wherever their times jump."""
-    if not np.isfinite(samples.times).all():
-        raise InputError("Sample times must be finite. Mark a lost sample with NaN in its data.")
-    edges = [0, *(is_jump(samples.times[1:] - samples.times[:-1]).nonzero()[0] + 1), len(samples)]
-    return [
-        Samples(samples.data[:, start:stop].astype(float, copy=False), samples.times[start:stop])
-        for start, stop in pairwise(edges)
-        if stop > start
-    ]
-
-
-def is_jump(interval: FloatArray) -> BoolArray:
-    return (interval < 0) | (interval > JUMP_SECONDS)
 
 
 @lru_cache(maxsize=8)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.frequencies.covariances import inverse_root
+from foveatag.decoding.frequencies.blocks import Block
+from foveatag.decoding.frequencies.filtering import Sampling
 from foveatag.decoding.frequencies.flicker import Flicker
-from foveatag.decoding.frequencies.frontend import Block, Sampling
+from foveatag.decoding.frequencies.methods.covariances import inverse_root
 from foveatag.decoding.frequencies.scoring import Reader, Sums
 
 N_HARMONICS = 3

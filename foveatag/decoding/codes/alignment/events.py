@@ -6,7 +6,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray
 from foveatag.decoding.codes.alignment.grid import RATE
-from foveatag.frames import FrameLog
+from foveatag.frames import PAUSE_SECONDS, FrameLog
 
 EVENTS = ("rise", "fall", "onset", "rise_27ms", "rise_44ms", "rise_61ms", "fresh_rise")
 """A change of level, and the start of flicker. The brain is not linear, so a rise also counts in
@@ -20,9 +20,6 @@ LOOK_BACK = np.array([0.0, 0.027, 0.044, 0.061, 0.127, 0.261])
 
 SPREAD = 3
 """An event between ticks is spread over this many to each side, and delayed by as many."""
-
-PAUSE_SECONDS = 0.5
-"""With no flip for this long, the tags count as absent."""
 
 _TICKS_AT_ONCE = 96
 _DISTANCES = np.linspace(-SPREAD, SPREAD, 64 * SPREAD + 1)

@@ -12,10 +12,10 @@ import numpy as np
 from scipy.special import logsumexp
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.noise import whitener
+from foveatag.decoding.evoked.whitening import whitener
+from foveatag.decoding.frequencies.blocks import Block
 from foveatag.decoding.frequencies.flicker import REFRESH_HZ, ComplexArray, Flicker
-from foveatag.decoding.frequencies.frontend import Block
-from foveatag.decoding.frequencies.noise import N_LAGS, PresentNoise
+from foveatag.decoding.frequencies.methods.noise import N_LAGS, PresentNoise
 from foveatag.decoding.frequencies.scoring import Reader, Sums
 
 # A negative harmonic stands for the screen's rate less that harmonic.
@@ -135,16 +135,16 @@ class ToneModel:
 
         strength = envelope(block.flicker.ages, self.latency, self.rise)
         carriers = self.tones.carriers(block.flicker) * strength[:, :, np.newaxis]
-        heard = _times(carriers.conj(), (white * weights[:, np.newaxis]).mT)
-        duration = _times(np.abs(carriers) ** 2, weights[..., np.newaxis])
-        filters = _times(sources.mT.conj(), precision)
+        measured = _multiply(carriers.conj(), (white * weights[:, np.newaxis]).mT)
+        duration = _multiply(np.abs(carriers) ** 2, weights[..., np.newaxis])
+        filters = _multiply(sources.mT.conj(), precision)
         return {
-            "match": filters @ heard[..., np.newaxis],
+            "match": filters @ measured[..., np.newaxis],
             "energy": filters @ sources * duration[..., np.newaxis],
         }
 
 
-def _times(rows: np.ndarray, matrices: FloatArray) -> np.ndarray:
+def _multiply(rows: np.ndarray, matrices: FloatArray) -> np.ndarray:
     """Each trial's `rows (n_trials, ..., n)` times its matrix, as one product and not many."""
     products = rows.reshape(len(rows), -1, rows.shape[-1]) @ matrices
     return products.reshape(len(products), *rows.shape[1:-1], -1)

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.decoding.frequencies.cca import FilterBankCca
 from foveatag.decoding.frequencies.fitting import Fitted, Setup
-from foveatag.decoding.frequencies.likelihood import ToneModel
+from foveatag.decoding.frequencies.methods.cca import FilterBankCca
+from foveatag.decoding.frequencies.methods.likelihood import ToneModel
+from foveatag.decoding.frequencies.methods.templates import TemplateMatcher
 from foveatag.decoding.frequencies.scoring import Calibration, Method
-from foveatag.decoding.frequencies.templates import TemplateMatcher
 from foveatag.storage import Stored
 
 KIND = "frequency_decoder"
