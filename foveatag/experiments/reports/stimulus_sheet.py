@@ -1,7 +1,6 @@
 """A sheet that shows each step from a picture to its ON and OFF looks."""
 
 import math
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -47,13 +46,11 @@ def balance_rows(balance: Balance) -> list[tuple[str, str, str]]:
 def write_stimulus_files(folder: Path, still: Still, *, name: str) -> None:
     """Write the two looks, the steps as a picture, and the steps with figures as a page."""
     on, off, sheet, html = (folder / file for file in STIMULUS_FILES)
-    # PNG's compression is the largest cost, and runs beside the drawing.
-    with ThreadPoolExecutor(2) as writers:
-        looks = writers.map(write_picture, (on, off), (still.on, still.off))
-        steps = _draw_steps(still)
-        write_picture(sheet, steps)
-        _describe(still, steps, name).write(html)
-        list(looks)
+    write_picture(on, still.on)
+    write_picture(off, still.off)
+    steps = _draw_steps(still)
+    write_picture(sheet, steps)
+    _describe(still, steps, name).write(html)
 
 
 def _describe(still: Still, steps: Picture, name: str) -> Page:

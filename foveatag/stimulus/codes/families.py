@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy.signal import max_len_seq
+import scipy  # Its signal package takes a second to load, so that waits until it is used.
 
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
@@ -37,13 +37,13 @@ def make_codes(
 
 def _m_sequence(n_tags: int, bit_rate: float, random: Random) -> FloatArray:
     """Shifts of one sequence, long enough that they can lie two bits apart."""
-    sequence, _ = max_len_seq(max(6, math.ceil(math.log2(2 * n_tags + 1))))
+    sequence, _ = scipy.signal.max_len_seq(max(6, math.ceil(math.log2(2 * n_tags + 1))))
     return _shifts(sequence)
 
 
 def _gold(n_tags: int, bit_rate: float, random: Random) -> FloatArray:
     length = min(length for length in GOLD_DECIMATIONS if 2**length > n_tags)
-    first, _ = max_len_seq(length)
+    first, _ = scipy.signal.max_len_seq(length)
     second = first[np.arange(len(first)) * GOLD_DECIMATIONS[length] % len(first)]
     return np.abs(first - _shifts(second))
 

@@ -58,8 +58,10 @@ class Patches:
     def branches(self) -> IntArray:
         """The `Branch` that prevails at each pixel of the box, and 0 outside the tag."""
         noise, extreme = (self.cells.enlarge(each) > 0.5 for each in (self.noise, self.extreme))
-        noisy = np.where(extreme, Branch.EXTREME_NOISE, Branch.MID_TONE_NOISE)
-        return (np.where(noise, noisy, Branch.OWN_DETAIL) * self.cells.inside).astype(np.uint8)
+        branches = np.full(noise.shape, Branch.OWN_DETAIL, np.uint8)
+        branches[noise] = Branch.MID_TONE_NOISE
+        branches[noise & extreme] = Branch.EXTREME_NOISE
+        return branches * self.cells.mask
 
 
 def patch_cells(mask: Mask, geometry: ViewingGeometry, style: StimulusStyle) -> Cells:

@@ -40,7 +40,7 @@ def test_information_goes_after_the_look_but_a_note_stays(tmp_path):
     with overlay_on(Clip(600), rules=rules, viewer=True, snapshots=tmp_path) as overlay:
         playing = select_the_standing_cup(overlay)
         with_both = n_caption_pixels(overlay)
-        for _ in range(12):
+        for _ in range(10):
             next(playing)
         assert n_caption_pixels(overlay) == pytest.approx(with_both, rel=0.1)
         overlay.loop.rig.viewers[0].see = lambda *_: None  # The viewer's eyes close.

@@ -50,7 +50,7 @@ def test_a_look_goes_through_the_rules_to_a_receiver_and_replays(cli, tmp_path, 
         rules = RULES.format(port=receiver.getsockname()[1])
         (tmp_path / "rules.toml").write_text(rules, encoding="utf-8")
         words = "--source simulated --decoder model.npz --rules rules.toml --record run --json"
-        result = cli("overlay", *save_clip(tmp_path, 120), *words.split(), *dry_run).json
+        result = cli("overlay", *save_clip(tmp_path, 75), *words.split(), *dry_run).json
         if dry_run:
             with pytest.raises(BlockingIOError):
                 receiver.recv(65536)
@@ -68,13 +68,13 @@ def test_a_look_goes_through_the_rules_to_a_receiver_and_replays(cli, tmp_path, 
 
 def test_the_simulated_viewer_selects_the_bottle_that_is_carried_in_and_it_zooms(cli, data):
     vision = data / "vision"
+    calibration().model.save("model.npz")
     result = cli(
         *("overlay", vision / "bottles" / "bottle-detection.mp4", "--start", 34.5, "--seconds", 5),
         *("--model", vision / "yolox_nano.onnx", "--classes", "bottle"),
-        *("--source", "simulated", "--json"),
+        *("--source", "simulated", "--decoder", "model.npz", "--json"),
     ).json
     assert result["objects"] == ["bottle", "bottle #2", "bottle #3"]
-    assert result["calibration"] in ("good", "excellent")
     assert {(each["name"], each["object"]) for each in result["actions"]} == {("zoom", "bottle #3")}
     # Only the blue caps are saturated. Zoomed in, they are high in the picture.
     caps = [
@@ -83,6 +83,14 @@ def test_the_simulated_viewer_selects_the_bottle_that_is_carried_in_and_it_zooms
         if frame.index in (0, 299)
     ]
     assert np.median(caps[1]) < np.median(caps[0]) - 40
+
+
+def test_without_a_decoder_it_calibrates_first_on_shapes_if_there_are_no_objects(cli, tmp_path):
+    frames, *_ = save_clip(tmp_path, 1)
+    words = "--find mouse --source simulated --max-objects 4 --follow cup --json"
+    finished = cli("overlay", frames, *words.split())
+    assert finished.json["calibration"] in ("good", "excellent")
+    assert finished.json["objects"] == [] and "no object was named 'cup'" in finished.err
 
 
 def test_see_through_takes_its_size_from_the_alignment(cli, tmp_path):

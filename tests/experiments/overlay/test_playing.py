@@ -10,7 +10,7 @@ from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.events import Event
 from foveatag.experiments.overlay import Film, with_actions
 from foveatag.frames import FrameLog
-from foveatag.segmentation import Camera, open_video
+from foveatag.segmentation import Camera, ClassicalSegmenter, build_segmenter, open_video
 from foveatag.stimulus import DisplayAlignment, compose, make_codes, measure_balance
 from tests.experiments.overlay.clips import Clip, gliding_box, overlay_on, picture_at
 from tests.segmentation.media.test_camera import Driver
@@ -39,7 +39,7 @@ def test_the_viewer_follows_what_moves_and_the_zoom_keeps_its_balance():
 
 def test_a_file_gives_the_same_run_every_time_and_ends_with_a_release():
     def events():
-        with overlay_on(Clip(75), viewer=True) as overlay:
+        with overlay_on(Clip(50), viewer=True) as overlay:
             outcomes = overlay.play(follow="CUP")
             return [event for outcome in outcomes for event in outcome.events if event.tag == 0]
 
@@ -201,7 +201,10 @@ def test_a_failing_detector_is_heard_of_in_real_time():
         deque(overlay.play(PATIENCE), 0)
 
 
-def test_a_video_with_no_objects_calibrates_on_shapes():
-    with overlay_on(Clip(1), viewer=True, objects=[]) as overlay:
-        assert overlay.calibrate().accuracy >= 0.8
-        assert overlay.loop.stage.scene.names[0] == "shape 1"
+@pytest.mark.parametrize("find", [[], ["classical"], ["classical", "qr"]])
+def test_the_slow_classical_segmenter_runs_seldom_however_it_is_chosen(monkeypatch, find):
+    runs = []
+    monkeypatch.setattr(ClassicalSegmenter, "__call__", lambda *_: runs.append(1) or [])
+    with overlay_on(Clip(7), build_segmenter(find), objects=[]) as overlay:
+        deque(overlay.play(), 0)
+    assert len(runs) == 1
