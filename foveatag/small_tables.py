@@ -63,7 +63,7 @@ def _bare(cell: str) -> str:
 
 
 def _split(text: str, separator: str) -> list[Row]:
-    lines = (line.rstrip("\n").strip(" ") for line in io.StringIO(text))
+    lines = (line.rstrip("\n").strip(" ") + "\n" for line in io.StringIO(text))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:
         rows = [Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]

@@ -1,6 +1,5 @@
 """A video on the loop, with a tag on each of its objects."""
 
-import itertools
 import math
 import warnings
 from collections.abc import Iterator, Sequence
@@ -193,16 +192,18 @@ class Overlay:
             return self._view.tag(sighting, self._actions.effects(sighting, now), now)
 
         if self._is_virtual:
-            return FeedInLine(self._frames(), video.fps, follower.follow, tag)
+            return FeedInLine(self.video.frames_from(self._start), video.fps, follower.follow, tag)
         return FeedOnThreads(
-            self._frames(), video.fps, follower.follow, tag, clock, is_live=video.is_live
+            self.video.frames_from(self._start),
+            video.fps,
+            follower.follow,
+            tag,
+            clock,
+            is_live=video.is_live,
         )
 
-    def _frames(self) -> Iterator[VideoFrame]:
-        return itertools.dropwhile(lambda frame: frame.time < self._start, self.video)
-
     def _first_frame(self) -> VideoFrame:
-        for frame in self._frames():
+        for frame in self.video.frames_from(self._start):
             return frame
         raise InputError(f"The video ends before {self._start:g} s. Start earlier.")
 

@@ -1,5 +1,6 @@
 """What every source of video has in common."""
 
+import itertools
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -35,6 +36,10 @@ class Video(ABC):
 
     @abstractmethod
     def __iter__(self) -> Iterator[VideoFrame]: ...
+
+    def frames_from(self, seconds: float) -> Iterator[VideoFrame]:
+        """The frames from this time on."""
+        return itertools.dropwhile(lambda frame: frame.time < seconds, self)
 
     def close(self) -> None:  # noqa: B027 (Files are open only while they are read.)
         """Free the device, if there is one."""

@@ -1,6 +1,7 @@
 """Video files and folders of frames, read a frame at a time."""
 
 import itertools
+import math
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -54,7 +55,12 @@ class _PictureSequence(Video):
         self.fps, self.size, self.n_frames = fps, (width, height), len(paths)
 
     def __iter__(self) -> Iterator[VideoFrame]:
+        return self.frames_from(0)
+
+    def frames_from(self, seconds: float) -> Iterator[VideoFrame]:
         for index, path in enumerate(self._paths):
+            if index / self.fps < seconds:
+                continue
             picture = read_picture(path)
             if picture.shape[1::-1] != self.size:
                 raise InputError(
@@ -81,19 +87,25 @@ class _VideoFile(Video):
             self.n_frames = round(count) if 0 < count < 2**31 else None
 
     def __iter__(self) -> Iterator[VideoFrame]:
+        return self.frames_from(-math.inf)
+
+    def frames_from(self, seconds: float) -> Iterator[VideoFrame]:
+        # Seeking is inexact in many files, so earlier frames are decoded, though not converted.
         time = -1 / self.fps
         with self._capture() as capture:
             for index in itertools.count():
-                has_frame, bgr = capture.read()
-                if not has_frame:
-                    self._warn_if_cut_short(index, time)
-                    return
+                if not capture.grab():
+                    break
                 # Phones vary their frame rate, so a frame's own stamp counts where it is sound.
                 stamp = capture.get(cv2.CAP_PROP_POS_MSEC) / 1000
                 time = stamp if self._keeps_own_timing and stamp > time else time + 1 / self.fps
-                yield VideoFrame(
-                    np.asarray(cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB), np.uint8), time, index
-                )
+                if time >= seconds:
+                    has_frame, bgr = capture.retrieve()
+                    if not has_frame:
+                        break
+                    picture = np.asarray(cv2.cvtColor(bgr, cv2.COLOR_BGR2RGB), np.uint8)
+                    yield VideoFrame(picture, time, index)
+        self._warn_if_cut_short(index, time)
 
     @contextmanager
     def _capture(self) -> Iterator[cv2.VideoCapture]:

@@ -72,3 +72,13 @@ def test_other_files_are_not_taken_for_video(tmp_path, name):
     (tmp_path / name).write_text("Not a film.\n" * 500, encoding="utf-8")
     with pytest.raises(InputError, match="not a video"):
         open_video(tmp_path / name)
+
+
+@pytest.mark.parametrize("name", ["clip.mkv", "frames"])
+def test_frames_from_a_time_on_keep_their_times_and_numbers(tmp_path, name):
+    with VideoWriter(tmp_path / name, fps=10) as writer:
+        for level in range(6):
+            writer.write(np.full((16, 16, 3), level, np.uint8))
+    later = list(open_video(tmp_path / name, fps=10).frames_from(0.35))
+    assert [(frame.index, frame.picture.max()) for frame in later] == [(4, 4), (5, 5)]
+    assert [frame.time for frame in later] == pytest.approx([0.4, 0.5])
