@@ -5,26 +5,31 @@ from typing import Annotated
 
 import typer
 
-Sources = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--source",
-        help="lsl, lsl:NAME, brainflow:BOARD, serial:PORT, a file, simulated or simulated-body. "
-        "Repeat it for several.",
-    ),
+_SOURCES = (
+    "lsl, lsl:NAME, brainflow:BOARD, serial:PORT, a file, simulated or simulated-body. "
+    "May be repeated."
+)
+
+Sources = Annotated[list[str] | None, typer.Option("--source", metavar="SOURCE", help=_SOURCES)]
+LslSources = Annotated[
+    list[str] | None, typer.Option("--source", metavar="SOURCE", help=_SOURCES, show_default="lsl")
 ]
 Network = Annotated[bool, typer.Option("--network", help="Let LSL look beyond this machine.")]
 Fullscreen = Annotated[bool, typer.Option("--fullscreen", help="Fill the screen.")]
 ModelFiles = Annotated[
     list[Path] | None,
-    typer.Option("--decoder", help="A saved model, of attention or of expressions. May repeat."),
+    typer.Option(
+        "--decoder",
+        metavar="FILE",
+        help="A saved model, of attention or of expressions. May be repeated.",
+    ),
 ]
 RulesFile = Annotated[
     Path | None, typer.Option("--rules", help="A TOML file of rules and outputs.")
 ]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Print actions, and send nothing.")]
 ErrorRate = Annotated[float, typer.Option(help="The share of selections that may be wrong.")]
-Seconds = Annotated[float | None, typer.Option(min=0, help="Stop after so long.")]
+Seconds = Annotated[float | None, typer.Option(min=0, metavar="N", help="Stop after so long.")]
 RecordTo = Annotated[Path | None, typer.Option("--record", help="Record to this new folder.")]
 AllowFlashing = Annotated[
     bool,
@@ -40,4 +45,6 @@ Photodiode = Annotated[
 RealTime = Annotated[
     bool, typer.Option("--real-time", help="Keep to the clock even with no window and no device.")
 ]
-OwnSeed = Annotated[int | None, typer.Option(min=0, help="In place of the protocol's seed.")]
+OwnSeed = Annotated[
+    int | None, typer.Option(min=0, metavar="N", help="In place of the protocol's seed.")
+]

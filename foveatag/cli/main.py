@@ -11,6 +11,7 @@ import typer
 
 from foveatag import __version__
 from foveatag.cli import commands
+from foveatag.cli.listing import CommandsByJob
 from foveatag.cli.printing import print_error, print_warning
 from foveatag.errors import FoveatagError
 
@@ -37,7 +38,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def build_app(names: Iterable[str]) -> typer.Typer:
     """An application with these commands. Each module has a function of its own name."""
-    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    app = typer.Typer(
+        cls=CommandsByJob,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,  # Plain help comes twice as fast, and suits any terminal.
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
     app.callback()(_foveatag)
     for name in names:
         app.command(name)(getattr(import_module(f"{commands.__name__}.{name}"), name))
@@ -56,7 +63,10 @@ def _foveatag(
     ] = False,
     debug: Annotated[bool, typer.Option("--debug", help="Show tracebacks.")] = False,
 ) -> None:
-    """Select any object in a picture or camera feed by looking at it. Start with: demo."""
+    """Select any object in a picture or camera feed by looking at it.
+
+    `foveatag COMMAND --help` gives a command's options.
+    """
 
 
 def _one_line(error: Exception) -> str:

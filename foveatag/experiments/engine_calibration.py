@@ -16,14 +16,19 @@ MAX_SECONDS = 1800.0
 _TAIL_SECONDS = 0.5
 
 
-def calibrate_by_engine(loop: Loop, schedule: Schedule, *, n_trials: int = 12) -> Calibration:
-    """Wait until the engine has cued so many trials, fit a decoder, and have the loop use it."""
+def calibrate_by_engine(
+    loop: Loop, schedule: Schedule, *, n_trials: int = 12, seconds: float = MAX_SECONDS
+) -> Calibration:
+    """Wait until the engine has cued so many trials, fit a decoder, and have the loop use it.
+
+    After `seconds`, the trials cued by then have to do.
+    """
     if n_trials < FEWEST_TRIALS:
         raise InputError(f"Calibration needs at least {FEWEST_TRIALS} trials, not {n_trials}.")
     data = CuedData(eeg_stream(loop, None))
     stop_listening = loop.listen(data)
     try:
-        for _ in loop.outcomes(MAX_SECONDS):
+        for _ in loop.outcomes(min(seconds, MAX_SECONDS)):
             if len(data.cues) >= n_trials:
                 break
         loop.wait(_TAIL_SECONDS)

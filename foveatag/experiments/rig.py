@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from difflib import get_close_matches
+from pathlib import Path
 from typing import Protocol, Self, runtime_checkable
 
 from foveatag.acquisition import Source, open_sources
@@ -85,6 +87,8 @@ def open_rig(
     """
     specs = [sources] if isinstance(sources, str) else list(sources)
     real = [spec for spec in specs if spec.lower() not in (SIMULATED_VIEWER, SIMULATED_BODY)]
+    for spec in real:
+        _check_spelling(spec)
     has_device = any(parse_spec(spec).kind != "file" for spec in real)
     has_window = size is not None and will_open_window(headless=headless)
     rig = Rig(SystemClock() if real_time or has_device or has_window else VirtualClock())
@@ -101,6 +105,12 @@ def open_rig(
             )
         unless_all_opens.pop_all()
     return rig
+
+
+def _check_spelling(spec: str) -> None:
+    meant = get_close_matches(spec[:100].lower(), (SIMULATED_VIEWER, SIMULATED_BODY), 1, 0.8)
+    if meant and "," not in spec and not Path(spec).suffix and not Path(spec).exists():
+        raise InputError(f"Unknown source {spec!r}. Did you mean {meant[0]!r}?")
 
 
 def _simulate(

@@ -8,7 +8,6 @@ import cv2
 import numpy as np
 
 from foveatag.arrays import FloatArray, Picture
-from foveatag.display import box_of
 from foveatag.errors import InputError, unknown_name
 from foveatag.pictures import fit_picture
 from foveatag.segmentation import Segmenter, find_objects, read_picture
@@ -101,7 +100,7 @@ def codes_for(
 ) -> FloatArray:
     """A code for each of these tags, such that neighbours are unlike."""
     codes = make_codes(family, len(tags), bit_rate=bit_rate, seed=seed)
-    return codes[assign_codes(codes, [box_of(tag).center for tag in tags], bit_rate=bit_rate)]
+    return codes[assign_codes(codes, [tag.box.center for tag in tags], bit_rate=bit_rate)]
 
 
 def gaze_point(layer: TagLayer) -> tuple[float, float]:

@@ -1,8 +1,10 @@
 import subprocess
 import sys
+from pkgutil import iter_modules
 
 import pytest
 
+from foveatag.cli import commands
 from foveatag.cli.main import main
 from foveatag.cli.printing import print_json, print_table
 from foveatag.errors import InputError
@@ -17,6 +19,15 @@ def test_help_loads_nothing_heavy():
     finished = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert finished.returncode == 0, finished.stderr
     assert "calibrate" in finished.stdout
+
+
+def test_help_places_every_command_under_a_job(cli):
+    listed = cli("-h").out
+    assert "Start here:\n  demo" in listed
+    assert "Other commands" not in listed
+    for module in iter_modules(commands.__path__):
+        assert f"\n  {module.name} " in listed
+        assert "--json" in cli(module.name, "--help").out
 
 
 def test_an_error_is_one_line_unless_debug_is_asked_for(cli, tmp_path):

@@ -95,6 +95,16 @@ def test_an_earlier_recording_is_never_overwritten(lab, cli, command):
     assert (refused.code, "nothing is overwritten" in refused.err) == (2, True)
 
 
+def test_a_misspelled_simulation_is_named(cli):
+    assert "Did you mean 'simulated-body'" in cli("record", "--source", "simulated_body").err
+
+
+def test_serve_keeps_to_its_time_and_spares_a_saved_decoder(lab, cli):
+    words, saved = ["serve", "--source", "simulated", "--port", 0], lab / "cal" / "decoder.npz"
+    assert "ended after 0 trials" in cli(*words, "--seconds", 0.1).err
+    assert "never overwritten" in cli(*words, "--save-decoder", saved).err
+
+
 def test_protocols_are_listed_copied_and_checked_by_name(tmp_path, cli):
     assert "speller" in cli("run", "--json").json["protocols"]
     assert cli("run", "ssvep", "--copy", tmp_path / "mine.toml").code == 0

@@ -27,7 +27,8 @@ if TYPE_CHECKING:
 
 
 def _own(text: str, *names: str, **others: Any) -> Any:
-    return typer.Option(*names, help=text, rich_help_panel="For some applications", **others)
+    """An option that only some applications take."""
+    return typer.Option(*names, help=text, **others)
 
 
 def app(
@@ -45,13 +46,24 @@ def app(
     allow_flashing: AllowFlashing = False,
     pixels_per_degree: PixelsPerDegree = 37.8,
     seed: Seed = 0,
-    video: Annotated[Path | None, _own("A video file, a folder of frames or a picture.")] = None,
-    camera: Annotated[int | None, _own("A camera's number.")] = None,
-    out: Annotated[Path | None, _own("A new folder for pictures, heat map or table.")] = None,
+    video: Annotated[
+        Path | None, _own("If it takes one: a video file, a folder of frames or a picture.")
+    ] = None,
+    camera: Annotated[
+        int | None, _own("If it takes one: a camera's number; the first is 0.")
+    ] = None,
+    out: Annotated[
+        Path | None, _own("If it takes one: a new folder for pictures, heat map or table.")
+    ] = None,
     script: Annotated[Path | None, _own("film: a TOML script.")] = None,
     reading: Annotated[str, _own("audience: arousal, focus or stress.")] = "arousal",
     sensors: Annotated[
-        list[str] | None, _own("alarm: CHANNEL=EAST,NORTH. Repeat it for each.", "--sensor")
+        list[str] | None,
+        _own(
+            "alarm: where a sensor stands. May be repeated.",
+            "--sensor",
+            metavar="CHANNEL=EAST,NORTH",
+        ),
     ] = None,
     disturbed: Annotated[
         tuple[float, float], _own("alarm: least and most µV in 0-5 Hz.", metavar="LOW HIGH")

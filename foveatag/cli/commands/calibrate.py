@@ -9,12 +9,12 @@ from foveatag.cli.live import new_folder
 from foveatag.cli.live_options import (
     AllowFlashing,
     Fullscreen,
+    LslSources,
     Network,
     NewFolder,
     OwnSeed,
     Photodiode,
     RealTime,
-    Sources,
 )
 from foveatag.cli.options import AsJson, Headless, PixelsPerDegree
 from foveatag.cli.printing import print_json
@@ -26,14 +26,18 @@ def calibrate(
     protocol: Annotated[
         str, typer.Argument(help="The protocol whose tags to show: a TOML file, or a shipped one.")
     ] = "keypad",
-    sources: Sources = None,
+    sources: LslSources = None,
     out: NewFolder = None,
     picture: Annotated[Path | None, typer.Option(help="Show this picture's objects.")] = None,
     frequencies: Annotated[
         str | None, typer.Option(help="Periodic flicker in place of codes, such as 8,10,12,15.")
     ] = None,
-    trials: Annotated[int | None, typer.Option(help="At most so many.", show_default="12")] = None,
-    seconds: Annotated[float | None, typer.Option(help="Of a trial.", show_default="3")] = None,
+    trials: Annotated[
+        int | None, typer.Option(help="The most cued trials.", show_default="12")
+    ] = None,
+    seconds: Annotated[
+        float | None, typer.Option(help="The length of a trial.", show_default="3")
+    ] = None,
     all_trials: Annotated[
         bool, typer.Option("--all-trials", help="Go on even when the decoder is good enough.")
     ] = False,

@@ -17,9 +17,12 @@ class Eeg(StrEnum):
 
 def demo(
     eeg: Annotated[
-        Eeg, typer.Option(case_sensitive=False, help="thielen2021 is real, and downloads 45 MB.")
+        Eeg,
+        typer.Option(case_sensitive=False, help="thielen2021 is real EEG, and downloads 45 MB."),
     ] = Eeg.SIMULATED,
-    subject: Annotated[int, typer.Option(min=1, max=5, help="Whose recorded EEG to play.")] = 1,
+    subject: Annotated[
+        int, typer.Option(min=1, max=5, metavar="N", help="With thielen2021: whose EEG to play.")
+    ] = 1,
     picture: Annotated[Path | None, typer.Option(help="A photo of your own.")] = None,
     out: Annotated[Path, typer.Option(help="Folder for report.html.")] = Path("foveatag-demo"),
     headless: Headless = False,

@@ -29,7 +29,10 @@ def monitor(
     rules: RulesFile = None,
     error_rate: ErrorRate = 0.05,
     dry_run: DryRun = False,
-    port: Annotated[int, typer.Option(help="The page's port; 0 picks a free one.")] = 0,
+    port: Annotated[
+        int,
+        typer.Option(min=0, max=65535, metavar="N", help="The page's port; 0 picks a free one."),
+    ] = 0,
     browser: Annotated[bool, typer.Option("--open", help="Open the page in a browser.")] = False,
     out: Annotated[Path, typer.Option(help="Where the page's recordings go.")] = Path(),
     seconds: Seconds = None,
@@ -76,7 +79,7 @@ def monitor(
             if browser:
                 webbrowser.open(page.url)
             if scene is not None:
-                if not any(hasattr(model.decoder, "stream") for model in models):
+                if all(model.reads_expressions for model in models):
                     print_notice(f"Calibration: {calibrate(loop, seed=seed).grade}.")
                 loop.flicker()
             actions = follow_actions(loop, seconds, as_json=as_json)

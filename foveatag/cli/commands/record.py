@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 from foveatag.cli.live import follow_actions, loop_settings, new_folder
 from foveatag.cli.live_options import (
     DryRun,
+    LslSources,
     ModelFiles,
     Network,
     NewFolder,
     RulesFile,
     Seconds,
-    Sources,
 )
 from foveatag.cli.options import AsJson, Seed
 from foveatag.cli.printing import print_json, print_notice, print_text
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def record(
-    sources: Sources = None,
+    sources: LslSources = None,
     out: NewFolder = None,
     seconds: Seconds = None,
     decoders: ModelFiles = None,

@@ -10,13 +10,13 @@ from foveatag.cli.live_options import (
     AllowFlashing,
     DryRun,
     Fullscreen,
+    LslSources,
     Network,
     NewFolder,
     OwnSeed,
     Photodiode,
     RealTime,
     RulesFile,
-    Sources,
 )
 from foveatag.cli.options import AsJson, Headless, PixelsPerDegree
 from foveatag.cli.printing import print_json, print_table, print_text
@@ -25,22 +25,31 @@ from foveatag.cli.protocol_runs import print_findings, run_on_rig
 
 def run(
     protocol: Annotated[
-        str | None, typer.Argument(help="A TOML file, or a shipped protocol. Left out, lists them.")
+        str | None, typer.Argument(help="A TOML file or a shipped name. Omit it to list those.")
     ] = None,
-    sources: Sources = None,
+    sources: LslSources = None,
     out: NewFolder = None,
     decoder: Annotated[
-        Path | None, typer.Option("--decoder", "--model", help="A saved model: no calibration.")
+        Path | None,
+        typer.Option("--decoder", "--model", help="Use this saved model, and skip calibration."),
     ] = None,
     blocks: Annotated[
-        int | None, typer.Option(min=1, help="Blocks of each condition, or rounds of expressions.")
+        int | None,
+        typer.Option(
+            min=1, metavar="N", help="Blocks of each condition, or rounds of expressions."
+        ),
     ] = None,
     trials: Annotated[
-        int | None, typer.Option(min=1, help="Trials in a block, or how many of the expressions.")
+        int | None,
+        typer.Option(min=1, metavar="N", help="Trials in a block, or how many of the expressions."),
     ] = None,
     edits: Annotated[
         list[str] | None,
-        typer.Option("--set", help="Change a key, as in calibration.trials=6. May repeat."),
+        typer.Option(
+            "--set",
+            metavar="KEY=VALUE",
+            help="Change a key, as in calibration.trials=6. May be repeated.",
+        ),
     ] = None,
     seed: OwnSeed = None,
     copy: Annotated[

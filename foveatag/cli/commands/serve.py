@@ -1,5 +1,6 @@
 """`foveatag serve`."""
 
+import math
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
@@ -10,26 +11,35 @@ from foveatag.cli.live import follow_actions, loop_settings
 from foveatag.cli.live_options import (
     DryRun,
     ErrorRate,
+    LslSources,
     ModelFiles,
     Network,
     RecordTo,
     RulesFile,
     Seconds,
-    Sources,
 )
 from foveatag.cli.options import AsJson, Seed
 from foveatag.cli.printing import print_json, print_notice
+from foveatag.destinations import check_new_files
+from foveatag.errors import InputError
 
 
 def serve(
-    sources: Sources = None,
+    sources: LslSources = None,
     tags: Annotated[int, typer.Option(help="How many codes the engine gets.")] = 8,
     bit_rate: Annotated[float, typer.Option(help="Bits a second.")] = 60.0,
-    port: Annotated[int, typer.Option(help="UDP port for the frame log.")] = 6801,
-    websocket_port: Annotated[int | None, typer.Option(help="The same for a web page.")] = None,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="UDP port for the frame log.")
+    ] = 6801,
+    websocket_port: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, metavar="N", help="Also take it from a web page, here."),
+    ] = None,
     decoders: ModelFiles = None,
     trials: Annotated[int, typer.Option(help="Without --decoder: cues to calibrate on.")] = 12,
-    save_decoder: Annotated[Path | None, typer.Option(help="Save what was calibrated.")] = None,
+    save_decoder: Annotated[
+        Path | None, typer.Option(help="Save the calibration to this new file.")
+    ] = None,
     rules: RulesFile = None,
     error_rate: ErrorRate = 0.05,
     dry_run: DryRun = False,
@@ -50,6 +60,11 @@ def serve(
     schedule = CodeSchedule(make_codes(n_tags=tags, bit_rate=bit_rate, seed=seed), bit_rate)
     settings = loop_settings(rules, error_rate=error_rate)
     models = [load_model(path) for path in decoders or ()]
+    calibrating = all(model.reads_expressions for model in models)
+    if save_decoder is not None:
+        if not calibrating:
+            raise InputError("With --decoder nothing is calibrated. Leave out --save-decoder.")
+        check_new_files([save_decoder])
     with ExitStack() as stack:
         rig = stack.enter_context(
             open_rig(sources or "lsl", size=None, real_time=True, network=network, seed=seed)
@@ -71,14 +86,16 @@ def serve(
         if monitor:
             print_notice(f"Monitor: {stack.enter_context(Monitor(loop)).url}")
         print_notice(f"Listening for the frame log on UDP port {rig.engine.port}. Ctrl+C ends.")
-        grade = None
-        if not any(hasattr(model.decoder, "stream") for model in models):
+        grade, end = None, rig.clock.now() + (math.inf if seconds is None else seconds)
+        if calibrating:
             print_notice(f"There is no --decoder, so the first {trials} cued trials calibrate.")
-            calibration = calibrate_by_engine(loop, schedule, n_trials=trials)
+            calibration = calibrate_by_engine(
+                loop, schedule, n_trials=trials, seconds=end - rig.clock.now()
+            )
             grade = calibration.grade
             print_notice(f"Calibration: {grade}. {' '.join(calibration.advice)}")
             if save_decoder is not None:
                 calibration.model.save(save_decoder)
-        actions = follow_actions(loop, seconds, as_json=as_json)
+        actions = follow_actions(loop, end - rig.clock.now(), as_json=as_json)
     if as_json:
         print_json({"grade": grade, "actions": actions})

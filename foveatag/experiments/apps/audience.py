@@ -1,6 +1,5 @@
 """Several people watch one video, and their responses are logged against its time."""
 
-import csv
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from foveatag.experiments import Act, Outcome
 from foveatag.experiments.apps.kit import App, Area, Canvas, Setup
 from foveatag.experiments.apps.kit.canvas import AMBER, BLUE, GRAY, GREEN, RED, SLATE, WHITE
 from foveatag.experiments.apps.kit.footage import chosen_footage, slideshow
+from foveatag.exports import write_csv
 
 PROCESSORS = {"arousal": SkinConductance(), "focus": Focus(), "stress": Stress()}
 ACROSS_PEOPLE = ("n_people", "mean", "median", "spread", "highest")
@@ -60,11 +60,9 @@ class Audience(App):
         response = self.log.response()
         across = [getattr(response, name) for name in ACROSS_PEOPLE]
         if path := self.setup.new_file("audience.csv"):
-            with path.open("w", encoding="utf-8", newline="") as file:
-                table = csv.writer(file)
-                table.writerow(["media_seconds", *response.users, *ACROSS_PEOPLE])
-                for row in np.column_stack([response.times, *response.values, *across]):
-                    table.writerow("" if np.isnan(value) else f"{value:.6g}" for value in row)
+            table = np.column_stack([response.times, *response.values, *across])
+            rows = ([_cell(value) for value in row] for row in table)
+            write_csv(path, ["media_seconds", *map(str, response.users), *ACROSS_PEOPLE], rows)
         peak = float(response.times[np.nanargmax(response.mean)]) if response.users else None
         return {"people": len(response.users), "peak_seconds": peak}
 
@@ -88,3 +86,10 @@ class Audience(App):
             canvas.trace(so_far, values, colours[user], (0, 1))
         canvas.trace(so_far, response.mean, WHITE, (0, 1), width=2)
         canvas.text("━ mean", 624, 256, 10, WHITE, "r")
+
+
+def _cell(value: float) -> float | None:
+    """Six digits, with no point after a whole number."""
+    if np.isnan(value):
+        return None
+    return int(value) if value.is_integer() else float(f"{value:.6g}")

@@ -22,7 +22,6 @@ from foveatag.experiments.loop.interpreter import Interpreter
 from foveatag.experiments.loop.outcome import Outcome
 from foveatag.experiments.loop.schedules import StorableSchedule, save_schedule
 from foveatag.experiments.loop.settings import LoopSettings
-from foveatag.experiments.loop.stream_reader import reads_expressions
 from foveatag.experiments.rig import Rig
 from foveatag.frames import FrameLog
 from foveatag.stimulus import Schedule
@@ -128,7 +127,7 @@ class Backstage:
             if marker.kind == markers.TAG_NAMED:
                 self._standing[marker.tag] = marker
             elif marker.kind == markers.MODEL:
-                role = reads_expressions(self._models[str(marker.name)])
+                role = self._models[str(marker.name)].reads_expressions
                 self._standing[marker.user, role] = marker
             elif marker.kind == markers.MODEL_DROPPED:
                 self._standing.pop((marker.user, False), None)

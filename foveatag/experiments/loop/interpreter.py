@@ -12,7 +12,7 @@ from foveatag.experiments.loop import markers
 from foveatag.experiments.loop.outcome import Outcome
 from foveatag.experiments.loop.processors import assign_processors
 from foveatag.experiments.loop.settings import LoopSettings
-from foveatag.experiments.loop.stream_reader import StreamReader, rows_for
+from foveatag.experiments.loop.stream_reader import StreamReader
 from foveatag.frames import FrameLog
 from foveatag.streams import StreamInfo
 
@@ -74,7 +74,7 @@ class Interpreter:
         for reader in self.readers:
             if reader.user == user:
                 try:
-                    rows_for(model, reader.info)
+                    model.rows_of(reader.info)
                     return reader
                 except InputError as refusal:
                     refusals.append(f"Stream {reader.info.name!r}: {refusal}")

@@ -139,7 +139,7 @@ class Loop:
     def use(self, model: Model, *, user: str | None = None) -> None:
         """Decode attention or expressions with this model from now on."""
         self._backstage.use(model, user)
-        self._models = [model] if hasattr(model.decoder, "stream") else self._models
+        self._models = self._models if model.reads_expressions else [model]
 
     def stop_decoding(self, *, user: str | None = None) -> None:
         """Decode no attention until the next `use`, as while calibrating anew."""

@@ -12,7 +12,6 @@ from foveatag.experiments.loop import markers
 from foveatag.experiments.loop.interpreter import Interpreter
 from foveatag.experiments.loop.outcome import Outcome
 from foveatag.experiments.loop.settings import LoopSettings
-from foveatag.experiments.loop.stream_reader import reads_expressions
 
 _STAND_IN = "the model given for the replay"
 
@@ -36,8 +35,8 @@ def replay(
         if model is None or marker.kind not in (markers.MODEL, markers.MODEL_DROPPED):
             return False
         if marker.kind == markers.MODEL_DROPPED:
-            return not reads_expressions(model)
-        return reads_expressions(find_model(str(marker.name))) == reads_expressions(model)
+            return not model.reads_expressions
+        return find_model(str(marker.name)).reads_expressions == model.reads_expressions
 
     settings = settings or recorded_settings(recording)
     interpreter = Interpreter(recording.streams, recording.n_tags, settings, find_model)

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from foveatag.acquisition import QualityMonitor, Timeline
 from foveatag.decoding import Model
-from foveatag.decoding.expressions import ExpressionClassifier, ExpressionStream
+from foveatag.decoding.expressions import ExpressionStream
 from foveatag.events import Event, Reading
 from foveatag.experiments.loop.attention import Attention
 from foveatag.experiments.loop.outcome import Outcome
@@ -37,8 +37,8 @@ class StreamReader:
         self._lost = False
 
     def use(self, model: Model, n_tags: int) -> None:
-        rows = rows_for(model, self.info)
-        if reads_expressions(model):
+        rows = model.rows_of(self.info)
+        if model.reads_expressions:
             self.expressions = rows, ExpressionStream(model.decoder)
         else:
             self.attention = Attention(model, rows, n_tags, error_rate=self._settings.error_rate)
@@ -95,18 +95,6 @@ class StreamReader:
                 outcome.readings.append(item)
             else:
                 outcome.events.append(item)
-
-
-def reads_expressions(model: Model) -> bool:
-    return isinstance(model.decoder, ExpressionClassifier)
-
-
-def rows_for(model: Model, info: StreamInfo) -> list[int]:
-    """The rows that a model reads. One without channel names takes those of its type."""
-    rows = model.rows_in(info.channel_names, info.sfreq)
-    if model.channels is None:
-        return info.rows_of("emg" if reads_expressions(model) else "eeg") or rows
-    return rows
 
 
 def _is_expression(item: Reading | Event) -> bool:

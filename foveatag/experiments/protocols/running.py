@@ -12,7 +12,6 @@ from foveatag.decoding import FrequencyDecoder, Model
 from foveatag.display import Display
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments.loop import Loop, LoopSettings
-from foveatag.experiments.loop.stream_reader import reads_expressions
 from foveatag.experiments.photodiode import (
     NO_CHANNEL,
     DisplayLag,
@@ -119,7 +118,7 @@ def _refuse_flashes(flashes: Mapping[str, FlashReport]) -> None:
 def _check_decoding(protocol: Protocol, scenes: Mapping[str, Scene], model: Model | None) -> None:
     """Refuse now what would otherwise end the run half-way."""
     if model is not None:
-        if reads_expressions(model) != (protocol.expressions is not None):
+        if model.reads_expressions != (protocol.expressions is not None):
             wanted = "attention" if scenes else "expressions"
             raise InputError(f"This protocol needs a decoder of {wanted}, and this one is not.")
         for name, scene in scenes.items():

@@ -1,12 +1,13 @@
 """An experiment on tags: calibration, blocks of cued trials, and free selection."""
 
+import warnings
 from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from foveatag.decoding import Model
 from foveatag.display import confidence_marks
-from foveatag.errors import InputError
+from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments import cued_trials
 from foveatag.experiments.calibration import Calibration, calibrate, decoder_for, eeg_stream
 from foveatag.experiments.loop import Loop
@@ -133,7 +134,17 @@ class Session:
         except InputError:
             if not loop.stopped:  # Stopping before there is enough to fit is no mistake.
                 raise
+        else:
+            self._warn_if_poor(self.calibrations[condition])
         loop.show(self._scenes[condition])
+
+    def _warn_if_poor(self, calibration: Calibration) -> None:
+        """Said now, so that nobody sits through a run that cannot work."""
+        goes_on = (self._protocol.blocks or self._protocol.free) and not self._loop.stopped
+        if calibration.grade == "poor" and goes_on:
+            advice = " ".join(calibration.advice)
+            message = f"The calibration is poor, and the run goes on. Esc ends it. {advice}"
+            warnings.warn(message, FoveatagWarning, stacklevel=1)
 
     def _run_block(self, blocks: Blocks, number: int, condition: str, cues: list[int]) -> None:
         loop = self._loop

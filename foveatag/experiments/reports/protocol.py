@@ -1,7 +1,5 @@
 """A protocol's results: as tables for people, as files for programs, and as a page."""
 
-import csv
-import json
 from collections.abc import Iterable, Sequence
 from dataclasses import astuple, fields
 from pathlib import Path
@@ -14,8 +12,8 @@ from foveatag.experiments.protocols.results import SIMULATED_NOTE, ConditionResu
 from foveatag.experiments.reports import runs
 from foveatag.experiments.reports.page import Page, literal, new_figure
 from foveatag.experiments.reports.plots import plot_confusion
+from foveatag.exports import write_csv, write_json
 from foveatag.stimulus import compose
-from foveatag.text import as_cell
 
 CONDITION_COLUMNS = (
     "Condition", "Trials", "Accuracy", "95 % interval", "Seconds", "bit/min", "Comfort (1-5)",
@@ -72,10 +70,10 @@ def findings(result: RunResult) -> list[str]:
 def write_results(result: RunResult) -> Path:
     """Add results.json, results.csv, trials.csv and report.html to the run's folder."""
     folder = result.folder
-    (folder / "results.json").write_text(json.dumps(result.as_json(), indent=2), encoding="utf-8")
+    write_json(folder / "results.json", result.as_json())
     columns = [field.name for field in fields(ConditionResult)]
-    _write_csv(folder / "results.csv", columns, map(astuple, result.conditions))
-    _write_csv(folder / "trials.csv", _TRIAL_COLUMNS, _trial_rows(result))
+    write_csv(folder / "results.csv", columns, map(astuple, result.conditions))
+    write_csv(folder / "trials.csv", _TRIAL_COLUMNS, _trial_rows(result))
     return _build_page(result).write(folder / "report.html")
 
 
@@ -88,13 +86,6 @@ def _trial_rows(result: RunResult) -> Iterable[Sequence[object]]:
         yield row
     for asked, seen in result.scorer.poses:
         yield "expressions", None, asked, seen, int(asked == seen), None, None
-
-
-def _write_csv(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
-        table = csv.writer(file)
-        table.writerow(columns)
-        table.writerows([as_cell(c) if isinstance(c, str) else c for c in row] for row in rows)
 
 
 def _build_page(result: RunResult) -> Page:

@@ -119,6 +119,13 @@ def test_escape_during_calibration_is_no_error(tmp_path):
     assert len(open_recording(tmp_path).frames()) > 30
 
 
+def test_a_poor_calibration_is_told_before_the_blocks(tmp_path):
+    brief = QUICK | {"seconds": 0.7}
+    protocol = tiny_protocol(calibration=brief, blocks=brief | {"trials": 1})
+    with pytest.warns(FoveatagWarning, match="calibration is poor.*electrodes"):
+        assert run(protocol, tmp_path, source="simulated-body").completed
+
+
 def test_frequencies_need_no_calibration_and_nobody_rates_a_headless_run(tmp_path):
     blocks = QUICK | {"seconds": 2.0, "trials": 3, "comfort": True}
     (result,) = run(tiny_protocol(stimulus=PERIODIC, blocks=blocks), tmp_path).conditions

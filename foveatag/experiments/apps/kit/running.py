@@ -5,13 +5,12 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from foveatag.clock import VirtualClock
 from foveatag.decoding import load_model
-from foveatag.destinations import check_not_overwritten
+from foveatag.destinations import check_new_folder, check_not_overwritten, unused_folder
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action
 from foveatag.experiments.apps.kit import wiring
@@ -60,7 +59,7 @@ def run_app(
             rig.display.require_notice()
         streams, stand_ins = wiring.cast(kind, rig, options)
         # A real person's results are never thrown away.
-        by_time = Path(f"foveatag-{kind.__name__.lower()}-{datetime.now():%Y%m%d-%H%M%S}")
+        by_time = unused_folder(Path(), kind.__name__.lower())
         out = options.out or (None if rig.simulated else by_time)
         app = kind(Setup(options, rig, streams, models, out, closing))
         showing = Showing(app, stand_ins, on_action)
@@ -83,9 +82,8 @@ def _check(kind: type[App], options: AppOptions) -> None:
         if name not in kind.takes:
             own = ", ".join(_as_typed(each) for each in kind.takes) or "none"
             raise InputError(f"{kind.title} takes no {_as_typed(name)}. Its own options: {own}.")
-    out = options.out
-    if out is not None and out.exists() and (not out.is_dir() or any(out.iterdir())):
-        raise InputError(f"{out} exists, and nothing is overwritten. Give --out a new folder.")
+    for folder in filter(None, (options.out, options.record)):
+        check_new_folder(folder)
     if options.snapshot is not None:
         if options.snapshot.suffix.lower() not in FORMATS:
             raise unknown_name("picture suffix", options.snapshot.suffix, FORMATS)

@@ -19,7 +19,6 @@ from foveatag.experiments.apps.kit.options import AppOptions
 from foveatag.experiments.apps.kit.simulated import StandIn
 from foveatag.experiments.calibration import eeg_stream
 from foveatag.experiments.loop import Loop, LoopSettings
-from foveatag.experiments.loop.stream_reader import reads_expressions
 from foveatag.experiments.rig import SIMULATED_VIEWER, Rig, open_rig
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule, make_codes
 from foveatag.streams import StreamInfo
@@ -108,7 +107,7 @@ def every_processor(setup: Setup) -> list[Processor]:
 
 def schedule_for(n_tags: int, models: Sequence[Model]) -> Schedule:
     """The flicker that the saved decoders know, or frequencies that need no calibration."""
-    decoders = [model.decoder for model in models if not reads_expressions(model)]
+    decoders = [model.decoder for model in models if not model.reads_expressions]
     if not decoders:
         return FlickerSchedule(FREQUENCIES[:n_tags])
     if len({(type(each), str(getattr(each, "frequencies", ""))) for each in decoders}) > 1:
@@ -122,8 +121,8 @@ def schedule_for(n_tags: int, models: Sequence[Model]) -> Schedule:
 def use_decoders(app: App, loop: Loop, schedule: Schedule | None) -> None:
     """Of each kind, one decoder serves all users, or else each has their own, in order."""
     users, models = list(app.setup.streams), app.setup.models
-    of_faces = [model for model in models if reads_expressions(model)]
-    of_looks = [model for model in models if not reads_expressions(model)]
+    of_faces = [model for model in models if model.reads_expressions]
+    of_looks = [model for model in models if not model.reads_expressions]
     if of_looks and schedule is None:
         raise InputError("Nothing flickers in this application. Leave out the EEG --decoder.")
     if not of_looks and isinstance(schedule, FlickerSchedule):

@@ -1,0 +1,25 @@
+"""The list of commands in `foveatag --help`, sorted by the job that they serve."""
+
+from typing import Any
+
+from typer.core import TyperGroup
+
+JOBS = {
+    "Start here": ("demo", "doctor"),
+    "Run an experiment": ("calibrate", "run", "record", "replay", "monitor"),
+    "Tag pictures and video": ("overlay", "segment", "stimulus", "check", "align", "download"),
+    "Train decoders and read files": ("train", "evaluate", "analyze", "info", "export"),
+    "Build on it": ("app", "serve"),
+}
+
+
+class CommandsByJob(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        placed = {name for names in JOBS.values() for name in names}
+        others = [name for name in self.commands if name not in placed]
+        width = max(map(len, self.commands))
+        for job, names in {**JOBS, "Other commands": others}.items():
+            rows = [(n.ljust(width), self.commands[n].help) for n in names if n in self.commands]
+            if rows:
+                with formatter.section(job):
+                    formatter.write_dl(rows)
