@@ -54,6 +54,15 @@ def type_from_name(name: str) -> ChannelType | None:
     return None
 
 
+def type_in_lsl(label: str, declared: str) -> ChannelType:
+    """The type of a channel of an LSL stream, live or in an XDF file.
+
+    Its label outranks a declared type of EEG, which many programs give to all channels.
+    """
+    kind = type_from_name(declared)
+    return ((type_from_name(label) or kind) if kind in ("eeg", None) else kind) or "misc"
+
+
 def unit_from_text(text: str) -> str | None:
     """The key of `UNITS` that `text` spells, as in "µV" or "microvolts"."""
     short = re.sub("micro|µ|μ", "u", text.strip().lower()).replace("milli", "m")

@@ -33,17 +33,17 @@ def as_recorded(output: object) -> Output:
 
 
 def to_json(value: object, *, indent: int | None = None) -> str:
-    return json.dumps(value, default=_plain, indent=indent)
+    return json.dumps(value, default=_encodable, indent=indent)
 
 
 def decode_output(text: str) -> Output:
-    output = _revive(json.loads(text))
+    output = _decoded(json.loads(text))
     if not isinstance(output, Output):
         raise ValueError(f"{text[:40]!r} is not an event or other dataclass")
     return output
 
 
-def _plain(value: Any) -> Any:
+def _encodable(value: Any) -> Any:
     if isinstance(value, OtherOutput):
         return {_TYPE_KEY: value.type, **value.fields}
     if is_dataclass(value):
@@ -66,12 +66,12 @@ def _plain(value: Any) -> Any:
     )
 
 
-def _revive(value: Any) -> Any:
+def _decoded(value: Any) -> Any:
     if isinstance(value, list):
-        return [_revive(item) for item in value]
+        return [_decoded(item) for item in value]
     if not isinstance(value, dict):
         return value
-    named = {key: _revive(item) for key, item in value.items()}
+    named = {key: _decoded(item) for key, item in value.items()}
     if (name := named.pop(_TYPE_KEY, None)) is None:
         return named
     if name in _KNOWN and named.keys() == _KNOWN[name].__dataclass_fields__.keys():

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.acquisition.channels import Column, type_from_name, unit_from_text
+from foveatag.acquisition.channels import Column, type_in_lsl, unit_from_text
 from foveatag.acquisition.packets import Packet
 from foveatag.acquisition.sources.live import LiveSource
 from foveatag.acquisition.sources.spec import SourceSpec
@@ -160,11 +160,9 @@ class _Inlet:
 
 
 def _columns(description: Any) -> Iterator[Column]:
-    """A channel's label outranks a declared type of EEG, which many programs give to all."""
     node = description.desc().child("channels").child("channel")
     for number in range(1, description.channel_count() + 1):
         label = node.child_value("label") or node.child_value("name") or str(number)
-        declared = type_from_name(node.child_value("type") or description.type() or "eeg")
-        kind = (type_from_name(label) or declared) if declared in ("eeg", None) else declared
-        yield Column(label, kind or "misc", unit_from_text(node.child_value("unit")))
+        kind = type_in_lsl(label, node.child_value("type") or description.type() or "eeg")
+        yield Column(label, kind, unit_from_text(node.child_value("unit")))
         node = node.next_sibling("channel")

@@ -35,6 +35,18 @@ def test_edf_annotations_in_a_code_page_are_read_with_a_notice(tmp_path):
         assert read_file(written(tmp_path / "a.edf", content)).events[0].name == "fermés"
 
 
+def test_an_edf_channel_that_is_named_like_another_signal_is_mentioned(tmp_path):
+    path = written(tmp_path / "a.edf", interrupted_edf_bytes([0, 1]).replace(b"Oz ", b"ECG"))
+    with pytest.warns(FoveatagWarning, match="--channel-type for each: ECG=ecg"):
+        assert read_file(path).main.info.rows_of("eeg") == [0]
+    assert read_file(path, channel_type={"ECG": "ecg"}).main.info.rows_of("ecg") == [0]
+
+
+def test_xdf_channels_get_the_types_that_they_had_live(tmp_path):
+    content = XDF.replace(b"Oz</label><unit>microvolts", b"EOG</label><unit>microvolt")
+    assert read_file(written(tmp_path / "a.xdf", content)).main.info.rows_of("eog") == [0]
+
+
 def test_a_cut_edf_is_read_with_a_notice(data, tmp_path):
     content = (data / "formats/edf/test.edf").read_bytes()[:500_000]
     with pytest.warns(FoveatagWarning, match="does not match the file size"):

@@ -3,14 +3,14 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import Any, get_args
 
 import numpy as np
 
-from foveatag.acquisition.channels import Column, to_si_units
+from foveatag.acquisition.channels import Column, to_si_units, type_from_name
 from foveatag.acquisition.files.contents import SignalFile, Span, Stream
 from foveatag.acquisition.files.formats.edf_breaks import Annotation, read_record_times
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
@@ -18,7 +18,7 @@ from foveatag.acquisition.timeline.offline import with_gaps
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
-from foveatag.streams import ChannelType, StreamInfo
+from foveatag.streams import Channel, ChannelType, StreamInfo
 
 MNE_FORMATS = {
     ".edf": "EDF", ".bdf": "BDF", ".gdf": "GDF", ".vhdr": "BrainVision", ".set": "EEGLAB",
@@ -28,6 +28,7 @@ GAP_ANNOTATION = "BAD_gap"
 MAX_VALUES = 2**30
 _TYPES: dict[str, ChannelType] = {kind: kind for kind in get_args(ChannelType)}
 _TYPES |= {"gsr": "eda", "eyegaze": "gaze"}
+_OTHER_BODY_TYPES = ("eog", "ecg", "emg", "eda", "resp", "temperature")
 _SIGNS_OF_DAMAGE = re.compile("does not match the file size|Invalid tag|not UTF-8")
 
 
@@ -45,6 +46,8 @@ def read_with_mne(path: Path, format_name: str, options: ReadOptions) -> SignalF
     channels = to_si_units(
         data, _columns(raw), unit=options.unit, channel_type=options.channel_type
     )
+    if options.channel_type is None:
+        _mention_mistyped(channels, path)
     stream = Stream(
         StreamInfo("signals", sfreq, channels), with_gaps(data, positions, times, sfreq)
     )
@@ -106,6 +109,18 @@ def _columns(raw: Any) -> list[Column]:
         )
         for channel, kind in zip(raw.info["chs"], raw.get_channel_types(), strict=True)
     ]
+
+
+def _mention_mistyped(channels: Sequence[Channel], path: Path) -> None:
+    """EDF and its kin store no types, so MNE takes every signal for EEG."""
+    named = {one.name: type_from_name(one.name) for one in channels if one.type == "eeg"}
+    if odd := [f"{name}={kind}" for name, kind in named.items() if kind in _OTHER_BODY_TYPES]:
+        warnings.warn(
+            f"{path} has channels that were read as EEG, but are named like other signals. "
+            f"If they are, give --channel-type for each: {', '.join(odd)}.",
+            FoveatagWarning,
+            stacklevel=3,
+        )
 
 
 def _events(annotations: list[Annotation], sfreq: float, data: FloatArray) -> list[Event]:

@@ -13,6 +13,7 @@ from foveatag.acquisition.channels import (
     Column,
     to_si_units,
     type_from_name,
+    type_in_lsl,
     unit_from_text,
 )
 from foveatag.acquisition.files.contents import SignalFile, Stream, chief_first
@@ -108,11 +109,11 @@ def _stream(loaded: dict[str, Any], options: ReadOptions) -> Stream:
 
 def _columns(info: dict[str, Any], n_channels: int) -> list[Column]:
     described = _children(info, "desc", "channels", "channel")[:n_channels]
-    stream_type = type_from_name(_text(info, "type")) or "misc"
     columns = []
     for number, channel in enumerate(described + [None] * (n_channels - len(described)), start=1):
         name = _text(channel, "label") or f"ch{number}"
-        kind = type_from_name(_text(channel, "type")) or type_from_name(name) or stream_type
+        declared = _text(channel, "type"), _text(info, "type")
+        kind = type_in_lsl(name, next(filter(type_from_name, declared), ""))
         unit = _text(channel, "unit")
         columns.append(Column(name, kind, unit_from_text(unit) or "counts" if unit else None))
     return columns
