@@ -10,16 +10,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from foveatag.acquisition import Packet, Timeline, open_source
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.clock import SystemClock
-from foveatag.decoding.codes import CodeDecoder
 from foveatag.frames import FrameLog
 from foveatag.lsl import load_pylsl, offset_from
 from foveatag.streams import Channel, Samples, StreamInfo
+
+if TYPE_CHECKING:  # The sending process imports this module too, and needs no decoder.
+    from foveatag.decoding import CodeDecoder
 
 SFREQ, N_CHANNELS, SAMPLES_PER_FRAME = 240.0, 8, 4
 TRUE_SFREQ = SFREQ * 1.0003
@@ -37,7 +40,7 @@ class Run:
     X: FloatArray
     y: IntArray
     codes: FloatArray
-    decoder: CodeDecoder
+    decoder: "CodeDecoder"
 
     def signal(self) -> FloatArray:
         rest = self.X[0, :, N_TRIAL:]

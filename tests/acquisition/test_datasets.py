@@ -106,7 +106,7 @@ def test_blocks_are_consecutive_and_hold_every_label_if_they_can():
 
 
 def test_names_of_data_sets(thielen):
-    assert [trials.name for trials in load_dataset("Thielen2021:03")] == [thielen(3).name]
+    assert [trials.name for trials in load_dataset("Thielen2021:03")] == ["thielen2021:3"]
     with pytest.raises(InputError, match="subjects 1, 2, 3, 4, 5, not '6'"):
         load_dataset("thielen2021:6")
     with pytest.raises(InputError, match="Did you mean 'thielen2021'"):

@@ -1,6 +1,5 @@
 import os
 import select
-import subprocess
 import sys
 import threading
 import time
@@ -199,9 +198,3 @@ def test_any_text_gives_a_spec_or_a_clear_error(words):
         spec = parse_spec("".join(words))
         assert set(spec.channel_types.values()) <= {"emg"}
         assert (spec.positive_number("sfreq") or 1) > 0
-
-
-def test_importing_acquisition_loads_no_driver():
-    script = "import sys, foveatag.acquisition; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"mne", "pylsl", "brainflow", "serial"} & set(loaded)

@@ -1,4 +1,4 @@
-import tracemalloc
+import pickle
 
 import numpy as np
 import pytest
@@ -266,13 +266,11 @@ def test_a_real_bluetooth_run_is_placed_within_a_sample(data):
 def test_memory_does_not_grow():
     timeline = Timeline(StreamInfo("amp", 250.0, (INDEX, COUNTER)))
     sizes = []
-    tracemalloc.start()
-    for number, packet in enumerate(packets_of(400, size=100, stamp=back_dated)):
+    for number, packet in enumerate(packets_of(240, size=100, stamp=back_dated)):
         timeline.place(packet)
-        if number in (400, 999):
-            sizes.append(tracemalloc.get_traced_memory()[0])
-    tracemalloc.stop()
-    assert sizes[1] - sizes[0] < 20_000
+        if number in (300, 599):
+            sizes.append(len(pickle.dumps(timeline)))
+    assert sizes[1] - sizes[0] < 1000  # One number kept per packet would add 2,700 bytes.
 
 
 wild = st.one_of(st.floats(), st.floats(990, 1010))

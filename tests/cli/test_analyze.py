@@ -103,4 +103,5 @@ def test_mistakes_are_named_and_nothing_is_written(cli, file, words, message):
 
 
 def test_the_help_lists_every_processor(cli):
-    assert [name for name in PROCESSORS if name not in cli("analyze", "--help").out] == []
+    text = cli("analyze", "--help").out
+    assert [name for name in PROCESSORS if name not in text] == []

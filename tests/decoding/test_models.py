@@ -98,6 +98,7 @@ def test_a_damaged_model_decodes_or_is_refused(tmp_path, data, junk):
         assert np.isfinite(model.decoder.predict_proba(trials(1, seconds=0.3)[0][:, :2])).all()
 
 
-def test_importing_the_decoders_loads_nothing_heavy():
-    script = "import sys, foveatag.decoding; print({'torch', 'mne', 'cv2'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+def test_importing_the_decoders_and_readers_loads_nothing_heavy_and_no_driver():
+    script = "import sys, foveatag.acquisition, foveatag.decoding; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert not {"torch", "mne", "cv2", "pylsl", "brainflow", "serial"} & set(loaded)

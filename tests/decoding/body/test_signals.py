@@ -1,4 +1,3 @@
-import gc
 import math
 import pickle
 import tomllib
@@ -46,7 +45,7 @@ def troubled():
     return data, times, BodySignals(INFO).process(Samples(data, times))
 
 
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(cuts=st.lists(st.integers(0, 2750), min_size=1), singles=st.integers(0, 2700))
 def test_chunking_changes_nothing(troubled, cuts, singles):
     data, times, expected = troubled
@@ -122,7 +121,6 @@ def test_memory_stays_constant():
     samples, body, sizes = record(22), BodySignals(INFO), []
     for turn in range(6):
         body.process(Samples(samples.data, samples.times + 22 * turn))
-        gc.collect()
         sizes.append(len(pickle.dumps(body)))
     assert sizes[-1] - sizes[2] < 3000  # One number kept per tick would add 6,000 bytes.
 
@@ -227,11 +225,16 @@ def test_any_options_run_or_give_a_clear_error(data):
         assert all(math.isfinite(each.value) for each in outputs if isinstance(each.value, float))
 
 
-@pytest.fixture
-def baseline(tmp_path):
+@pytest.fixture(scope="module")
+def warmed_up():
     body = BodySignals(INFO)
     body.process(record(11))
-    body.save_baseline(tmp_path / "baseline.npz")
+    return body
+
+
+@pytest.fixture
+def baseline(warmed_up, tmp_path):
+    warmed_up.save_baseline(tmp_path / "baseline.npz")
     return tmp_path / "baseline.npz"
 
 

@@ -1,3 +1,4 @@
+import os
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +18,7 @@ from foveatag.decoding.expressions import (
     cut_trials,
     lenet,
 )
+from foveatag.decoding.expressions.background import work
 from foveatag.errors import FoveatagError, FoveatagWarning, InputError, MissingExtraError
 from tests.decoding.expressions.faces import EFFORT, SFREQ, labelled
 
@@ -181,10 +183,16 @@ def test_another_process_trains_the_same_model(monkeypatch):
         assert training.done()
 
 
-def test_background_training_passes_on_errors_and_can_be_stopped():
-    classifier = ExpressionClassifier(sfreq=SFREQ)
+def test_background_training_passes_on_errors(monkeypatch):
+    # The worker's part runs in this process, which spares a start of Python.
+    monkeypatch.setattr(BackgroundTraining, "_run_worker", lambda _, folder: work(folder))
+    monkeypatch.delattr(os, "nice", raising=False)
     with pytest.raises(InputError, match="at least two"):
-        BackgroundTraining(classifier, X, ["happy"] * 48).result(120)
+        BackgroundTraining(ExpressionClassifier(sfreq=SFREQ), X, ["happy"] * 48).result(120)
+
+
+def test_background_training_can_be_stopped():
+    classifier = ExpressionClassifier(sfreq=SFREQ)
     with BackgroundTraining(classifier, X, Y) as training:
         assert not training.done()
     with pytest.raises(FoveatagError, match="stopped"):

@@ -43,9 +43,9 @@ def fitted(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_decodes_trials_shorter_and_longer_than_those_it_learnt_from(kind):
-    X, y = examples(kind, seconds=4.0, seed=1)
+    X, y = examples(kind, 3, seconds=4.0, seed=1)
     assert fitted(kind).score(X[..., :250], y) >= 0.9
-    X[..., :500] = examples(kind, seconds=2.0, seed=2, strength=0)[0]
+    X[..., :500] = examples(kind, 3, seconds=2.0, seed=2, strength=0)[0]
     assert fitted(kind).score(X, y) >= 0.9
     assert fitted(kind).predict_proba(X[..., :1]) == pytest.approx(0.25, abs=0.01)
 
@@ -125,7 +125,7 @@ def test_one_channel_with_drift_and_hum(kind):
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("fault", ["lost second", "flat", "railed midway", "lost channel"])
 def test_decodes_what_a_fault_leaves(kind, fault):
-    X, y = examples(kind, seconds=2.5, seed=1)
+    X, y = examples(kind, 3, seconds=2.5, seed=1)
     if fault == "lost second":
         X[..., 100:350] = np.nan
     elif fault == "railed midway":
@@ -137,20 +137,15 @@ def test_decodes_what_a_fault_leaves(kind, fault):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_names_a_channel_that_is_dead_in_training_and_goes_on(kind):
-    X, y = examples(kind)
+def test_trains_despite_an_average_reference_a_gap_and_a_dead_channel_that_it_names(kind):
+    (X, y), (X_new, y_new) = examples(kind), examples(kind, seed=1)
+    for each in (X, X_new):
+        each -= np.delete(each, 4, axis=1).mean(axis=1, keepdims=True)
     X[:, 4] = 1.0
     X[3, :, 50:300] = np.nan
     with pytest.warns(FoveatagWarning, match="channel 4 "):
         decoder = make(kind).fit(X, y)
-    assert decoder.score(*examples(kind, seed=1)) >= 0.9
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_average_reference(kind):
-    (X, y), (X_new, y_new) = examples(kind), examples(kind, seed=1)
-    decoder = make(kind).fit(X - X.mean(axis=1, keepdims=True), y)
-    assert decoder.score(X_new - X_new.mean(axis=1, keepdims=True), y_new) >= 0.9
+    assert decoder.score(X_new, y_new) >= 0.9
 
 
 @settings(max_examples=10)
@@ -216,24 +211,29 @@ def test_refuses_bad_data():
             call()
 
 
-def held_out_hits(path, n_times):
+def held_out_hits(path, n_times, groups=slice(None)):
     """For each trial that is not rest, whether it was right when its group was held out."""
     real = read_trials(path)
     decoder = FrequencyDecoder(real.frequencies, sfreq=real.sfreq, phases=real.phases)
     hits = []
-    for group in np.unique(real.groups):
+    for group in np.unique(real.groups)[groups]:
         train, test = (
             real.pick(real.groups != group),
-            real.pick((real.groups == group) & (real.y >= 0)),
+            real.pick(real.groups == group).without_rest(),
         )
         hits.extend(decoder.fit(train.X, train.y).predict(test.X[..., :n_times]) == test.y)
     return hits
 
 
-def test_beats_the_best_peer_by_three_points_on_real_phase_locked_flicker(data):
-    assert np.mean(held_out_hits(data / "ssvep/openvep/sub-01.npz", 250)) >= 0.67 + 0.03
+# These use the data that no setting was chosen on. `benchmarks/ssvep.py` scores all of it.
 
 
-def test_beats_the_best_peer_by_three_points_on_real_free_running_flicker(data):
-    files = sorted(data.glob("ssvep/exoskeleton/*.npz"))
-    assert np.mean([held_out_hits(file, 256) for file in files]) >= 0.77 + 0.03
+def test_beats_the_peers_on_real_phase_locked_flicker(data):
+    hits = held_out_hits(data / "ssvep/openvep/sub-01.npz", 250, groups=slice(3, 5))
+    assert np.mean(hits) >= 0.77 + 0.03  # Our own TDCA, which is ahead of every peer, gets 77 %.
+
+
+def test_beats_the_peers_on_real_free_running_flicker(data):
+    files = sorted(data.glob("ssvep/exoskeleton/*.npz"))[3:]
+    hits = [held_out_hits(file, 256) for file in files]
+    assert np.mean(hits) >= 0.82 + 0.03  # Textbook filter-bank CCA gets 82 % on these people.

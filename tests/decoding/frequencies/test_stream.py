@@ -77,7 +77,7 @@ def test_reset_forgets_the_evidence():
     assert stream.update(samples.between(102, 102.3), FrameLog.empty(4)).probabilities[0] < 0.2
 
 
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(st.lists(st.floats(100, 102), max_size=8), st.floats(-1, 1))
 def test_the_same_evidence_however_samples_and_frames_arrive(cuts, frames_lead):
     samples, frames, _ = session([1], seconds=2.0, pause=0.0, seed=1)

@@ -75,8 +75,10 @@ def test_a_cluster_and_several_processes_give_what_one_process_gives():
 
     alone = run()
     assert run(jobs=2) == alone
+    # The worker is a thread, which spares a start of Python. Its work still travels over TCP.
+    local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
     with distributed.LocalCluster(
-        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None
+        n_workers=1, threads_per_worker=2, processes=False, **local
     ) as cluster:
         assert run(scheduler=cluster.scheduler_address) == alone
 
