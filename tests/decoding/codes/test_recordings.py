@@ -39,10 +39,11 @@ def test_idle_finds_targets_and_ignores_eeg_out_of_step(held_out):
     found, false = [], 0
     for decoder, X, y in held_out:
         found.append(hits_and_time(decoder.select(first(X, 4.2), idle=True), y)[0])
-        shifted = decoder.select(first(X[..., 240:], 4.2), idle=True)
-        false += sum(choice.label is not None for choice in shifted)
+        for shift in (240, 371):  # One keeps the beat that all the codes share, and one does not.
+            shifted = decoder.select(first(X[..., shift:], 4.2), idle=True)
+            false += sum(choice.label is not None for choice in shifted)
     assert np.mean(found) >= 0.92
-    assert false / (500 * 4.2 / 60) <= 0.05
+    assert false / (1000 * 4.2 / 60) <= 0.05
 
 
 def test_four_trials_calibrate_people_that_the_prior_never_saw(thielen):

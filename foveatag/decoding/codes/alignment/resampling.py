@@ -11,9 +11,9 @@ from foveatag.decoding.evoked.faults import StuckDetector
 from foveatag.filters import StreamingFilter, design_filter
 from foveatag.streams import Samples
 
-LOW_HZ, HIGH_HZ = 1.0, 50.0
+LOW_HZ, HIGH_HZ = 1.0, 58.0
 MAINS_HZ = (50.0, 60.0, 100.0, 120.0)
-NOTCH_QUALITY = 4.0  # Wide notches stop ringing before the response to a trial's first flash.
+NOTCH_QUALITY = 8.0  # Wide notches stop ringing before the response to a trial's first flash.
 STUCK_SECONDS = 0.06
 FILTER_DELAY = 0.01
 """About how late the filter and the interpolation make a response, in seconds."""

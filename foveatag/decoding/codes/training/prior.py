@@ -18,7 +18,7 @@ POPULATION_FILE = "population.json"
 EDGES = slice(0, 2)
 """The events that carry most of the response: rises and falls."""
 
-_SMOOTH_SECONDS = 0.011
+_SMOOTH_SECONDS = 0.008
 _SIZES = {"rise": 1.0, "fall": 1.0, "onset": 2.0, "fresh_rise": 0.7}
 _MINOR_SIZE = 0.4
 _NOVELTY = 0.25  # How far a viewer may depart from the population, as a share of variance.
