@@ -12,6 +12,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 from skimage.data import coffee
+from threadpoolctl import threadpool_limits
 
 from benchmarks.measuring import DATA, print_table
 from foveatag.arrays import FloatArray
@@ -87,7 +88,13 @@ def speed_row(side: int) -> list[object]:
             display.show(layers)
             taken.append(np.diff([start, tracked, built, time.process_time()]))
     steps = [f"{1000 * seconds:.1f}" for seconds in np.median(taken, axis=0)]
-    return [f"{side} px", *steps, f"{frames_a_second(side):.0f}"]
+    with threadpool_limits(1, "blas"):  # As in a live run.
+        side_by_side = frames_a_second(side)
+        n_threads = cv2.getNumThreads()
+        cv2.setNumThreads(1)
+        in_turn = frames_a_second(side)
+        cv2.setNumThreads(n_threads)
+    return [f"{side} px", *steps, f"{side_by_side:.0f}", f"{in_turn:.0f}"]
 
 
 def frames_a_second(side: int) -> float:
@@ -120,8 +127,7 @@ def balance_row(
     for index, sighting in enumerate(sightings[::3]):
         effects = Effects(sighting.objects[-1].box, 2.0) if zoom else Effects()
         layers = view.tag(sighting, effects, index / 10).layers
-        mask = compose(_painted(layers), 1)[..., 0] > 0
-        measured.append(measure_balance(compose(layers, 1), compose(layers, 0), mask))
+        measured.append(measure_balance(compose(layers, 1), compose(layers, 0), layers.tagged))
     return [
         name,
         f"{max(each.leak for each in measured):.3%}",
@@ -129,11 +135,6 @@ def balance_row(
         f"{min(each.weakest_patch for each in measured):.4f}",
         f"{sum(each.meets_targets for each in measured)} of {len(measured)}",
     ]
-
-
-def _painted(layers: Layers) -> Layers:
-    white = tuple(replace(tag, on=np.full_like(tag.on, 255)) for tag in layers.tags)
-    return Layers(np.zeros_like(layers.background), white)
 
 
 def swing_of(layers: Layers) -> FloatArray:
@@ -195,7 +196,14 @@ def memory_row(n_frames: int) -> list[object]:
 def main() -> None:
     print_table(
         "Six objects at 720p (target: 30 frames a second)",
-        ["Objects", "Tracking, CPU ms", "Layers", "Upload", "Frames a second"],
+        [
+            "Objects",
+            "Tracking, CPU ms",
+            "Layers",
+            "Upload",
+            "Frames a second",
+            "With tags built in turn",
+        ],
         map(speed_row, (120, 200, 280)),
     )
     clips = {

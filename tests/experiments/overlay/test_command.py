@@ -70,7 +70,7 @@ def test_the_simulated_viewer_selects_the_bottle_that_is_carried_in_and_it_zooms
     vision = data / "vision"
     calibration().model.save("model.npz")
     result = cli(
-        *("overlay", vision / "bottles" / "bottle-detection.mp4", "--start", 34.5, "--seconds", 5),
+        *("overlay", vision / "bottles" / "bottle-detection.mp4", "--start", 34.5, "--seconds", 4),
         *("--model", vision / "yolox_nano.onnx", "--classes", "bottle"),
         *("--source", "simulated", "--decoder", "model.npz", "--json"),
     ).json
@@ -80,7 +80,7 @@ def test_the_simulated_viewer_selects_the_bottle_that_is_carried_in_and_it_zooms
     caps = [
         np.nonzero(frame.picture[..., 2] - frame.picture[..., 1].astype(int) > 90)[0]
         for frame in open_video("overlay.mkv")
-        if frame.index in (0, 299)
+        if frame.index in (0, 239)
     ]
     assert np.median(caps[1]) < np.median(caps[0]) - 40
 
