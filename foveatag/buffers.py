@@ -52,9 +52,11 @@ class SlidingWindows:
     def push(self, samples: Samples) -> tuple[FloatArray, FloatArray]:
         """The windows now complete, `(n_windows, n_channels, length)`, and their end times."""
         held = samples if self._pending is None else Samples.join([self._pending, samples])
-        starts = np.arange(self._to_skip, len(held) - self.length + 1, self.hop)
+        starts = range(self._to_skip, len(held) - self.length + 1, self.hop)
         next_start = self._to_skip + len(starts) * self.hop
         self._pending = Samples(held.data[:, next_start:].copy(), held.times[next_start:].copy())
         self._to_skip = max(0, next_start - len(held))
-        columns = starts[:, np.newaxis] + np.arange(self.length)
-        return held.data[:, columns].transpose(1, 0, 2), held.times[starts + self.length - 1]
+        windows = np.empty((len(starts), len(held.data), self.length))
+        for window, start in zip(windows, starts, strict=True):
+            window[:] = held.data[:, start : start + self.length]
+        return windows, held.times[starts.start + self.length - 1 :: self.hop].copy()

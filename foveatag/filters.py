@@ -80,20 +80,21 @@ class StreamingFilter:
 
 
 class BlockFilter(StreamingFilter):
-    """The same filter, to within rounding, for chunks that all have `length` samples.
+    """The same filter, to within rounding, but quicker for chunks of `length` samples.
 
     Filtering is linear, so a short chunk takes one matrix product, at a fraction of the cost.
     """
 
     def __init__(self, sections: FloatArray, length: int) -> None:
         super().__init__(sections)
+        self._length = length
         self._matrix: FloatArray | None = None
         if length <= _LONGEST_BLOCK:
             impulses = np.eye(length + 2 * len(sections))
             self._matrix = self._join(*super()._filter(*self._split(impulses)))
 
     def _filter(self, chunk: FloatArray, state: FloatArray) -> tuple[FloatArray, FloatArray]:
-        if self._matrix is None:
+        if self._matrix is None or chunk.shape[1] != self._length:
             return super()._filter(chunk, state)
         return self._split(self._join(chunk, state) @ self._matrix)
 

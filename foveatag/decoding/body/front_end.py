@@ -93,9 +93,13 @@ class FrontEnd:
         """How often `every(period)` is true in so many seconds."""
         return max(1, round(seconds / self.hop_seconds / self.n_ticks(period)))
 
+    def n_raw(self, period: float) -> int:
+        """How many samples pass until `every(period)` is true again."""
+        return self.n_ticks(period) * self._hop
+
     def raw_of(self, row: int, period: float) -> Samples:
         """A channel's raw samples since `every(period)` was last true."""
-        recent = self._raw_past.latest(self.n_ticks(period) * self._hop)
+        recent = self._raw_past.latest(self.n_raw(period))
         return Samples(recent.data[row : row + 1], recent.times)
 
     def every(self, seconds: float) -> bool:

@@ -65,7 +65,6 @@ class FaceMovements:
         for chunk in samples.chunks(_SAMPLES_AT_ONCE):
             windows, times = self._windows.push(chunk.pick(self._rows))
             if len(times):
-                windows = np.ascontiguousarray(windows, dtype=float)
                 amplitudes, usable = self._amplitudes(windows).tolist(), _usable(windows).tolist()
                 for step in zip(amplitudes, usable, times.tolist(), strict=True):
                     outputs += self._step(*step)

@@ -9,7 +9,7 @@ from scipy import ndimage
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import InputError
-from foveatag.filters import StreamingFilter, design_filter
+from foveatag.filters import BlockFilter, StreamingFilter, design_filter
 
 MIN_ECG_SFREQ = 50.0
 
@@ -41,16 +41,19 @@ class HeartbeatDetector:
     Candidates are the peaks of the amplitude in the QRS band. One counts as a beat if it is tall
     enough beside recent beats, and it must be taller the earlier it comes. A beat is reported a
     third of a second after it, except in the first two seconds, which set the scale.
+    It is quicker if told that every push has `chunk_length` samples.
     """
 
-    def __init__(self, sfreq: float) -> None:
+    def __init__(self, sfreq: float, *, chunk_length: int | None = None) -> None:
         if not MIN_ECG_SFREQ <= sfreq < np.inf:
             raise InputError(
                 f"Heartbeats need a sampling rate of {MIN_ECG_SFREQ:g} Hz or more, not {sfreq}."
             )
         low, high = _QRS_BAND
         sections = design_filter(sfreq, low=low, high=high, notches=(50, 60), notch_quality=5)
-        self._filter = StreamingFilter(sections)
+        self._filter = (
+            BlockFilter(sections, chunk_length) if chunk_length else StreamingFilter(sections)
+        )
         self._width = round(_QRS_SECONDS * sfreq)
         self._delay = round(_FILTER_DELAY * sfreq)
         self._reach = round(_REFRACTORY * sfreq)

@@ -52,7 +52,9 @@ class Heart(Processor):
 class _HeartTracker(Tracker):
     def __init__(self, options: Heart, front: FrontEnd, row: int) -> None:
         self._options, self._row = options, row
-        self._detector = HeartbeatDetector(front.info.sfreq)
+        self._detector = HeartbeatDetector(
+            front.info.sfreq, chunk_length=front.n_raw(_DETECT_EVERY)
+        )
         self._n_seen = 0
         self._times = np.empty(0)
         self._last_beat = self._last_gap = -math.inf
