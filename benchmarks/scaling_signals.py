@@ -33,7 +33,8 @@ N_TRIALS = 40
 _TURN_SECONDS = 0.02
 _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
 _IMPORTS = [
-    "benchmarks.scaling_signals",
+    "foveatag.cli.main",
+    "foveatag.experiments.simulated_body",
     "foveatag.experiments.reports.analysis",
     "foveatag.experiments.reports.evaluation",
     "mne.io",
