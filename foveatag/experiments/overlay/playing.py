@@ -4,11 +4,9 @@ import math
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
-import numpy as np
 from threadpoolctl import threadpool_limits
 
 from foveatag.boxes import Box
@@ -24,8 +22,9 @@ from foveatag.experiments.overlay.film import Film
 from foveatag.experiments.overlay.following import Follower, Sighting
 from foveatag.experiments.overlay.mouse import BoxDrawing
 from foveatag.experiments.overlay.pursuit import Pursuit
+from foveatag.experiments.overlay.stand_ins import scene_of_a_large_object, scene_of_shapes
 from foveatag.experiments.overlay.views import Effects, SeeThroughView, TaggedFrame, VideoView
-from foveatag.experiments.scene import Scene, make_scene
+from foveatag.experiments.scene import Scene
 from foveatag.segmentation import (
     ClassicalSegmenter,
     SceneObject,
@@ -41,7 +40,6 @@ from foveatag.stimulus import (
     Schedule,
     StimulusStyle,
     ViewingGeometry,
-    build_layers,
     make_codes,
 )
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
@@ -50,8 +48,6 @@ from foveatag.stimulus.style import DEFAULT_STYLE
 STALL_SECONDS = 1.0
 _ONE_FRAME = 1e-5
 _RELEASE_SECONDS = 0.5
-_N_CALIBRATION_SHAPES = 4
-_PROBE_DEGREES = 10
 
 
 class Overlay:
@@ -225,24 +221,12 @@ class Overlay:
         layers = view.tag(sighting, Effects(), 0).layers
         if len(layers.tags) >= 2:
             return Scene(layers, self._schedule, view.geometry)
-        shapes = make_scene(
-            layers.background,
-            segmenter=lambda _: [],
-            codes=make_codes(n_tags=min(_N_CALIBRATION_SHAPES, self._schedule.n_tags)),
-            geometry=view.geometry,
-            style=view.style,
-        )
-        return replace(shapes, schedule=self._schedule)
+        return scene_of_shapes(layers.background, self._schedule, view.geometry, view.style)
 
     def _clear_for_viewing(self) -> None:
         """Objects to come may fill the view, so the loop judges this style on a tag that does."""
         geometry, style = self._view.geometry, self._view.style
-        side = geometry.pixels(_PROBE_DEGREES)
-        gray = np.full((side, side, 3), 160, np.uint8)
-        if style.overlay != "none":
-            style = style.model_copy(update={"overlay": "fill"})
-        probe = build_layers(gray, [np.ones((side, side), bool)], geometry=geometry, style=style)
-        self.loop.show(Scene(probe, self._schedule, geometry))
+        self.loop.show(scene_of_a_large_object(self._schedule, geometry, style))
         try:
             self.loop.flicker()
         except InputError as error:
