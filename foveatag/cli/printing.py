@@ -7,6 +7,9 @@ from typing import Any
 
 from foveatag.exports import as_plain
 
+# For narrow code pages, such as that of a pipe on Windows.
+_PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "x", "≥": ">=", "≤": "<="})
+
 
 def print_json(result: Any) -> None:
     """Print `result` as strict JSON, in which a number that is not finite becomes null."""
@@ -22,7 +25,11 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
     from rich.console import Console
     from rich.table import Table
 
-    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False)
+    table = Table(
+        *(_printable(name, sys.stdout.encoding) for name in columns),
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+    )
     for row in rows:
         table.add_row(*(_printable(str(cell), sys.stdout.encoding) for cell in row))
     width = None if sys.stdout.isatty() else 200
@@ -45,4 +52,7 @@ def print_error(text: str) -> None:
 def _printable(text: str, encoding: str | None) -> str:
     """Names come from files and QR codes, and must not steer the terminal."""
     shown = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
-    return shown.encode(encoding or "utf-8", "backslashreplace").decode(encoding or "utf-8")
+    encoding = encoding or "utf-8"
+    if not encoding.lower().startswith("utf"):
+        shown = shown.translate(_PLAIN_SIGNS)
+    return shown.encode(encoding, "backslashreplace").decode(encoding)

@@ -99,6 +99,8 @@ def calibrate(
     stop_listening = loop.listen(data)
     loop.stop_decoding(user=user)
     loop.mark(cued_trials.CALIBRATION_START)
+    # A nudge of the mouse would train the decoder on looks at the wrong place.
+    mouse_was_gaze, loop.stage.mouse_is_gaze = loop.stage.mouse_is_gaze, False
     try:
         for count, tag in enumerate(cues, start=1):
             present_trial(loop, tag, seconds=seconds, cue_seconds=cue_seconds, stop_early=False)
@@ -109,6 +111,7 @@ def calibrate(
                 if result.grade == "excellent" or loop.stopped:
                     break
     finally:
+        loop.stage.mouse_is_gaze = mouse_was_gaze
         stop_listening()
         loop.mark(cued_trials.CALIBRATION_STOP)
     loop.use(result.model, user=user)

@@ -114,8 +114,12 @@ class Retina:
         magnification = (eccentricity + 0.5) ** -3
         self._share = magnification / magnification.sum()
         self._last: tuple[list[FloatArray], FloatArray] | None = None
+        self._last_view: Picture | None = None
 
     def stir(self, view: Picture | None) -> float:
+        last_view, self._last_view = self._last_view, view
+        if view is not None and last_view is not None and np.array_equal(view, last_view):
+            return 0.0
         before, self._last = self._last, None
         if view is None:
             return 0.0

@@ -2,7 +2,9 @@ import os
 import re
 
 
-def test_real_eeg_picks_the_objects_of_a_photo(cli, thielen, tmp_path):
+def test_real_eeg_picks_the_objects_of_a_photo(cli, thielen, tmp_path, monkeypatch):
+    # Software OpenGL costs by the pixel, and the recorded EEG is the same at any size.
+    monkeypatch.setattr("foveatag.experiments.demo.running.SIZE", (600, 440))
     result = cli("demo", "--eeg", "thielen2021", "--headless", "--out", tmp_path, "--json").json
     assert (result["n_trials"], result["n_tags"], result["renderer"]) == (20, 20, "opengl")
     assert result["accuracy"] >= 0.9

@@ -1,3 +1,4 @@
+import io
 import subprocess
 import sys
 from pkgutil import iter_modules
@@ -35,6 +36,14 @@ def test_an_error_is_one_line_unless_debug_is_asked_for(cli, tmp_path):
     assert (finished.code, finished.out, finished.err.count("\n")) == (2, "", 1)
     with pytest.raises(InputError):
         main(["info", str(tmp_path / "absent.edf"), "--debug"])
+
+
+def test_a_table_prints_in_a_narrow_code_page(monkeypatch):
+    with io.TextIOWrapper(io.BytesIO(), encoding="cp1252") as pipe:
+        monkeypatch.setattr(sys, "stdout", pipe)
+        print_table(["ON − OFF", "写"], [["5 µV", "写"]])
+        printed = pipe.buffer.getvalue().decode("cp1252")
+    assert ("ON - OFF" in printed, "5 µV" in printed, printed.count(r"\u5199")) == (True, True, 2)
 
 
 def test_printed_names_cannot_steer_the_terminal_and_json_is_strict(capsys):

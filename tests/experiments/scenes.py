@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 from skimage.data import gravel
 
+from foveatag.display import UserInput
 from foveatag.experiments import Loop, Scene, calibrate, open_rig
 from foveatag.stimulus import CodeSchedule, build_layers, make_codes
 
@@ -25,4 +26,6 @@ def small_scene():
 @cache
 def calibration():
     with open_rig(size=SIZE, headless=True) as rig, Loop(rig, small_scene()) as loop:
+        # The mouse never rests, which must not draw the simulated gaze away from the cues.
+        rig.display.screen.poll = lambda: UserInput(pointer=(rig.clock.now(), 0.0))
         return calibrate(loop, cue_seconds=0.2)

@@ -58,4 +58,6 @@ def demo(
     for action in result.actions:
         print_text(f"{action.name}: {action.event and action.event.name}")
     print_text(f"\n{right:.0%} of {len(result.trials)} selections right, in {seconds:.2f} s each.")
+    if dropped := result.timing.n_dropped:
+        print_text(f"The display dropped {dropped:,} frames. Many drops make selections slower.")
     print_text(f"{result.caveat}\nReport: {report}")

@@ -25,6 +25,6 @@ def load_schedule(path: Path) -> StorableSchedule:
     stored.expect(KIND, newest_version=FORMAT_VERSION)
     kind = CodeSchedule if "codes" in stored.arrays else FlickerSchedule
     try:
-        return kind(**stored.arrays, **stored.fields)
+        return kind(**{**stored.arrays, **stored.fields})
     except (TypeError, ValueError) as error:
         raise InputError(f"{path} is a damaged schedule ({error}).") from error

@@ -49,6 +49,8 @@ class Stage:
         self.feedback: tuple[FloatArray, set[int]] = (np.zeros(n_tags), set())
         self.input = UserInput()
         self.flickering = False
+        self.mouse_is_gaze = True
+        """Whether moving the mouse moves the first simulated viewer's gaze."""
         self.on_onset: Callable[[float], None] | None = None
         """Told the time of the flicker's first flip, just before that flip."""
         self.on_drawn: Callable[[], None] | None = None
@@ -158,7 +160,8 @@ class Stage:
         before, self.input = self.input, self.display.poll()
         for key in self.input.keys:
             self._post(Event(time, markers.KEY, key))
-        if before.pointer is not None and self.input.pointer != before.pointer and self._viewers:
+        moved = before.pointer is not None and self.input.pointer != before.pointer
+        if moved and self.mouse_is_gaze and self._viewers:
             self._viewers[0].gaze = self.input.pointer
 
     def _cue_marker(self, kind: str, time: float) -> Event:

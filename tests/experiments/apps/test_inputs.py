@@ -97,7 +97,7 @@ def test_mistakes_are_named(cli, words, told):
     assert told in finished.err
 
 
-@given(st.text(max_size=20) | st.from_regex(r"[a-z=]{0,3}=[-\d.e]{0,3}(,[-\d.e]{0,3}){0,2}"))
+@given(st.text(max_size=20) | st.builds("{}={},{}".format, *[st.text("a=,-.e19", max_size=3)] * 3))
 def test_a_sensor_is_placed_or_refused(text):
     with suppress(InputError):
         channel, (east, north) = _place(text)

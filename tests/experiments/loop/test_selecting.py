@@ -148,7 +148,7 @@ def test_a_model_that_does_not_fit_is_refused_with_the_reason(loop, model):
     with pytest.raises(InputError, match="Cz"):
         loop.use(Model(model.decoder, ("Cz",) * 8, model.sfreq))
     loop.show(replace(small_scene(), schedule=CodeSchedule(small_scene().schedule.codes, 120)))
-    with pytest.raises(InputError, match="120 bits a second.*trained at 60"):
+    with pytest.raises(InputError, match=r"120 bits a second.*trained at 60"):
         loop.flicker()
 
 

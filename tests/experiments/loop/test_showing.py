@@ -1,6 +1,5 @@
 """What reaches a screen, and when."""
 
-import os
 import signal
 import threading
 import time
@@ -97,6 +96,7 @@ def test_frames_go_on_while_the_deciding_side_is_stuck():
 
 
 def test_control_c_ends_a_real_time_run_and_saves_it(tmp_path):
+    usual = signal.getsignal(signal.SIGINT)
     with (
         open_rig(size=SIZE, headless=True, real_time=True) as rig,
         Loop(rig, small_scene()) as loop,
@@ -104,10 +104,10 @@ def test_control_c_ends_a_real_time_run_and_saves_it(tmp_path):
         loop.record(tmp_path / "run")
         for outcome in loop.outcomes(60):
             if len(outcome.samples["viewer"]) and not loop.stopped:
-                os.kill(os.getpid(), signal.SIGINT)
+                signal.raise_signal(signal.SIGINT)
     assert loop.stopped
     assert len(open_recording(tmp_path / "run").samples("viewer")) > 0
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is usual
 
 
 def test_a_failure_off_the_render_thread_reaches_the_program():

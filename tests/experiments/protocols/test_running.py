@@ -122,7 +122,7 @@ def test_escape_during_calibration_is_no_error(tmp_path):
 def test_a_poor_calibration_is_told_before_the_blocks(tmp_path):
     brief = QUICK | {"seconds": 0.7}
     protocol = tiny_protocol(calibration=brief, blocks=brief | {"trials": 1})
-    with pytest.warns(FoveatagWarning, match="calibration is poor.*electrodes"):
+    with pytest.warns(FoveatagWarning, match=r"calibration is poor.*electrodes"):
         assert run(protocol, tmp_path, source="simulated-body").completed
 
 
