@@ -37,7 +37,11 @@ def add_evidence(page: Page, trials: Sequence[TrialResult], error_rate: float) -
     if not shown:
         return
     n_rows = -(-len(shown) // _COLUMNS)
-    figure = new_figure(9, 0.5 + 1.3 * n_rows)
+    height = 0.5 + 1.3 * n_rows
+    figure = new_figure(9, height)
+    # Fixed margins, since working them out for so many linked panels takes seconds.
+    figure.set_layout_engine(None)
+    figure.subplots_adjust(0.08, 0.55 / height, 0.985, 1 - 0.25 / height, wspace=0.1, hspace=0.3)
     panels = figure.subplots(n_rows, _COLUMNS, sharex=True, sharey=True, squeeze=False).ravel()
     for axes, trial in zip(panels, shown, strict=False):
         times, probabilities = trial.course()
