@@ -30,7 +30,7 @@ from foveatag.decoding.body import (
 from foveatag.decoding.expressions import FaceMovements
 from foveatag.events import Event, Reading
 from foveatag.experiments.analysis import Analysis, analyze_stream
-from foveatag.experiments.simulated_body import ACTS, Act, SimulatedBody
+from foveatag.experiments.simulation.body import ACTS, Act, SimulatedBody
 from foveatag.streams import Channel, Samples, StreamInfo
 
 ECG_RECORDS = (100, 105, 108, 119, 200)

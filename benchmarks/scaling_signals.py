@@ -22,7 +22,7 @@ from foveatag.arrays import FloatArray
 from foveatag.cli.main import main as run_command
 from foveatag.clock import VirtualClock
 from foveatag.events import Event, Reading
-from foveatag.experiments.simulated_body import SimulatedBody
+from foveatag.experiments.simulation.body import SimulatedBody
 from foveatag.frames import FrameLog
 
 SFREQ = 250.0
@@ -34,7 +34,7 @@ _TURN_SECONDS = 0.02
 _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
 _IMPORTS = [
     "foveatag.cli.main",
-    "foveatag.experiments.simulated_body",
+    "foveatag.experiments.simulation.body",
     "foveatag.experiments.reports.analysis",
     "foveatag.experiments.reports.evaluation",
     "mne.io",

@@ -13,5 +13,5 @@ def import_extra(module: str, *, extra: str) -> Any:
     except ModuleNotFoundError as error:
         raise MissingExtraError(
             f"This needs {error.name or module}, which comes with the {extra!r} extra. "
-            f'In the foveatag folder, run: pip install ".[{extra}]"'
+            f'Run: pip install "foveatag[{extra}]"'
         ) from error

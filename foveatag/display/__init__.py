@@ -7,7 +7,7 @@ a `screen` or in a `window`, where `opengl` or the NumPy `renderer` draws layers
 from foveatag.boxes import Box
 from foveatag.display.cards import text_card
 from foveatag.display.display import Display, NoticeDeclinedError
-from foveatag.display.marks import Mark, box_of, confidence_marks, cue_marks
+from foveatag.display.marks import Mark, confidence_marks, cue_marks
 from foveatag.display.opening import (
     DEFAULT_SIZE,
     DisplayProbe,
@@ -31,7 +31,6 @@ __all__ = [
     "Refresh",
     "Screen",
     "UserInput",
-    "box_of",
     "confidence_marks",
     "cue_marks",
     "draw_text",

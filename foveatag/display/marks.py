@@ -22,10 +22,6 @@ class Mark(NamedTuple):
     colour: Colour
 
 
-def box_of(layer: TagLayer) -> Box:
-    return layer.box
-
-
 def cue_marks(layer: TagLayer) -> list[Mark]:
     """A frame that tells the viewer which tag to look at."""
     return _corners(layer.box, 1.0, CUE_COLOUR, margin=3 * _STROKE)

@@ -1,5 +1,7 @@
 """A pygame window with an OpenGL 3.3 core context, or a plain surface where there is none."""
 
+import os
+import sys
 import threading
 
 import moderngl
@@ -12,10 +14,13 @@ from foveatag.display.sdl import Sdl, pygame
 from foveatag.errors import DeviceError
 
 _INVISIBLE_DRIVERS = ("offscreen", "dummy")
+_SIGNS_OF_A_LINUX_SCREEN = ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")
 
 
 def has_screen() -> bool:
     """Whether a window could be opened that a person would see."""
+    if sys.platform == "linux" and not any(map(os.environ.get, _SIGNS_OF_A_LINUX_SCREEN)):
+        return False  # Asking SDL would have Wayland print an error.
     try:
         pygame.display.init()
     except pygame.error:

@@ -13,6 +13,6 @@ from .rig import open_rig as open_rig
 from .scene import Scene as Scene
 from .scene import gaze_point as gaze_point
 from .scene import make_scene as make_scene
-from .simulated_body import Act as Act
-from .simulated_body import SimulatedBody as SimulatedBody
-from .simulated_viewer import SimulatedViewer as SimulatedViewer
+from .simulation.body import Act as Act
+from .simulation.body import SimulatedBody as SimulatedBody
+from .simulation.viewer import SimulatedViewer as SimulatedViewer

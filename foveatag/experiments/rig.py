@@ -13,8 +13,8 @@ from foveatag.clock import Clock, SystemClock, VirtualClock
 from foveatag.control import FrameReceiver
 from foveatag.display import DEFAULT_SIZE, Display, open_display, will_open_window
 from foveatag.errors import InputError
-from foveatag.experiments.simulated_body import SimulatedBody
-from foveatag.experiments.simulated_viewer import SimulatedViewer
+from foveatag.experiments.simulation.body import SimulatedBody
+from foveatag.experiments.simulation.viewer import SimulatedViewer
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 
 SIMULATED_VIEWER = "simulated"

@@ -7,7 +7,7 @@ from foveatag.acquisition import ArraySource
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments import Loop, Scene, open_rig, present_trial
 from foveatag.experiments.loop.schedules import load_schedule
-from foveatag.experiments.recorded import trials_from_recording
+from foveatag.experiments.recordings.trials import trials_from_recording
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Layers, TagLayer
 from foveatag.streams import Channel, Samples, StreamInfo
 

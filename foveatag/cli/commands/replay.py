@@ -14,7 +14,7 @@ from foveatag.errors import InputError
 if TYPE_CHECKING:
     from foveatag.acquisition import Recording
     from foveatag.experiments.photodiode import DisplayLag
-    from foveatag.experiments.replaying import Replayed
+    from foveatag.experiments.recordings.comparing import Replayed
 
 
 def replay(
@@ -34,7 +34,7 @@ def replay(
     from foveatag.decoding import load_model
     from foveatag.experiments import LoopSettings
     from foveatag.experiments.loop.replay import recorded_settings
-    from foveatag.experiments.replaying import replay_and_compare
+    from foveatag.experiments.recordings.comparing import replay_and_compare
 
     opened = open_recording(recording)
     given: dict[str, Any] = {"rules": rules and read_rules(rules), "error_rate": error_rate}

@@ -64,7 +64,7 @@ def _holds_trials(path: Path) -> bool:
 
 def _from_recording(folder: Path, condition: str | None) -> list[tuple[str, Trials]]:
     """The trials of one condition, or of each. Conditions are never mixed unasked."""
-    from foveatag.experiments.recorded import conditions_in, trials_from_recording
+    from foveatag.experiments.recordings.trials import conditions_in, trials_from_recording
 
     conditions = conditions_in(folder) if condition is None else [condition]
     found = [trials_from_recording(folder, condition=each) for each in conditions]

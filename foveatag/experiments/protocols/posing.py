@@ -20,7 +20,7 @@ from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.loop.markers import MODEL
 from foveatag.experiments.protocols import prompts
 from foveatag.experiments.protocols.protocol import Expressions
-from foveatag.experiments.simulated_body import SimulatedBody
+from foveatag.experiments.simulation.body import SimulatedBody
 from foveatag.progress import with_progress
 from foveatag.streams import Samples, StreamInfo
 

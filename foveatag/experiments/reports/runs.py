@@ -6,7 +6,7 @@ import numpy as np
 
 from foveatag.arrays import Picture
 from foveatag.decoding import Model
-from foveatag.display import FrameTiming, box_of
+from foveatag.display import FrameTiming
 from foveatag.experiments.cued_trials import TrialResult
 from foveatag.experiments.reports.page import Page, literal, new_figure
 from foveatag.experiments.reports.plots import plot_pattern, plot_response
@@ -21,7 +21,7 @@ def picture_with_tags(layers: Layers) -> Picture:
     """The picture at rest, with each tag outlined and named."""
     objects = [
         SceneObject(
-            box=box_of(layer),
+            box=layer.box,
             box_mask=layer.mask,
             picture_shape=layers.background.shape[:2],
             id=layer.tag + 1,

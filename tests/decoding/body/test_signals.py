@@ -19,7 +19,7 @@ from foveatag.decoding.body import (
 from foveatag.decoding.body.front_end import stuck_samples
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event, Reading
-from foveatag.experiments.simulated_body import Act
+from foveatag.experiments.simulation.body import Act
 from foveatag.storage import Stored, read_stored, write_stored
 from foveatag.streams import Channel, Samples, StreamInfo
 from tests.decoding.body.wearer import INFO, events, process, record, sine, timeline, values

@@ -11,7 +11,7 @@ from foveatag.control import Decision
 from foveatag.experiments.apps import APPS, load_app
 from foveatag.experiments.apps.kit import AppOptions, run_app
 from foveatag.experiments.apps.kit.footage import marker_on_a_desk
-from foveatag.experiments.replaying import replay_and_compare
+from foveatag.experiments.recordings.comparing import replay_and_compare
 from foveatag.segmentation import ArucoSegmenter, read_picture
 
 # Long enough for all that is checked. The others end by themselves.

@@ -13,8 +13,8 @@ from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments import Loop, open_rig
 from foveatag.experiments.protocols import Protocol, run_protocol
 from foveatag.experiments.protocols.lsl_markers import lsl_markers
-from foveatag.experiments.recorded import conditions_in, trials_from_recording
-from foveatag.experiments.replaying import replay_and_compare
+from foveatag.experiments.recordings.comparing import replay_and_compare
+from foveatag.experiments.recordings.trials import conditions_in, trials_from_recording
 from foveatag.experiments.reports.protocol import write_results
 from tests.experiments.protocols.stand_ins import GEOMETRY, rig_for, seat_a_person, tiny_protocol
 

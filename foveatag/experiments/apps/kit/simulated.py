@@ -9,8 +9,8 @@ import numpy as np
 from foveatag.acquisition import Packet, Source
 from foveatag.clock import Clock
 from foveatag.experiments.apps.kit.options import AppOptions
-from foveatag.experiments.simulated_body import Act, SimulatedBody
-from foveatag.experiments.simulated_viewer import SimulatedViewer
+from foveatag.experiments.simulation.body import Act, SimulatedBody
+from foveatag.experiments.simulation.viewer import SimulatedViewer
 from foveatag.streams import Channel, StreamInfo
 
 SCRIPT_SECONDS = 32.0

@@ -6,7 +6,7 @@ from foveatag.decoding.body import BodySignals
 from foveatag.decoding.expressions import FaceMovements
 from foveatag.errors import InputError
 from foveatag.events import Event
-from foveatag.experiments.simulated_body import Act, SimulatedBody
+from foveatag.experiments.simulation.body import Act, SimulatedBody
 from tests.decoding.body.wearer import INFO, events, record, values
 
 
