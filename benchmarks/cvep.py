@@ -150,7 +150,9 @@ def mindaffect_hits(samples: Samples, frames: FrameLog, cues: list[Cue]) -> int:
 
 def fit_speed(trials: Trials, seconds: float) -> list[str]:
     X, y = first(trials.X[:80], seconds).copy(), trials.y[:80]
-    mine, theirs = median_seconds(lambda: ours(trials).fit(X, y), lambda: peer(trials).fit(X, y))
+    mine, theirs = median_seconds(
+        lambda: ours(trials).fit(X, y), lambda: peer(trials).fit(X, y), repeats=11
+    )
     times = [f"{mine * 1e3:.0f} ms", f"{theirs * 1e3:.0f} ms", f"{theirs / mine:.1f}"]
     return [f"80 of {seconds} s", *times]
 

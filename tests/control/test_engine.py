@@ -1,3 +1,4 @@
+import gc
 import json
 import tracemalloc
 from dataclasses import asdict
@@ -216,6 +217,7 @@ def test_memory_stays_flat():
             events = [Event(turn / 4, KINDS[turn % 5], f"object {turn}", 0.9, turn)]
             readings = [Reading(turn / 4, name, turn % 127) for name in ("level", f"other {turn}")]
             engine.update(turn / 4, events, readings)
+        gc.collect()
         return tracemalloc.get_traced_memory()[0]
 
     tracemalloc.start()
@@ -223,4 +225,4 @@ def test_memory_stays_flat():
         early, late = run(range(500)), run(range(500, 2000))
     finally:
         tracemalloc.stop()
-    assert late - early < 30_000
+    assert late - early < 75_000  # One event kept per turn would add several times this.

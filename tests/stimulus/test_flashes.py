@@ -1,3 +1,4 @@
+import gc
 import tracemalloc
 
 import numpy as np
@@ -137,9 +138,11 @@ def test_memory_does_not_grow_with_length():
     for index in range(300):
         checker.add(frames[index % 2], index / 20)
         if index in (50, 299):
+            gc.collect()
             used.append(tracemalloc.get_traced_memory()[0])
     tracemalloc.stop()
-    assert used[1] - used[0] < 25_000 and len(checker.report().failures) == 1
+    assert used[1] - used[0] < 10 * frames[0].nbytes
+    assert len(checker.report().failures) == 1
 
 
 def test_bad_frames_are_named():

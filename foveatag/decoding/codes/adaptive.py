@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from foveatag.arrays import FloatArray, IntArray
+from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import check_trials
 from foveatag.decoding.codes import inputs
 from foveatag.decoding.codes.alignment.grid import MAX_DELAY, RATE, STEP, STEP_SECONDS
@@ -39,6 +40,7 @@ class AdaptiveCodeDecoder(CodeEstimator):
     def __sklearn_is_fitted__(self) -> bool:
         return True
 
+    @one_blas_thread()
     def predict(self, X: ArrayLike) -> IntArray:
         """Each trial's label, from that trial and those before it. Every call starts afresh."""
         eeg, events = self._line_up(self._on_grid(check_trials(X)))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_is_fitted
 
 from foveatag.arrays import FloatArray, IntArray
+from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import check_labels, check_trials
 from foveatag.decoding.codes import inputs, storing
 from foveatag.decoding.codes.alignment.grid import STEP_SECONDS
@@ -51,6 +52,7 @@ class CodeDecoder(CodeEstimator):
             return self.fit(X, y)
         return self._fit_trials(check_trials(X, n_channels=len(self.pattern_)), y, self.moments_)
 
+    @one_blas_thread()
     def fit_stream(self, samples: Samples, frames: FrameLog, cues: Sequence[Cue]) -> Self:
         """Fit on continuous EEG, the log of what was shown and what the viewer attended when."""
         stretches = cued_stretches(samples, frames, cues, inputs.check_sfreq(self.sfreq))
@@ -96,6 +98,7 @@ class CodeDecoder(CodeEstimator):
             bit_rate=inputs.check_bit_rate(stored.fields.get("bit_rate")),
         )._adopt(model, moments)
 
+    @one_blas_thread()
     def _fit_trials(self, X: FloatArray, y: ArrayLike, earlier: Moments | None) -> Self:
         eeg, events = self._line_up(self._on_grid(X))
         labels = check_labels(y, n_trials=len(X), n_tags=len(events))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassifierMixin
 
 from foveatag.arrays import FloatArray, IntArray
+from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import (
     check_error_rate,
     check_labels,
@@ -73,6 +74,7 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
     def classes_(self) -> IntArray:
         return np.arange(np.size(self.frequencies))
 
+    @one_blas_thread()
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
         """`X (n_trials, n_channels, n_times)`; `y` holds tag numbers, or -1 for rest."""
         setup = self._setup()
@@ -81,6 +83,7 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
             setup, trials, y, setup.flicker(trials[..., :: setup.sampling.stride].shape[2])
         )
 
+    @one_blas_thread()
     def fit_stream(self, samples: Samples, frames: FrameLog, cues: Sequence[Cue]) -> Self:
         """Learn from the cued parts of a stream, with each tag's phase as the frames show it."""
         setup = self._setup()

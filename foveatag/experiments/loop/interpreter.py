@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from foveatag.acquisition import Step
 from foveatag.control import RuleEngine
+from foveatag.cores import one_blas_thread
 from foveatag.decoding import Model
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Event, Reading
@@ -44,6 +45,7 @@ class Interpreter:
         self._start: float | None = None
         self._has_checked_readings = False
 
+    @one_blas_thread()
     def advance(self, step: Step) -> Outcome:
         outcome = Outcome(step)
         for marker in step.markers:

@@ -11,6 +11,7 @@ from typing import Any, Self, TypeVar
 from foveatag.clock import VirtualClock
 from foveatag.control import Dispatcher
 from foveatag.control.outputs.choices import OutputLike
+from foveatag.cores import one_blas_thread
 from foveatag.decoding import Model
 from foveatag.errors import InputError
 from foveatag.events import Action, Event
@@ -87,6 +88,7 @@ class Loop:
         )
 
     def __enter__(self) -> Self:
+        self._closing.enter_context(one_blas_thread())
         self._closing.enter_context(gentle_interrupts(self.stop))
         return self
 
@@ -185,14 +187,16 @@ class Loop:
     # Letting time pass
 
     def outcomes(self, seconds: float = math.inf) -> Iterator[Outcome]:
-        """Run for so long, or until stopped, and yield what comes of each turn."""
+        """Run for so long, but a frame at least, or until stopped. Yields each turn's outcome."""
         end = self.rig.clock.now() + seconds - 1e-6
-        while not self.stopped and self.rig.clock.now() < end:
+        time_is_left = seconds > 0
+        while time_is_left and not self.stopped:
             self._pass_a_frame()
             # A few at a time, or a slow reader would never let another frame be drawn.
             for _ in range(_MOST_OUTCOMES_A_FRAME):
                 if self._unread:
                     yield self._unread.popleft()
+            time_is_left = self.rig.clock.now() < end
 
     def events(self, seconds: float = math.inf) -> Iterator[Event]:
         """Run, and yield what is found in the signals: focus events, blinks and so on."""

@@ -7,8 +7,6 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
-from threadpoolctl import threadpool_limits
-
 from foveatag.boxes import Box
 from foveatag.clock import VirtualClock
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
@@ -112,8 +110,6 @@ class Overlay:
         loop.flicker()
         failure = None
         with ExitStack() as closing:
-            # Matrix products here are small, and BLAS's idle threads would spin on the other cores.
-            closing.enter_context(threadpool_limits(1, "blas"))
             follower = Follower(closing.enter_context(self._new_tracker(not self._is_virtual)))
             feed = self._open_feed(follower)
             closing.callback(feed.close)
@@ -126,7 +122,7 @@ class Overlay:
             loop.stage.on_drawn, loop.stage.marks = None, ()
             loop.update(Layers(loop.stage.upcoming.background))
             loop.rest()
-            yield from loop.outcomes(_RELEASE_SECONDS if loop.rig.sources else 0)
+            yield from loop.outcomes(_RELEASE_SECONDS if loop.rig.sources else _ONE_FRAME)
         if failure is not None:
             raise failure
 

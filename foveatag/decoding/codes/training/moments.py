@@ -90,12 +90,11 @@ def add_stretches(moments: Moments, groups: Sequence[Stretches]) -> Moments:
 def _spoilt_ticks(eeg: FloatArray) -> BoolArray:
     """Where any channel of `eeg (n_channels, n_ticks)` is missing or in an artefact."""
     starts = np.arange(0, eeg.shape[1], _ARTEFACT_TICKS)
-    change = np.diff(eeg, prepend=eeg[:, :1])
-    missing = np.isnan(change)
-    change[missing] = 0.0
-    power = np.add.reduceat(change**2, starts, axis=1)
-    usual = np.array([np.median(row[row > 0]) if row.any() else 0.0 for row in power])
-    loud = (power > ARTEFACT_POWER * usual[:, np.newaxis]).any(axis=0)
+    loud = np.zeros(len(starts), dtype=bool)
+    for channel in eeg:  # One at a time, which stays in the processor's cache.
+        power = np.add.reduceat(np.fmax(np.diff(channel, prepend=channel[0]) ** 2, 0.0), starts)
+        if power.any():
+            loud |= power > ARTEFACT_POWER * np.median(power[power > 0])
     return np.isnan(eeg).any(axis=0) | loud.repeat(_ARTEFACT_TICKS)[: eeg.shape[1]]
 
 

@@ -8,6 +8,8 @@ from foveatag.decoding.codes.alignment.grid import windows
 
 _FFT_LENGTH = 256
 _BLOCKS_AT_ONCE = 64
+_FEW_LAGS = 16  # Up to here, a matrix product for each lag is quicker than FFTs.
+_TICKS_AT_ONCE = 2048
 
 
 def lagged_products(
@@ -41,6 +43,8 @@ def _past_at(series: FloatArray, ticks: IntArray, n_lags: int) -> FloatArray:
 
 def _correlate(now: FloatArray, past: FloatArray, n_lags: int) -> FloatArray:
     """Sum `now[a, t] * past[b, t - j]` over `t`, as an array `[a, b, j]`."""
+    if n_lags <= _FEW_LAGS:
+        return _correlate_directly(now, past, n_lags)
     hop = _FFT_LENGTH - n_lags + 1
     spare = -now.shape[1] % hop
     now_blocks = np.pad(now, [(0, 0), (0, spare)]).reshape(len(now), -1, hop)
@@ -51,3 +55,13 @@ def _correlate(now: FloatArray, past: FloatArray, n_lags: int) -> FloatArray:
         now_spectra = fft.rfft(now_blocks[:, blocks], _FFT_LENGTH).conj().transpose(2, 0, 1)
         spectra += now_spectra.copy() @ fft.rfft(past_blocks[:, blocks]).T.copy()
     return fft.irfft(spectra, axis=0)[n_lags - 1 :: -1].transpose(1, 2, 0)
+
+
+def _correlate_directly(now: FloatArray, past: FloatArray, n_lags: int) -> FloatArray:
+    sums = np.zeros((n_lags, len(now), len(past)))
+    for first in range(0, now.shape[1], _TICKS_AT_ONCE):
+        stop = min(first + _TICKS_AT_ONCE, now.shape[1])
+        for lag in range(min(n_lags, stop)):
+            start = max(first, lag)
+            sums[lag] += now[:, start:stop] @ past[:, start - lag : stop - lag].T
+    return sums.transpose(1, 2, 0)
