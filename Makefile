@@ -23,15 +23,15 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile --editable .
+	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
 # The version of torch that the tests are run with comes first, so that the extra takes no other.
 .venv/installed-dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-compile torch==2.13.0
-	$(BIN)/python -m pip install --quiet --no-compile --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet torch==2.13.0
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@
 
 .venv/installed-peers: .venv/installed-dev
-	$(BIN)/python -m pip install --quiet --no-compile --editable ".[peers]"
+	$(BIN)/python -m pip install --quiet --editable ".[peers]"
 	touch $@

@@ -33,7 +33,7 @@ def load_brainflow() -> Any:
         except (OSError, ImportError) as error:
             raise DeviceError(
                 f"BrainFlow's native library BoardController cannot be loaded: {error}. "
-                "Run `pip install --force-reinstall brainflow setuptools`."
+                'Run `pip install --force-reinstall brainflow "setuptools<82"`.'
             ) from error
     return brainflow
 
