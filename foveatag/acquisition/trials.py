@@ -62,3 +62,11 @@ def consecutive_blocks(labels: NDArray[Any]) -> NDArray[Any]:
         starts = starts[:1]
     lengths = np.diff(np.r_[starts, len(labels)])
     return np.concatenate([np.arange(length) * DEFAULT_BLOCKS // length for length in lengths])
+
+
+def same_values(one: object, other: object) -> bool:
+    """Whether two numbers or arrays agree up to rounding. None agrees with None alone."""
+    if one is None or other is None:
+        return one is other
+    first, second = np.asarray(one), np.asarray(other)
+    return first.shape == second.shape and np.allclose(first, second)

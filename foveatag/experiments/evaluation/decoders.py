@@ -13,11 +13,10 @@ from sklearn.base import clone
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer, StandardScaler
 
-from foveatag.acquisition.trials import DEFAULT_BIT_RATE, Trials
+from foveatag.acquisition.trials import DEFAULT_BIT_RATE, Trials, same_values
 from foveatag.arrays import FloatArray
 from foveatag.decoding import CodeDecoder, ExpressionClassifier, FrequencyDecoder, Model
 from foveatag.errors import InputError, unknown_name
-from foveatag.experiments.evaluation.people import same_values
 
 NAMES = {
     "codes": ("auto",),

@@ -10,7 +10,7 @@ import numpy as np
 from foveatag.acquisition import load_dataset, read_trials
 from foveatag.acquisition.datasets import DATASETS
 from foveatag.acquisition.recording.layout import is_recording_folder
-from foveatag.acquisition.trials import Trials
+from foveatag.acquisition.trials import Trials, same_values
 from foveatag.decoding.checks import check_channel_count
 from foveatag.decoding.models import Model
 from foveatag.errors import InputError
@@ -110,11 +110,3 @@ def pool(people: Sequence[Trials]) -> Trials:
         y=np.concatenate([each.y for each in matched]),
         groups=np.repeat([each.name for each in matched], [len(each.y) for each in matched]),
     )
-
-
-def same_values(one: object, other: object) -> bool:
-    """Whether two numbers or arrays agree up to rounding. None agrees with None alone."""
-    if one is None or other is None:
-        return one is other
-    first, second = np.asarray(one), np.asarray(other)
-    return first.shape == second.shape and np.allclose(first, second)

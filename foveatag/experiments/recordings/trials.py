@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 
 from foveatag.acquisition import Recording, Trials, open_recording
-from foveatag.acquisition.trials import DEFAULT_BLOCKS
+from foveatag.acquisition.trials import DEFAULT_BLOCKS, same_values
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions import cut_windows
 from foveatag.errors import FoveatagWarning, InputError, unknown_name
 from foveatag.events import Event
 from foveatag.experiments.cued_trials import TrialResult, TrialScorer
-from foveatag.experiments.evaluation.people import same_values
 from foveatag.experiments.loop import markers as kinds
 from foveatag.experiments.loop.schedules import load_schedule
 from foveatag.experiments.protocols.posing import POSE_STOP, emg_stream, poses_in
