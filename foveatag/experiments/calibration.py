@@ -11,7 +11,7 @@ from foveatag.acquisition import assess_channels
 from foveatag.decoding import CodeDecoder, FrequencyDecoder, Model
 from foveatag.errors import InputError
 from foveatag.experiments import cued_trials
-from foveatag.experiments.cued_trials import TrialScorer, present_trial, shuffled_cues
+from foveatag.experiments.cued_trials import TAIL_SECONDS, TrialScorer, present_trial, shuffled_cues
 from foveatag.experiments.loop import Loop, Outcome
 from foveatag.frames import Cue, FrameLog
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule
@@ -21,7 +21,6 @@ FEWEST_TRIALS = 3
 _FIRST_CHECK = 6
 _FOLDS = 3
 _SURE = 0.99
-_TAIL_SECONDS = 0.5  # The response outlasts the flicker, and amplifiers lag.
 # The least accuracy and the most seconds for each grade, best first.
 _GRADES = {"excellent": (1.0, 1.5), "good": (0.9, 2.5), "fair": (0.7, np.inf), "poor": (0, np.inf)}
 _ADVICE = {
@@ -91,8 +90,7 @@ def calibrate(
     scene = loop.stage.scene
     if scene is None or not scene.names:
         raise InputError("Calibration needs a scene with tags. Show one first.")
-    if n_trials < FEWEST_TRIALS:
-        raise InputError(f"Calibration needs at least {FEWEST_TRIALS} trials, not {n_trials}.")
+    check_trial_count(n_trials)
     data = CuedData(eeg_stream(loop, user))
     decoder = decoder_for(scene.schedule, data.info.sfreq)
     cues = shuffled_cues(list(tags or scene.names), n_trials, np.random.default_rng(seed))
@@ -106,7 +104,7 @@ def calibrate(
             present_trial(loop, tag, seconds=seconds, cue_seconds=cue_seconds, stop_early=False)
             may_stop = stop_early and count >= _FIRST_CHECK and count % 2 == 0
             if may_stop or count == n_trials or loop.stopped:
-                loop.wait(_TAIL_SECONDS)
+                loop.wait(TAIL_SECONDS)
                 result = loop.work(lambda: fit_and_grade(decoder, data))
                 if result.grade == "excellent" or loop.stopped:
                     break
@@ -116,6 +114,11 @@ def calibrate(
         loop.mark(cued_trials.CALIBRATION_STOP)
     loop.use(result.model, user=user)
     return result
+
+
+def check_trial_count(n_trials: int) -> None:
+    if n_trials < FEWEST_TRIALS:
+        raise InputError(f"Calibration needs at least {FEWEST_TRIALS} trials, not {n_trials}.")
 
 
 def eeg_stream(loop: Loop, user: str | None) -> StreamInfo:
@@ -169,7 +172,7 @@ def _test(decoder: Any, eeg: Samples, frames: FrameLog, cue: Cue) -> tuple[bool,
     stream = decoder.stream(frames.n_tags, idle=False)
     stream.reset(cue.start)
     right, edges = False, np.linspace(cue.start, cue.stop, 1 + round(5 * (cue.stop - cue.start)))
-    for start, stop in zip([cue.start - _TAIL_SECONDS, *edges], edges, strict=False):
+    for start, stop in zip([cue.start - TAIL_SECONDS, *edges], edges, strict=False):
         evidence = stream.update(eeg.between(start, stop), frames.between(start, stop))
         if evidence is not None and np.isfinite(evidence.probabilities).any():
             right = np.nanargmax(evidence.probabilities) == cue.tag

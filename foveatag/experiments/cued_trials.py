@@ -18,6 +18,9 @@ CALIBRATION_START, CALIBRATION_STOP = "calibration_start", "calibration_stop"
 TRIAL_ABORTED = "trial_aborted"
 """The run was stopped during this trial, so it does not count."""
 
+TAIL_SECONDS = 0.5
+"""The wait after a last trial: the response outlasts the flicker, and amplifiers lag."""
+
 
 def present_trial(
     loop: Loop, tag: int, *, seconds: float, cue_seconds: float = 1.0, stop_early: bool = True

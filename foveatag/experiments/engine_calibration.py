@@ -1,19 +1,18 @@
 """Calibration by the cues of an engine that draws the tags itself."""
 
-from foveatag.errors import InputError
 from foveatag.experiments.calibration import (
-    FEWEST_TRIALS,
     Calibration,
     CuedData,
+    check_trial_count,
     decoder_for,
     eeg_stream,
     fit_and_grade,
 )
+from foveatag.experiments.cued_trials import TAIL_SECONDS
 from foveatag.experiments.loop import Loop
 from foveatag.stimulus import Schedule
 
 MAX_SECONDS = 1800.0
-_TAIL_SECONDS = 0.5
 
 
 def calibrate_by_engine(
@@ -23,15 +22,14 @@ def calibrate_by_engine(
 
     After `seconds`, the trials cued by then have to do.
     """
-    if n_trials < FEWEST_TRIALS:
-        raise InputError(f"Calibration needs at least {FEWEST_TRIALS} trials, not {n_trials}.")
+    check_trial_count(n_trials)
     data = CuedData(eeg_stream(loop, None))
     stop_listening = loop.listen(data)
     try:
         for _ in loop.outcomes(min(seconds, MAX_SECONDS)):
             if len(data.cues) >= n_trials:
                 break
-        loop.wait(_TAIL_SECONDS)
+        loop.wait(TAIL_SECONDS)
     finally:
         stop_listening()
     result = loop.work(lambda: fit_and_grade(decoder_for(schedule, data.info.sfreq), data))

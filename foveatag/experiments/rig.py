@@ -52,9 +52,8 @@ class Rig:
 
     @property
     def simulated(self) -> bool:
-        """Whether any source is. One of another class says so by an attribute of this name."""
-        kinds = (SimulatedViewer, SimulatedBody)
-        return any(getattr(each, "simulated", isinstance(each, kinds)) for each in self.sources)
+        """Whether any source is, which it says by an attribute of this name."""
+        return any(getattr(source, "simulated", False) for source in self.sources)
 
     def close(self) -> None:
         with ExitStack() as closing:
@@ -86,10 +85,10 @@ def open_rig(
     window and no device, time runs as fast as it can, unless `real_time` is asked for.
     """
     specs = [sources] if isinstance(sources, str) else list(sources)
-    real = [spec for spec in specs if spec.lower() not in (SIMULATED_VIEWER, SIMULATED_BODY)]
+    real = [spec for spec in specs if not _is_simulated(spec)]
     for spec in real:
         _check_spelling(spec)
-    has_device = any(parse_spec(spec).kind != "file" for spec in real)
+    has_device = names_a_device(specs)
     has_window = size is not None and will_open_window(headless=headless)
     rig = Rig(SystemClock() if real_time or has_device or has_window else VirtualClock())
     with ExitStack() as unless_all_opens:
@@ -105,6 +104,15 @@ def open_rig(
             )
         unless_all_opens.pop_all()
     return rig
+
+
+def names_a_device(specs: Sequence[str]) -> bool:
+    """Whether any of these sources runs in real time, as no file or simulation has to."""
+    return any(parse_spec(spec).kind != "file" for spec in specs if not _is_simulated(spec))
+
+
+def _is_simulated(spec: str) -> bool:
+    return spec.lower() in (SIMULATED_VIEWER, SIMULATED_BODY)
 
 
 def _check_spelling(spec: str) -> None:

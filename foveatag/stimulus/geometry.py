@@ -37,11 +37,6 @@ class ViewingGeometry:
         pixels_per_cm = math.hypot(*resolution) / (diagonal_inches * 2.54)
         return cls(2 * distance_cm * math.tan(math.radians(0.5)) * pixels_per_cm)
 
-    @property
-    def finest_cpd(self) -> float:
-        """The highest spatial frequency that the screen shows in every direction."""
-        return self.pixels_per_degree / 2
-
     def pixels(self, degrees: float) -> int:
         """A length in whole pixels, at least one."""
         return max(1, round(degrees * self.pixels_per_degree))

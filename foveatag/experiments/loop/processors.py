@@ -23,13 +23,17 @@ def assign_processors(
     offers it the most kinds of signal.
     """
     assigned: dict[str, list[Processor]] = {info.name: [] for info in streams}
-    body = settings.body or (BodySettings() if _rules_read_the_body(settings) else None)
+    feeds_unity = any(
+        isinstance(output, UnitySettings) for output in settings.rules.outputs.values()
+    )
+    needs_body = feeds_unity or _rules_read_the_body(settings)
+    body = settings.body or (BodySettings() if needs_body else None)
     for user in {settings.users.get(info.name) for info in streams}:
         own = [info for info in streams if settings.users.get(info.name) == user]
         own.sort(key=lambda info: -len({channel.type for channel in info.channels}))
         if body is not None:
             _assign_body(own, body, assigned)
-        if any(isinstance(output, UnitySettings) for output in settings.rules.outputs.values()):
+        if feeds_unity:
             assigned[own[0].name].append(UnitySummary(own[0]))
     return assigned
 
@@ -70,4 +74,4 @@ def _rules_read_the_body(settings: LoopSettings) -> bool:
     return any(
         not isinstance(rule.on, OnLook) or {gate.type for gate in rule.gates} - _GATES_WITHOUT_BODY
         for rule in settings.rules.rules
-    ) or any(isinstance(output, UnitySettings) for output in settings.rules.outputs.values())
+    )

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from foveatag.acquisition.sources.spec import parse_spec
 from foveatag.decoding import FrequencyDecoder, Model
 from foveatag.display import DEFAULT_SIZE, will_open_window
 from foveatag.display.opening import MIN_SIDE
-from foveatag.experiments.rig import SIMULATED_BODY, SIMULATED_VIEWER, Rig, open_rig
+from foveatag.experiments.rig import Rig, names_a_device, open_rig
 from foveatag.pictures import MAX_SCREEN_SIDE
 from foveatag.segmentation import Video
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule, ViewingGeometry, make_codes
@@ -25,8 +24,7 @@ def open_rig_for(
     seed: int,
 ) -> Rig:
     """A film of a file needs no window, and is exact without one. It keeps the video's size."""
-    real = [spec for spec in sources if spec.lower() not in (SIMULATED_VIEWER, SIMULATED_BODY)]
-    is_live = video.is_live or any(parse_spec(spec).kind != "file" for spec in real)
+    is_live = video.is_live or names_a_device(sources)
     headless = not will_open_window(headless=headless or (filming and not is_live))
     width, height = (min(max(side, MIN_SIDE), MAX_SCREEN_SIDE) for side in video.size)
     return open_rig(
@@ -53,4 +51,4 @@ def schedule_for(models: Sequence[Model], n_tags: int, *, seed: int) -> Schedule
 
 def needs_calibration(rig: Rig, models: Sequence[Model]) -> bool:
     has_eeg = any(source.info.rows_of("eeg") for source in rig.sources)
-    return has_eeg and not any(hasattr(model.decoder, "stream") for model in models)
+    return has_eeg and all(model.reads_expressions for model in models)

@@ -10,6 +10,7 @@ from foveatag.display import confidence_marks
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments import cued_trials
 from foveatag.experiments.calibration import Calibration, calibrate, decoder_for, eeg_stream
+from foveatag.experiments.cued_trials import TAIL_SECONDS
 from foveatag.experiments.loop import Loop
 from foveatag.experiments.protocols import prompts
 from foveatag.experiments.protocols.protocol import (
@@ -27,7 +28,6 @@ SELECTED = "selected"
 """The viewer freely selected the tag `name`."""
 
 SHOWN_SECONDS = 0.5
-_TAIL_SECONDS = 0.5  # The last trial's response is still on its way when the flicker ends.
 _N_RANDOM_SELECTIONS = 3
 
 
@@ -163,7 +163,7 @@ class Session:
             )
             if blocks.feedback and chosen is not None and chosen.tag is not None:
                 self._confirm(self._scenes[condition], chosen.tag)
-        loop.wait(_TAIL_SECONDS)
+        loop.wait(TAIL_SECONDS)
         loop.mark(cued_trials.BLOCK_STOP, condition, number)
         loop.show_feedback = True
         if blocks.comfort:

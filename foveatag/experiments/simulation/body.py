@@ -83,6 +83,8 @@ class Act:
 class SimulatedBody:
     """A source of `CHANNELS`. A seed and a script give the same samples, however often read."""
 
+    simulated = True
+
     def __init__(
         self,
         clock: Clock,

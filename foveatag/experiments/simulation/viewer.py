@@ -29,6 +29,8 @@ _RESPONSE_SECONDS = 0.25
 class SimulatedViewer:
     """A source of EEG that answers to what is on the display at `gaze`, or to nothing if None."""
 
+    simulated = True
+
     def __init__(
         self,
         clock: Clock,
