@@ -1,7 +1,7 @@
-"""A fitted decoder with the channels and rate that it was trained on, and its file."""
+"""A fitted decoder with the channels, rate and stimulus that it was trained on, and its file."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,9 @@ from foveatag.streams import StreamInfo, channel_key
 RATE_TOLERANCE = 0.005
 """Rates this close count as the same: a "500 Hz" amplifier, or a 59.94 Hz screen."""
 
+ENVELOPE_VERSION = 2
+"""Of `trained_on` in a model's file. Version 1 has no number and no stimulus."""
+
 DECODERS: dict[str, Any] = {
     "code_decoder": CodeDecoder,
     "frequency_decoder": FrequencyDecoder,
@@ -27,11 +30,16 @@ DECODERS: dict[str, Any] = {
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """`channels` names the decoder's input rows, or is None if the training data had no names."""
+    """`channels` names the decoder's input rows, or is None if the training data had no names.
+
+    `stimulus` holds the settings of the look and codes that it was calibrated on, where those are
+    known. `foveatag.experiments.stimulus_for` turns them into a stimulus to show.
+    """
 
     decoder: Any
     channels: tuple[str, ...] | None
     sfreq: float
+    stimulus: Mapping[str, Any] | None = None
 
     @property
     def reads_expressions(self) -> bool:
@@ -46,8 +54,12 @@ class Model:
                 f"Save one of: {', '.join(each.__name__ for each in DECODERS.values())}."
             )
         stored = self.decoder.to_stored()
-        channels = None if self.channels is None else list(self.channels)
-        trained_on = {"channels": channels, "sfreq": float(self.sfreq)}
+        trained_on = {
+            "version": ENVELOPE_VERSION,
+            "channels": None if self.channels is None else list(self.channels),
+            "sfreq": float(self.sfreq),
+            "stimulus": None if self.stimulus is None else dict(self.stimulus),
+        }
         write_stored(path, replace(stored, fields={**stored.fields, "trained_on": trained_on}))
 
     def rows_in(self, channel_names: Sequence[str], sfreq: float) -> list[int]:
@@ -124,6 +136,13 @@ def _from_stored(stored: Stored) -> Model:
     decoder = DECODERS[stored.kind].from_stored(replace(stored, fields=fields))
     if trained_on is None:
         return Model(decoder, None, check_rate(decoder.sfreq))
-    names = trained_on["channels"]
+    if (version := trained_on.get("version", 1)) > ENVELOPE_VERSION:
+        raise InputError(
+            f"The file has model format {version}, but this foveatag reads up to "
+            f"{ENVELOPE_VERSION}. Upgrade foveatag."
+        )
+    names, stimulus = trained_on["channels"], trained_on.get("stimulus")
+    if not isinstance(stimulus, dict | None):
+        raise TypeError("its stimulus is not a table")
     channels = None if names is None else tuple(map(str, names))
-    return Model(decoder, channels, check_rate(trained_on["sfreq"]))
+    return Model(decoder, channels, check_rate(trained_on["sfreq"]), stimulus)

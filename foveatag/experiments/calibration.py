@@ -1,6 +1,6 @@
 """Calibration: cued trials until the decoder is good enough, then an honest grade."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +13,7 @@ from foveatag.errors import InputError
 from foveatag.experiments import cued_trials
 from foveatag.experiments.cued_trials import TAIL_SECONDS, TrialScorer, present_trial, shuffled_cues
 from foveatag.experiments.loop import Loop, Outcome
+from foveatag.experiments.tag_stimulus import TagStimulus, shown_settings
 from foveatag.frames import Cue, FrameLog
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule
 from foveatag.streams import Samples, StreamInfo
@@ -93,6 +94,7 @@ def calibrate(
     check_trial_count(n_trials)
     data = CuedData(eeg_stream(loop, user))
     decoder = decoder_for(scene.schedule, data.info.sfreq)
+    stimulus = shown_settings(scene.layers, scene.schedule)
     cues = shuffled_cues(list(tags or scene.names), n_trials, np.random.default_rng(seed))
     stop_listening = loop.listen(data)
     loop.stop_decoding(user=user)
@@ -105,7 +107,7 @@ def calibrate(
             may_stop = stop_early and count >= _FIRST_CHECK and count % 2 == 0
             if may_stop or count == n_trials or loop.stopped:
                 loop.wait(TAIL_SECONDS)
-                result = loop.work(lambda: fit_and_grade(decoder, data))
+                result = loop.work(lambda: fit_and_grade(decoder, data, stimulus))
                 if result.grade == "excellent" or loop.stopped:
                     break
     finally:
@@ -139,8 +141,13 @@ def decoder_for(schedule: Schedule, sfreq: float) -> Any:
     return CodeDecoder(None, sfreq=sfreq)
 
 
-def fit_and_grade(decoder: Any, data: CuedData) -> Calibration:
-    """Fit on all cued trials, and grade by fits that each leave some whole trials out."""
+def fit_and_grade(
+    decoder: Any, data: CuedData, stimulus: TagStimulus | Mapping[str, Any] | None = None
+) -> Calibration:
+    """Fit on all cued trials, and grade by fits that each leave some whole trials out.
+
+    The model keeps `stimulus`: what was shown, or those of its settings that are known.
+    """
     cues, samples, frames = data.cues, data.samples, data.frames
     if len(cues) < FEWEST_TRIALS:
         raise InputError(
@@ -158,7 +165,8 @@ def fit_and_grade(decoder: Any, data: CuedData) -> Calibration:
     right, taken = (float(mean) for mean in np.mean(tested, axis=0))
     grade = next(g for g, (least, most) in _GRADES.items() if right >= least and taken <= most)
     channels = tuple(data.info.channel_names[row] for row in rows)
-    model = Model(clone(decoder).fit_stream(eeg, frames, cues), channels, data.info.sfreq)
+    settings = stimulus.settings() if isinstance(stimulus, TagStimulus) else stimulus
+    model = Model(clone(decoder).fit_stream(eeg, frames, cues), channels, data.info.sfreq, settings)
     faults = [
         f"Channel {channel.name} is {channel.status}. {channel.advice}"
         for channel in assess_channels(samples, data.info)

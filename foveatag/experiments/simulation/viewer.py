@@ -59,6 +59,17 @@ class SimulatedViewer:
             view = display.read(Box(left, top, side, side))
         self._views.append((time, view))
 
+    def see_frame(self, pixels: Picture, time: float) -> None:
+        """Take in an sRGB frame `(height, width, 3 or 4)` that appeared at `time`."""
+        view = None
+        if self.gaze is not None:
+            side = self._retina.side
+            wanted = Box(*(round(centre) - side // 2 for centre in self.gaze), side, side)
+            view, there = np.zeros((side, side, 3), np.uint8), wanted.clipped(pixels.shape)
+            if there.area:
+                view[there.relative_to(wanted).region] = pixels[there.region][..., :3]
+        self._views.append((time, view))
+
     def read(self) -> list[Packet]:
         now, sfreq = self._clock.now(), self.info.sfreq
         while self._views:
