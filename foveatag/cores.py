@@ -1,6 +1,6 @@
-"""Holds BLAS to one thread.
+"""Holds BLAS and OpenMP to one thread.
 
-For matrices of our size its other threads only spin. That slows a fit, takes the core that the
+For matrices of our size their other threads only spin. That slows a fit, takes the core that the
 render thread needs, and could make rounding differ between a live run and its replay.
 """
 
@@ -31,6 +31,16 @@ def one_blas_thread() -> Iterator[None]:
             _n_holders -= 1
             if _n_holders == 0:
                 _limit.close()
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """Like `one_blas_thread`, and for OpenMP too, which scikit-learn and torch use.
+
+    Such libraries load late, so they are looked for anew each time, at a few milliseconds' cost.
+    """
+    with one_blas_thread(), ThreadpoolController().limit(limits=1, user_api="openmp"):
+        yield
 
 
 @cache

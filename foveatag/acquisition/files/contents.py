@@ -1,7 +1,9 @@
 """What a signal file holds, whichever format it came in."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -64,16 +66,32 @@ class Stream:
 
 
 @dataclass(frozen=True, eq=False)
+class RunLog:
+    """What foveatag noted of a run of its own: the loop's `markers`, and who took part.
+
+    `schedules` holds what each schedule marker names: `codes` and `bit_rate`, or `frequencies` and
+    `phases`, as plain lists and numbers.
+    """
+
+    markers: tuple[Event, ...]
+    schedules: Mapping[str, Mapping[str, Any]]
+    participant: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class SignalFile:
     """One or more `streams`, the chief one first, and the `events` on their clock.
 
-    `frames` is what the screen showed, which only foveatag's own recordings know.
+    `frames` is what the screen showed, and `run` what was asked of the viewer. Only foveatag's own
+    recordings and their exports know those, and whether the signals are `simulated`.
     """
 
     format: str
     streams: tuple[Stream, ...]
     events: tuple[Event, ...] = ()
     frames: FrameLog | None = None
+    run: RunLog | None = None
+    simulated: bool = False
 
     @property
     def main(self) -> Stream:

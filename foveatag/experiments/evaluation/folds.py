@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from threadpoolctl import threadpool_limits
 
 from foveatag.acquisition.trials import Trials
 from foveatag.arrays import BoolArray, FloatArray, IntArray
+from foveatag.cores import one_thread
 from foveatag.decoding import Model, Selection
 from foveatag.decoding.models import DECODERS
 from foveatag.experiments.evaluation.decoders import decoder_of, is_import_path
@@ -78,7 +78,7 @@ class Outcome:
 
 def run_fold(fold: Fold, trials: Trials, plan: Plan) -> Outcome:
     """Gives the same outcome in any process. Warnings travel back with it."""
-    with _ONE_AT_A_TIME, threadpool_limits(1), warnings.catch_warnings(record=True) as caught:
+    with _ONE_AT_A_TIME, one_thread(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         outcome = _run(fold, trials.pick(fold.train), trials.pick(fold.test), plan)
     return replace(outcome, notices=[f"{fold.person}: {warning.message}" for warning in caught])

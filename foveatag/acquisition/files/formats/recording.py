@@ -1,11 +1,13 @@
 """foveatag's own recordings, seen like any other signal file."""
 
-from pathlib import Path
+from pathlib import Path, PurePath
+from typing import Any
 
-from foveatag.acquisition.files.contents import SignalFile, Stream, chief_first
-from foveatag.acquisition.recording import layout, open_recording
+from foveatag.acquisition.files.contents import RunLog, SignalFile, Stream, chief_first
+from foveatag.acquisition.recording import Recording, layout, open_recording
 from foveatag.errors import InputError
 from foveatag.events import Event
+from foveatag.storage import read_stored
 
 
 def is_recording(path: Path) -> bool:
@@ -19,7 +21,24 @@ def read_recording(path: Path) -> SignalFile:
         raise InputError(f"{path} was recorded without an amplifier, and holds no signals.")
     streams = [Stream(info, recording.samples(info.name)) for info in recording.streams]
     actions = [Event(action.time, "action", action.name) for action in recording.actions()]
-    events = (*recording.markers(), *recording.events(), *actions)
+    run = run_log(recording)
+    events = (*run.markers, *recording.events(), *actions)
     frames = recording.frames()
     shown = frames if len(frames) and frames.n_tags else None
-    return SignalFile("foveatag recording", chief_first(streams), events, shown)
+    simulated = bool(recording.settings.get("simulated"))
+    return SignalFile("foveatag recording", chief_first(streams), events, shown, run, simulated)
+
+
+def run_log(recording: Recording) -> RunLog:
+    markers = tuple(recording.markers())
+    names = {marker.name for marker in markers if marker.kind == "schedule" and marker.name}
+    files = [recording.folder / name for name in sorted(names) if PurePath(name).name == name]
+    schedules = {file.name: _schedule(file) for file in files if file.is_file()}
+    participant = recording.settings.get("participant")
+    return RunLog(markers, schedules, None if participant is None else str(participant))
+
+
+def _schedule(path: Path) -> dict[str, Any]:
+    stored = read_stored(path)
+    held = {name: array.tolist() for name, array in stored.arrays.items()} | dict(stored.fields)
+    return {key: held[key] for key in ("codes", "bit_rate", "frequencies", "phases") if key in held}
