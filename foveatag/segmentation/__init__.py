@@ -21,7 +21,8 @@ from foveatag.segmentation.media.writer import VideoWriter
 from foveatag.segmentation.objects import SceneObject, label_picture
 from foveatag.segmentation.pose import Intrinsics, Pose
 from foveatag.segmentation.results import save_objects
-from foveatag.segmentation.segmenters.choices import build_segmenter
+from foveatag.segmentation.sample import sample_objects, sample_photo
+from foveatag.segmentation.segmenters.choices import build_segmenter, default_segmenter
 from foveatag.segmentation.segmenters.classical import ClassicalSegmenter
 from foveatag.segmentation.segmenters.cnn import CnnSegmenter
 from foveatag.segmentation.segmenters.faces import FaceSegmenter
@@ -55,6 +56,7 @@ __all__ = [
     "VideoFrame",
     "VideoWriter",
     "build_segmenter",
+    "default_segmenter",
     "download_weights",
     "draw_objects",
     "find_objects",
@@ -64,6 +66,8 @@ __all__ = [
     "open_video",
     "read_picture",
     "read_regions",
+    "sample_objects",
+    "sample_photo",
     "save_objects",
     "write_picture",
 ]

@@ -33,6 +33,8 @@ class Video(ABC):
     size: tuple[int, int]
     n_frames: int | None = None
     is_live = False
+    loops = False
+    """Whether a player would repeat it by itself, as it does most GIFs."""
 
     @abstractmethod
     def __iter__(self) -> Iterator[VideoFrame]: ...

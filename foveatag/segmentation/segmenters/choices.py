@@ -1,10 +1,11 @@
 """A segmenter from choices as a command line gives them."""
 
+import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from foveatag.arrays import Picture
-from foveatag.errors import InputError, unknown_name
+from foveatag.errors import FoveatagError, FoveatagWarning, InputError, unknown_name
 from foveatag.pictures import shrunk
 from foveatag.segmentation.media.picture_files import pictures_in, read_picture
 from foveatag.segmentation.pose import Intrinsics
@@ -18,8 +19,27 @@ from foveatag.segmentation.segmenters.markers import (
     ArucoSegmenter,
     QrSegmenter,
 )
+from foveatag.segmentation.segmenters.weights import download_weights
 
 MAX_KNOWN_PICTURES = 200
+
+
+def default_segmenter() -> Segmenter:
+    """What the commands use: the detector, fetched on first use, which finds whole things.
+
+    People and surfaces are left out. If it cannot be fetched, this warns and gives the classical
+    segmenter.
+    """
+    try:
+        return CnnSegmenter(download_weights(), classes=["things"])
+    except (FoveatagError, OSError) as error:
+        warnings.warn(
+            "The object detector is missing, so regions stand in that have no names and may be "
+            f"parts of things. Run `foveatag download` when online. {error}",
+            FoveatagWarning,
+            stacklevel=2,
+        )
+        return ClassicalSegmenter()
 
 
 def build_segmenter(

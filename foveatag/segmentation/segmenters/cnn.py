@@ -41,7 +41,7 @@ class CnnSegmenter:
             raise InputError(f"The least score must be above 0 and at most 1, not {min_score}.")
         self.min_score = min_score
         names = [classes] if isinstance(classes, str) else classes
-        self._classes = np.array([_class_index(name) for name in names] or range(len(COCO_CLASSES)))
+        self._classes = np.array([i for name in names for i in _class_indices(name)] or range(80))
         self._cells, self._strides = _grid()
         self._lock = threading.Lock()  # A network keeps its input between two calls.
         self._load(Path(model or downloaded_weights()))
@@ -94,11 +94,14 @@ class CnnSegmenter:
             return np.array(self._network.forward(), np.float32)
 
 
-def _class_index(name: str) -> int:
+def _class_indices(name: str) -> list[int]:
+    if name == "things":
+        left_out = ("person", "dining table", "bed", "couch", "bench")
+        return [index for index, each in enumerate(COCO_CLASSES) if each not in left_out]
     plain = " ".join(name.lower().replace("_", " ").replace("-", " ").split())
     if plain not in COCO_CLASSES:
         raise unknown_name("class", name, COCO_CLASSES)
-    return COCO_CLASSES.index(plain)
+    return [COCO_CLASSES.index(plain)]
 
 
 def _grid() -> tuple[FloatArray, FloatArray]:

@@ -1,5 +1,10 @@
-"""The trained network: YOLOX-Nano by Megvii (Apache-2.0), which is downloaded, not shipped."""
+"""The trained networks, which are downloaded and not shipped. All are under Apache-2.0.
 
+The detector is YOLOX-Nano by Megvii, and the tracker NanoTrack v2 by HonglinChu.
+"""
+
+import os
+from dataclasses import dataclass
 from functools import partial
 from http.client import HTTPException
 from pathlib import Path
@@ -28,41 +33,96 @@ COCO_CLASSES = (
     "teddy bear", "hair drier", "toothbrush",
 )  # fmt: skip
 
-_SIZE = 3_660_092
+_TRACKER_FOLDER = (
+    "https://raw.githubusercontent.com/HonglinChu/SiamTrackers/"
+    "248663fde6bf7c40190cf10ee396d5662919ecd3/NanoTrack/models/nanotrackv2/"
+)
 _CHUNK = 2**16
-_TIMEOUT = 20.0
+_TIMEOUT = 10.0
+
+
+@dataclass(frozen=True)
+class _File:
+    name: str
+    sha256: str
+    n_bytes: int
+
+
+_DETECTOR = _File(NAME, SHA256, 3_660_092)
+_TRACKER = (
+    _File(
+        "nanotrack_backbone_sim.onnx",
+        "530bdd0cd00f19afab79a863e71ba71e3312395a5dc9151af675082bdaaa2fc4",
+        1_056_849,
+    ),
+    _File(
+        "nanotrack_head_sim.onnx",
+        "0d8c0637be849f092cc7236cae02e55c8b9455ebe37ba50601d6115db4247cd9",
+        726_198,
+    ),
+)
 
 
 def download_weights(*, url: str | None = None) -> Path:
-    """The network in the cache. If absent, it is fetched from `url` or its home, and checked."""
-    url = url or URL
-    if not url.lower().startswith(("https://", "http://", "file:")):
-        raise InputError(f"The address {url!r} must start with https://, http:// or file:.")
-    return cached_file(NAME, sha256=SHA256, fetch=partial(_fetch, url))
+    """The detector in the cache. If absent, it is fetched and checked against its hash.
+
+    It comes from `url`, or else from the folder whose address is in the environment variable
+    FOVEATAG_MIRROR, or else from its home on GitHub.
+    """
+    return _download(_DETECTOR, url or _mirrored(NAME) or URL)
 
 
 def downloaded_weights() -> Path:
-    """The network in the cache. Nothing goes online unasked, so its absence is an error."""
+    """The detector in the cache. Only commands go online unasked, so its absence is an error."""
+    return _downloaded(_DETECTOR)
 
+
+def download_tracker_weights(*, beside: str | None = None) -> list[Path]:
+    """The tracker's backbone and head, fetched as the detector is, or from `beside` its address."""
+    folder = beside.rpartition("/")[0] if beside else None
+    return [
+        _download(file, _mirrored(file.name, folder) or _TRACKER_FOLDER + file.name)
+        for file in _TRACKER
+    ]
+
+
+def downloaded_tracker_weights() -> list[Path]:
+    """The tracker's backbone and head in the cache."""
+    return [_downloaded(file) for file in _TRACKER]
+
+
+def _mirrored(name: str, folder: str | None = None) -> str | None:
+    folder = folder or os.environ.get("FOVEATAG_MIRROR")
+    return f"{folder.rstrip('/')}/{name}" if folder else None
+
+
+def _download(file: _File, url: str) -> Path:
+    if not url.lower().startswith(("https://", "http://", "file:")):
+        raise InputError(f"The address {url!r} must start with https://, http:// or file:.")
+    return cached_file(file.name, sha256=file.sha256, fetch=partial(_fetch, file, url))
+
+
+def _downloaded(file: _File) -> Path:
     def refuse(_: Path) -> None:
         raise InputError(
-            f"The detector's weights are not in {cache_folder()}, or are damaged. "
+            f"The network {file.name} is not in {cache_folder()}, or is damaged. "
             "Run `foveatag download`, or name a model file."
         )
 
-    return cached_file(NAME, sha256=SHA256, fetch=refuse)
+    return cached_file(file.name, sha256=file.sha256, fetch=refuse)
 
 
-def _fetch(url: str, target: Path) -> None:
+def _fetch(file: _File, url: str, target: Path) -> None:
     try:
-        with urlopen(url, timeout=_TIMEOUT) as response, target.open("wb") as file:
+        with urlopen(url, timeout=_TIMEOUT) as response, target.open("wb") as saved:
             chunks = iter(partial(response.read, _CHUNK), b"")
-            for chunk in with_progress(chunks, f"Downloading {NAME}", total=_SIZE / _CHUNK):
-                file.write(chunk)
-                if file.tell() > _SIZE:
-                    raise ValueError(f"it is longer than the expected {_SIZE:,} bytes")
+            total = file.n_bytes / _CHUNK
+            for chunk in with_progress(chunks, f"Downloading {file.name}", total=total):
+                saved.write(chunk)
+                if saved.tell() > file.n_bytes:
+                    raise ValueError(f"it is longer than the expected {file.n_bytes:,} bytes")
     except (OSError, ValueError, HTTPException) as error:
         raise DeviceError(
             f"Could not download {url} ({getattr(error, 'reason', error)}). Check the address "
-            f"and the network, or fetch {NAME} elsewhere and put it in {cache_folder()}."
+            f"and the network, or fetch {file.name} elsewhere and put it in {cache_folder()}."
         ) from error
