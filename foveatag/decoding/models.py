@@ -6,6 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from foveatag.arrays import IntArray
 from foveatag.decoding.checks import check_rate
 from foveatag.decoding.codes import CodeDecoder
 from foveatag.decoding.expressions import ExpressionClassifier
@@ -19,6 +22,7 @@ RATE_TOLERANCE = 0.005
 
 ENVELOPE_VERSION = 2
 """Of `trained_on` in a model's file. Version 1 has no number and no stimulus."""
+_FINGERPRINTS = "trained_on_fingerprints"
 
 DECODERS: dict[str, Any] = {
     "code_decoder": CodeDecoder,
@@ -33,13 +37,17 @@ class Model:
     """`channels` names the decoder's input rows, or is None if the training data had no names.
 
     `stimulus` holds the settings of the look and codes that it was calibrated on, where those are
-    known. `foveatag.experiments.stimulus_for` turns them into a stimulus to show.
+    known. `foveatag.experiments.stimulus_for` turns them into a stimulus to show. By the
+    `fingerprints` of the training EEG, an evaluation knows which trials the decoder has seen.
+    `simulated` says that it learnt from simulated signals.
     """
 
     decoder: Any
     channels: tuple[str, ...] | None
     sfreq: float
     stimulus: Mapping[str, Any] | None = None
+    fingerprints: IntArray | None = None
+    simulated: bool = False
 
     @property
     def reads_expressions(self) -> bool:
@@ -59,8 +67,12 @@ class Model:
             "channels": None if self.channels is None else list(self.channels),
             "sfreq": float(self.sfreq),
             "stimulus": None if self.stimulus is None else dict(self.stimulus),
+            "simulated": bool(self.simulated),
         }
-        write_stored(path, replace(stored, fields={**stored.fields, "trained_on": trained_on}))
+        fields, arrays = {**stored.fields, "trained_on": trained_on}, dict(stored.arrays)
+        if self.fingerprints is not None:
+            arrays[_FINGERPRINTS] = np.asarray(self.fingerprints, np.int64)
+        write_stored(path, replace(stored, fields=fields, arrays=arrays))
 
     def rows_in(self, channel_names: Sequence[str], sfreq: float) -> list[int]:
         """The rows of other data that hold the model's channels, in the model's order.
@@ -131,9 +143,9 @@ def _from_stored(stored: Stored) -> Model:
         raise InputError(
             f"The file holds a {stored.kind!r}, not a model. `foveatag train` makes one."
         )
-    fields = dict(stored.fields)
-    trained_on = fields.pop("trained_on", None)
-    decoder = DECODERS[stored.kind].from_stored(replace(stored, fields=fields))
+    fields, arrays = dict(stored.fields), dict(stored.arrays)
+    trained_on, fingerprints = fields.pop("trained_on", None), arrays.pop(_FINGERPRINTS, None)
+    decoder = DECODERS[stored.kind].from_stored(replace(stored, fields=fields, arrays=arrays))
     if trained_on is None:
         return Model(decoder, None, check_rate(decoder.sfreq))
     if (version := trained_on.get("version", 1)) > ENVELOPE_VERSION:
@@ -144,5 +156,8 @@ def _from_stored(stored: Stored) -> Model:
     names, stimulus = trained_on["channels"], trained_on.get("stimulus")
     if not isinstance(stimulus, dict | None):
         raise TypeError("its stimulus is not a table")
+    if fingerprints is not None and (fingerprints.ndim != 1 or fingerprints.dtype.kind != "i"):
+        raise TypeError("its fingerprints are not a list of whole numbers")
     channels = None if names is None else tuple(map(str, names))
-    return Model(decoder, channels, check_rate(trained_on["sfreq"]), stimulus)
+    sfreq, simulated = check_rate(trained_on["sfreq"]), bool(trained_on.get("simulated"))
+    return Model(decoder, channels, sfreq, stimulus, fingerprints, simulated)

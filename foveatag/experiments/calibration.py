@@ -9,6 +9,7 @@ from sklearn.base import clone
 
 from foveatag.acquisition import assess_channels
 from foveatag.decoding import CodeDecoder, FrequencyDecoder, Model
+from foveatag.decoding.fingerprints import fingerprints_of
 from foveatag.errors import InputError
 from foveatag.experiments import cued_trials
 from foveatag.experiments.cued_trials import TAIL_SECONDS, TrialScorer, present_trial, shuffled_cues
@@ -50,8 +51,8 @@ class Calibration:
 class CuedData:
     """A listener that keeps one stream's samples, the frames, and the cues that have ended."""
 
-    def __init__(self, info: StreamInfo) -> None:
-        self.info = info
+    def __init__(self, info: StreamInfo, *, simulated: bool = False) -> None:
+        self.info, self.simulated = info, simulated
         self._chunks = [Samples.empty(len(info.channels))]
         self._logs: list[FrameLog] = []
         self._scorer = TrialScorer()
@@ -92,7 +93,7 @@ def calibrate(
     if scene is None or not scene.names:
         raise InputError("Calibration needs a scene with tags. Show one first.")
     check_trial_count(n_trials)
-    data = CuedData(eeg_stream(loop, user))
+    data = CuedData(eeg_stream(loop, user), simulated=loop.rig.simulated)
     decoder = decoder_for(scene.schedule, data.info.sfreq)
     stimulus = shown_settings(scene.layers, scene.schedule)
     cues = shuffled_cues(list(tags or scene.names), n_trials, np.random.default_rng(seed))
@@ -165,8 +166,15 @@ def fit_and_grade(
     right, taken = (float(mean) for mean in np.mean(tested, axis=0))
     grade = next(g for g, (least, most) in _GRADES.items() if right >= least and taken <= most)
     channels = tuple(data.info.channel_names[row] for row in rows)
-    settings = stimulus.settings() if isinstance(stimulus, TagStimulus) else stimulus
-    model = Model(clone(decoder).fit_stream(eeg, frames, cues), channels, data.info.sfreq, settings)
+    trials = (eeg.between(cue.start, cue.stop).data for cue in cues)
+    model = Model(
+        clone(decoder).fit_stream(eeg, frames, cues),
+        channels,
+        data.info.sfreq,
+        stimulus.settings() if isinstance(stimulus, TagStimulus) else stimulus,
+        fingerprints_of(trials, data.info.sfreq),
+        data.simulated,
+    )
     faults = [
         f"Channel {channel.name} is {channel.status}. {channel.advice}"
         for channel in assess_channels(samples, data.info)
