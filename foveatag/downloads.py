@@ -2,10 +2,12 @@
 
 import hashlib
 import os
+import ssl
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import certifi
 from platformdirs import user_cache_path
 
 from foveatag.errors import InputError
@@ -14,6 +16,13 @@ from foveatag.errors import InputError
 def cache_folder() -> Path:
     """Where downloads are kept. The environment variable FOVEATAG_CACHE moves it."""
     return Path(os.environ.get("FOVEATAG_CACHE") or user_cache_path("foveatag"))
+
+
+def trusted_certificates() -> ssl.SSLContext:
+    """The system's certificates and certifi's: python.org's macOS build sees none of the first."""
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
 
 
 def cached_file(name: str, *, sha256: str, fetch: Callable[[Path], None]) -> Path:

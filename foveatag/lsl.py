@@ -1,6 +1,7 @@
 """Loads pylsl so that stream discovery stays on this machine unless the user wants otherwise."""
 
 import os
+import time
 import warnings
 from collections.abc import Callable
 from importlib import import_module
@@ -21,9 +22,18 @@ KnownPeers = {127.0.0.1}
 [ports]
 IPv6 = disable
 """
+_HOW_TO_BE_FOUND = (
+    "LSL is confined to this machine, where other programs, such as LabRecorder, find only the "
+    "stream that was opened last. To find them all, put the two lines `[lab]` and "
+    "`KnownPeers = {127.0.0.1}` in a file lsl_api.cfg beside that program, or let LSL use the "
+    "network (--network, or network = true on an output)."
+)
+_LONGEST_WAIT_FOR_TICKS = 0.1
+_SHARP_SECONDS = 0.0005
 
 # liblsl reads its configuration once in a process, so the first caller decides.
 _reaches_network: bool | None = None
+_has_told_how_to_be_found = False
 
 
 def load_pylsl(*, network: bool = False) -> Any:
@@ -71,6 +81,7 @@ class MarkerOutlet:
             self._outlet = self._pylsl.StreamOutlet(stream)
         except RuntimeError as error:
             raise DeviceError(f"Cannot offer the LSL stream {name!r}: {error}") from error
+        _tell_how_to_be_found()
 
     @property
     def has_listeners(self) -> bool:
@@ -88,8 +99,37 @@ class MarkerOutlet:
         self._outlet = None  # pylsl withdraws an outlet only by destroying it.
 
 
+def _tell_how_to_be_found() -> None:
+    """Confined outlets join no multicast group, and share one port that only the last one hears."""
+    global _has_told_how_to_be_found
+    if _reaches_network is False and not _has_told_how_to_be_found:
+        _has_told_how_to_be_found = True
+        warnings.warn(_HOW_TO_BE_FOUND, FoveatagWarning, stacklevel=3)
+
+
 def offset_from(other_clock: Callable[[], float], clock: Clock) -> float:
     """What to add to a time on `other_clock` to put it on `clock`."""
     readings = [(clock.now(), other_clock(), clock.now()) for _ in range(5)]
+    if readings[0][1] == readings[-2][1] or readings[1][1] == readings[-1][1]:
+        # Before Python 3.13, `time.time` on Windows is right only as it ticks, every 15.6 ms.
+        readings = _readings_at_ticks(other_clock, clock) or readings
     before, other, after = min(readings, key=lambda reading: reading[2] - reading[0])
     return (before + after) / 2 - other
+
+
+def _readings_at_ticks(
+    other_clock: Callable[[], float], clock: Clock
+) -> list[tuple[float, float, float]]:
+    """New values of a coarse clock, each between two times on `clock`, until one is sharp."""
+    readings: list[tuple[float, float, float]] = []
+    deadline = time.perf_counter() + _LONGEST_WAIT_FOR_TICKS
+    before, last = clock.now(), other_clock()
+    while time.perf_counter() < deadline:
+        asked, other = clock.now(), other_clock()
+        if other != last:
+            readings.append((before, other, clock.now()))
+            if readings[-1][2] - before < _SHARP_SECONDS:
+                break
+        before, last = asked, other
+        time.sleep(0)  # Lets the drawing thread have the GIL.
+    return readings

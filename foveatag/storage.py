@@ -1,18 +1,20 @@
 """Stored models and baselines: arrays and JSON in one `.npz` file, with no pickle."""
 
+import errno
 import json
+import os
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.errors import InputError
+from foveatag.errors import DeviceError, InputError
 
 MAX_UNPACKED_BYTES = 8 * 2**30
 _HEADER = "foveatag_header"
@@ -44,14 +46,40 @@ def write_stored(path: str | Path, stored: Stored) -> None:
     path = Path(path)
     header = {"kind": stored.kind, "format_version": stored.version, "fields": stored.fields}
     members: dict[str, Any] = {_HEADER: np.array(json.dumps(header)), **stored.arrays}
+    with written_whole(path) as file:
+        np.savez(file, allow_pickle=False, **members)
+
+
+@contextmanager
+def written_whole(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes its name only once all of it is on the disk."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(path.name + ".partial")
     try:
         with partial.open("wb") as file:
-            np.savez(file, allow_pickle=False, **members)
+            yield file
+            file.flush()
+            sync_to_disk(file.fileno())
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def sync_to_disk(descriptor: int) -> None:
+    """Have what was written survive a power cut, where the drive can promise that."""
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EIO):
+            raise
+
+
+def cannot_write(folder: Path, error: OSError) -> DeviceError:
+    """The error for a disk that fills up, or goes away, during a run."""
+    return DeviceError(
+        f"Cannot write to {folder}: {error.strerror}. What was recorded until now is kept. "
+        "Free some disk space, or record to another disk."
+    )
 
 
 def stored_kind(path: str | Path) -> str | None:

@@ -1,9 +1,11 @@
 """Fixtures for the whole suite."""
 
+import atexit
 import json
 import os
 import shutil
 import subprocess
+import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -13,6 +15,12 @@ from hypothesis import HealthCheck, settings
 
 # Set before anything loads liblsl, which would otherwise multicast.
 os.environ["LSLAPICFG"] = str(Path(__file__).with_name("lsl_api.cfg"))
+# Networks are fetched on first use, and tests must never ask their real addresses.
+os.environ["FOVEATAG_MIRROR"] = Path(__file__).with_name("no-mirror").as_uri()
+# The developer's own screen profiles must not reach the tests.
+_CONFIG = tempfile.TemporaryDirectory(prefix="foveatag-config-")
+atexit.register(_CONFIG.cleanup)
+os.environ["FOVEATAG_CONFIG"] = _CONFIG.name
 # Tests run side by side, a core each.
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -16,8 +16,14 @@ from foveatag.acquisition.recording import (
     as_recorded,
     open_recording,
 )
+from foveatag.acquisition.sources.live import MarkerSource
 from foveatag.acquisition.sources.lsl import LslStream, find_lsl_streams
-from foveatag.acquisition.sources.opening import OpenedSource, open_source, open_sources
+from foveatag.acquisition.sources.opening import (
+    OpenedSource,
+    open_source,
+    open_sources,
+    with_companions,
+)
 from foveatag.acquisition.sources.player import ArraySource
 from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.acquisition.timeline import Timeline
@@ -30,6 +36,7 @@ __all__ = [
     "ChannelQuality",
     "LslStream",
     "MarkerOutlet",
+    "MarkerSource",
     "OpenedSource",
     "OtherOutput",
     "Packet",
@@ -50,4 +57,5 @@ __all__ = [
     "open_sources",
     "read_file",
     "read_trials",
+    "with_companions",
 ]

@@ -5,11 +5,11 @@ from typing import Any
 from typer.core import TyperGroup
 
 JOBS = {
-    "Start here": ("demo", "doctor"),
-    "Run an experiment": ("calibrate", "run", "record", "replay", "monitor"),
+    "Start here": ("demo", "screen", "doctor"),
+    "Run an experiment": ("calibrate", "run", "report", "record", "replay", "monitor"),
     "Tag pictures and video": ("overlay", "segment", "stimulus", "check", "align", "download"),
-    "Train decoders and read files": ("train", "evaluate", "analyze", "info", "export"),
-    "Build on it": ("app", "serve"),
+    "Train decoders and read files": ("trials", "train", "evaluate", "analyze", "info", "export"),
+    "Build on it": ("app", "serve", "library"),
 }
 
 

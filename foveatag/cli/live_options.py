@@ -7,7 +7,7 @@ import typer
 
 _SOURCES = (
     "lsl, lsl:NAME, brainflow:BOARD, serial:PORT, a file, simulated or simulated-body. "
-    "May be repeated."
+    "May be repeated; lsl:NAME may name a marker stream."
 )
 
 Sources = Annotated[list[str] | None, typer.Option("--source", metavar="SOURCE", help=_SOURCES)]

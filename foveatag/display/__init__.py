@@ -6,6 +6,7 @@ a `screen` or in a `window`, where `opengl` or the NumPy `renderer` draws layers
 
 from foveatag.boxes import Box
 from foveatag.display.cards import text_card
+from foveatag.display.desktop import DisplayInfo, list_displays
 from foveatag.display.display import Display, NoticeDeclinedError
 from foveatag.display.marks import Mark, confidence_marks, cue_marks
 from foveatag.display.opening import (
@@ -15,6 +16,7 @@ from foveatag.display.opening import (
     probe_display,
     will_open_window,
 )
+from foveatag.display.profiles import ScreenChoice, ScreenProfile, choose_screen, save_profile
 from foveatag.display.screen import Offscreen, Screen, UserInput
 from foveatag.display.timing import FrameTiming, Refresh, explain_bit_rate
 from foveatag.lettering import draw_text
@@ -23,6 +25,7 @@ __all__ = [
     "DEFAULT_SIZE",
     "Box",
     "Display",
+    "DisplayInfo",
     "DisplayProbe",
     "FrameTiming",
     "Mark",
@@ -30,13 +33,18 @@ __all__ = [
     "Offscreen",
     "Refresh",
     "Screen",
+    "ScreenChoice",
+    "ScreenProfile",
     "UserInput",
+    "choose_screen",
     "confidence_marks",
     "cue_marks",
     "draw_text",
     "explain_bit_rate",
+    "list_displays",
     "open_display",
     "probe_display",
+    "save_profile",
     "text_card",
     "will_open_window",
 ]

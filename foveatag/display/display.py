@@ -94,6 +94,9 @@ class Display:
 
     def poll(self) -> UserInput:
         given = self.screen.poll()
+        if given.new_refresh_rate and self.refresh.vsync:
+            self.refresh = self.timing.refresh = Refresh(given.new_refresh_rate, vsync=True)
+            self._pacer = Pacer(self.refresh, self.clock)
         if given.pointer is None:
             return given
         x, y = given.pointer

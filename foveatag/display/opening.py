@@ -4,12 +4,11 @@ import warnings
 from dataclasses import dataclass
 
 from foveatag.clock import Clock, SystemClock, VirtualClock
+from foveatag.display.desktop import has_screen
 from foveatag.display.display import Display
 from foveatag.display.screen import Offscreen
-from foveatag.display.timing import (
-    PACED_RATE,
-)
-from foveatag.display.window import Window, has_screen
+from foveatag.display.timing import PACED_RATE
+from foveatag.display.window import Window
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.pictures import MAX_SCREEN_SIDE
 
@@ -29,17 +28,20 @@ def open_display(
     opengl: bool = True,
     clock: Clock | None = None,
     refresh_rate: float = PACED_RATE,
+    display: int = 0,
 ) -> Display:
     """Open a window on real time, or else an unseen framebuffer that runs as fast as it can.
 
-    Where there is no screen the display is headless, with a notice.
+    `display` is a number that `list_displays` gives. Where there is no screen the display is
+    headless, with a notice.
     """
     if not all(MIN_SIDE <= side <= MAX_SCREEN_SIDE for side in size):
         raise InputError(
             f"A display's sides must be {MIN_SIDE} to {MAX_SCREEN_SIDE} pixels, not {size}."
         )
     if will_open_window(headless=headless):
-        return Display(Window(size, fullscreen=fullscreen, opengl=opengl), clock or SystemClock())
+        window = Window(size, fullscreen=fullscreen, opengl=opengl, display=display)
+        return Display(window, clock or SystemClock())
     if not headless:
         warnings.warn("There is no screen, so this runs headless.", FoveatagWarning, stacklevel=2)
     screen = Offscreen(size, opengl=opengl)
@@ -57,12 +59,12 @@ class DisplayProbe:
     problem: str | None
 
 
-def probe_display(*, headless: bool = False) -> DisplayProbe:
+def probe_display(*, headless: bool = False, display: int = 0) -> DisplayProbe:
     """Open a black display for a moment, and measure it."""
     with warnings.catch_warnings(record=True) as notices:
         warnings.simplefilter("always", FoveatagWarning)
-        with open_display((640, 360), headless=headless) as display:
-            screen, refresh = display.screen, display.refresh
+        with open_display((640, 360), headless=headless, display=display) as opened:
+            screen, refresh = opened.screen, opened.refresh
     problems = [str(notice.message) for notice in notices if notice.category is FoveatagWarning]
     return DisplayProbe(
         renderer=screen.renderer.name,

@@ -16,12 +16,16 @@ OPENGL_REMEDY = "Install a graphics driver with OpenGL 3.3 (on Debian: libgl1 an
 
 @dataclass(frozen=True)
 class UserInput:
-    """Keys pressed since the last look, and the mouse. Esc and closing the window set `quit`."""
+    """Keys pressed since the last look, and the mouse. Esc and closing the window set `quit`.
+
+    `new_refresh_rate` is that of the display to which the window has just been dragged.
+    """
 
     keys: tuple[str, ...] = ()
     pointer: tuple[float, float] | None = None
     button_down: bool = False
     quit: bool = False
+    new_refresh_rate: float | None = None
 
 
 class Screen(Protocol):

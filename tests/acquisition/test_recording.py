@@ -120,7 +120,7 @@ def test_whole_run_samples_are_those_of_the_live_timeline(tmp_path):
 def test_pyxdf_gets_raw_samples_and_frames_on_one_clock(tmp_path, caplog):
     record(tmp_path, 30)
     packets = [packet for number in range(30) for packet in step_at(number).packets[EEG.name]]
-    raw = load_xdf(tmp_path, synchronize_clocks=False)[EEG.name]
+    raw = load_xdf(tmp_path, synchronize_clocks=False, dejitter_timestamps=False)[EEG.name]
     np.testing.assert_array_equal(raw["time_series"].T, np.hstack([p.data for p in packets]))
     np.testing.assert_array_equal(raw["time_stamps"], np.hstack([p.stamps for p in packets]))
     streams = load_xdf(tmp_path)

@@ -58,11 +58,14 @@ class Recording:
 
     def samples(self, stream_name: str) -> Samples:
         """One stream over the whole run, placed on the loop's clock as it was live."""
+        return Samples.join(list(self.sample_chunks(stream_name)))
+
+    def sample_chunks(self, stream_name: str) -> Iterator[Samples]:
+        """The same as `samples`, a chunk at a time, in constant memory."""
         by_name = {info.name: info for info in self.streams}
         if stream_name not in by_name:
             raise unknown_name("stream", stream_name, by_name)
         timeline, stream_id = Timeline(by_name[stream_name]), self._id_of(by_name[stream_name])
-        placed = []
         with self._batches(stream_id) as batches:
             for batch in batches:
                 chunks = [
@@ -71,8 +74,8 @@ class Recording:
                     for packet in entry["packets"].get(stream_name, ())
                 ]
                 if chunks:
-                    placed.append(Samples.join(chunks))
-        return Samples.join([*placed, timeline.flush()])
+                    yield Samples.join(chunks)
+        yield timeline.flush()
 
     def frames(self) -> FrameLog:
         with self._batches(Log.FRAMES) as batches:

@@ -9,10 +9,12 @@ from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet
 from foveatag.acquisition.recording import xdf
 from foveatag.acquisition.timeline.device_clock import DeviceClock, fill_stamps
+from foveatag.acquisition.timeline.placing import Timeline
 from foveatag.arrays import FloatArray
 from foveatag.streams import StreamInfo
 
 _OFFSET_EVERY_SECONDS = 0.5
+_FOOTER_OFFSET_EVERY = 10
 
 
 class Track:
@@ -22,6 +24,7 @@ class Track:
         self._encoded: list[bytes] = []
         self._count = 0
         self._first = self._last = 0.0
+        self._footer_offsets: list[tuple[float, float]] = []
 
     def add_numbers(self, stamps: FloatArray, rows: FloatArray) -> None:
         self._add(xdf.encode_numbers(stamps, rows), len(stamps), stamps[0], stamps[-1])
@@ -35,7 +38,10 @@ class Track:
         return chunk
 
     def footer(self) -> bytes:
-        return xdf.stream_footer(self._id, first=self._first, last=self._last, count=self._count)
+        offsets = self._footer_offsets or [(self._first, 0.0), (self._last, 0.0)]
+        return xdf.stream_footer(
+            self._id, first=self._first, last=self._last, count=self._count, offsets=offsets
+        )
 
     def _add(self, encoded: bytes, count: int, first: float, last: float) -> None:
         if self._count == 0:
@@ -56,6 +62,17 @@ class SignalTrack(Track):
         self._offsets: list[bytes] = []
         self._offset_at = -math.inf
         self._time = 0.0
+        self._n_offsets = 0
+        self._timeline = Timeline(info) if info.sfreq > 0 else None
+
+    @property
+    def has_gaps(self) -> bool:
+        return self._timeline is not None and self._timeline.n_lost > 0
+
+    def footer(self) -> bytes:
+        if self._count:
+            self._footer_offsets.append((self._last, self._time - self._last))
+        return super().footer()
 
     def header(self) -> bytes:
         types = [channel.type for channel in self.info.channels]
@@ -71,6 +88,8 @@ class SignalTrack(Track):
             entry["dtype"] = packet.data.dtype.name
         if len(packet.stamps) == 0:
             return entry
+        if self._timeline is not None and not self.has_gaps:
+            self._timeline.place(packet)
         with np.errstate(all="ignore"):
             time = float(self._clock.times_of(packet)[-1])
         stamps, missing = packet.stamps, ~np.isfinite(packet.stamps)
@@ -85,7 +104,9 @@ class SignalTrack(Track):
         self._time = time
         if time - self._offset_at >= _OFFSET_EVERY_SECONDS:
             self._offsets.append(xdf.clock_offset(self._id, self._last, time - self._last))
-            self._offset_at = time
+            if self._n_offsets % _FOOTER_OFFSET_EVERY == 0:
+                self._footer_offsets.append((self._last, time - self._last))
+            self._offset_at, self._n_offsets = time, self._n_offsets + 1
         return entry
 
     def take_chunks(self) -> bytes:

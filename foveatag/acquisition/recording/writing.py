@@ -2,6 +2,7 @@
 
 import math
 import platform
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict
@@ -22,6 +23,7 @@ from foveatag.acquisition.recording.tracks import SignalTrack, Track
 from foveatag.destinations import check_new_folder
 from foveatag.errors import DeviceError, InputError, unknown_name
 from foveatag.events import Action, Event
+from foveatag.storage import cannot_write, sync_to_disk
 from foveatag.streams import Channel, StreamInfo
 
 _SAVE_EVERY_SECONDS = 0.25
@@ -56,7 +58,10 @@ class Recorder:
             raise InputError(f"Each stream of a recording needs a name of its own, not {names}.")
         self._tracks = [*self._signals.values(), *self._logs.values()]
         self._saved_at = -math.inf
-        self._file = self._create(_describe(streams, n_tags, settings))
+        headers = self._headers()
+        flags = (found.start() for found in re.finditer(xdf.UNBROKEN, headers))
+        self._unbroken = dict(zip(self._signals.values(), flags, strict=False))
+        self._file = self._create(_describe(streams, n_tags, settings), headers)
 
     def __enter__(self) -> Self:
         return self
@@ -91,13 +96,15 @@ class Recorder:
             self._save([track.footer() for track in self._tracks])
             self._file.close()
 
-    def _create(self, description: str) -> AppendOnlyFile:
+    def _create(self, description: str, headers: bytes) -> AppendOnlyFile:
         check_new_folder(self.folder)
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             with (self.folder / layout.SETTINGS_FILE).open("x", encoding="utf-8") as file:
                 file.write(description)
-            return AppendOnlyFile(self.folder / layout.DATA_FILE, self._headers())
+                file.flush()
+                sync_to_disk(file.fileno())
+            return AppendOnlyFile(self.folder / layout.DATA_FILE, headers)
         except OSError as error:
             raise DeviceError(
                 f"Cannot start a recording in {self.folder}: {error.strerror}. Name another folder."
@@ -131,13 +138,12 @@ class Recorder:
 
     def _save(self, chunks: list[bytes]) -> None:
         try:
+            for signal in [signal for signal in self._unbroken if signal.has_gaps]:
+                self._file.amend(self._unbroken.pop(signal), xdf.WITH_GAPS)
             self._file.append(b"".join(chunks))
         except OSError as error:
             self._file.close()
-            raise DeviceError(
-                f"Cannot write to {self.folder}: {error.strerror}. What was recorded until now "
-                "is kept. Free some disk space, or record to another disk."
-            ) from error
+            raise cannot_write(self.folder, error) from error
 
 
 def _encode(log: Log, output: object, step: Step) -> tuple[Log, float, str]:

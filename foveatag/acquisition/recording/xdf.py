@@ -16,6 +16,10 @@ from foveatag.arrays import FloatArray
 from foveatag.streams import StreamInfo
 
 MAGIC = b"XDF:"
+# Readers smooth the stamps of an unbroken stream, but would close the gaps of one that has lost
+# samples. The first loss turns one of these into the other, which is just as long.
+UNBROKEN = b"<can_drop_samples>false</can_drop_samples>"
+WITH_GAPS = b"<can_drop_samples>true</can_drop_samples> "
 _BOUNDARY_SIGNATURE = bytes.fromhex("43a546dccbf5410fb30ed5467383cbe4")
 _STAMP_BYTES = 8
 
@@ -47,13 +51,23 @@ def stream_header(stream_id: int, info: StreamInfo, *, kind: str, text: bool = F
         _element("channel", label=channel.name, type=channel.type.upper(), unit=channel.unit)
         for channel in info.channels
     )
-    # Tells readers not to space the samples evenly, which would close the gaps.
-    description.append(_element("synchronization", can_drop_samples="true"))
+    description.append(_element("synchronization", can_drop_samples="false"))
     return _chunk(Tag.STREAM_HEADER, struct.pack("<I", stream_id) + _to_bytes(root))
 
 
-def stream_footer(stream_id: int, *, first: float, last: float, count: int) -> bytes:
+def stream_footer(
+    stream_id: int,
+    *,
+    first: float,
+    last: float,
+    count: int,
+    offsets: Sequence[tuple[float, float]] = (),
+) -> bytes:
+    """`offsets` repeats the clock offsets, as times and values, where EEGLAB looks for them."""
     root = _element("info", first_timestamp=first, last_timestamp=last, sample_count=count)
+    SubElement(root, "clock_offsets").extend(
+        _element("offset", time=time, value=value) for time, value in offsets
+    )
     return _chunk(Tag.STREAM_FOOTER, struct.pack("<I", stream_id) + _to_bytes(root))
 
 

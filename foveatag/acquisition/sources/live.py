@@ -12,10 +12,12 @@ import numpy as np
 
 from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet
+from foveatag.events import Event
 from foveatag.streams import StreamInfo
 
 SILENCE_SECONDS = 3.0
 MAX_UNREAD_SECONDS = 300.0
+MAX_UNREAD_MARKERS = 100_000
 _POLL_SECONDS = 0.008
 _RETRY_SECONDS = 0.5
 
@@ -32,6 +34,28 @@ class Connection(Protocol):
     def close(self) -> None: ...
 
 
+class CompanionSource:
+    """A further stream of a device, such as its skin conductance, fed by the device's source."""
+
+    finished = False
+
+    def __init__(self, info: StreamInfo) -> None:
+        self.info = info
+        self._packets = _packet_queue()
+
+    def put(self, packet: Packet) -> None:
+        self._packets.append(packet)
+
+    def read(self) -> list[Packet]:
+        return _drain(self._packets)
+
+    def take_notices(self) -> list[str]:
+        return []
+
+    def close(self) -> None:
+        """The device's own source closes the link."""
+
+
 class LiveSource:
     """A source that never makes its reader wait, whatever the device does.
 
@@ -40,12 +64,13 @@ class LiveSource:
     """
 
     finished = False
+    companions: tuple[CompanionSource, ...] = ()
 
     def __init__(self, connect: Callable[[], Connection], *, exclusive: bool = True) -> None:
         self._connect, self._exclusive = connect, exclusive
         connection = connect()
         self.info = self._declared = connection.info
-        self._packets: deque[Packet] = deque(maxlen=round(MAX_UNREAD_SECONDS / _POLL_SECONDS))
+        self._packets = _packet_queue()
         self._notices = Notices(self.info.name)
         self._is_down = False
         self._closing = threading.Event()
@@ -55,8 +80,7 @@ class LiveSource:
         self._thread.start()
 
     def read(self) -> list[Packet]:
-        packets = [self._packets.popleft() for _ in range(len(self._packets))]
-        return [_join(list(alike)) for _, alike in groupby(packets, lambda p: p.clock_offset)]
+        return _drain(self._packets)
 
     def take_notices(self) -> list[str]:
         return self._notices.take()
@@ -81,7 +105,7 @@ class LiveSource:
     def _pump(self, connection: Connection) -> Connection | None:
         """Read until closing or silence. Gives the next connection, if that is already made."""
         heard_at = time.monotonic()
-        patience = max(SILENCE_SECONDS, 3 / self.info.sfreq)
+        patience = max(SILENCE_SECONDS, 3 / (self.info.sfreq or 1))
         while not self._closing.wait(_POLL_SECONDS):
             asked_at = time.monotonic()
             if self._receive(connection):
@@ -102,12 +126,15 @@ class LiveSource:
     def _receive(self, connection: Connection) -> bool:
         if (packet := connection.pull()) is None:
             return False
+        self._report_back()
+        self._packets.append(packet)
+        return True
+
+    def _report_back(self) -> None:
         if self._is_down:
             self._is_down = False
             self._notices.say("back", "is back.")
             self._notices.forget()
-        self._packets.append(packet)
-        return True
 
     def _report_down(self, reason: str) -> None:
         self._is_down = True
@@ -125,6 +152,35 @@ class LiveSource:
                 "Restore its settings, or start a new run.",
             )
         return None
+
+
+class MarkerSource(LiveSource):
+    """Another program's markers. It has no samples, and its silence is no fault.
+
+    `connect` is given the function to which a connection hands each marker.
+    """
+
+    def __init__(self, connect: Callable[[Callable[[Event], None]], Connection]) -> None:
+        self._markers: deque[Event] = deque(maxlen=MAX_UNREAD_MARKERS)
+        super().__init__(lambda: connect(self._markers.append), exclusive=False)
+
+    def take_markers(self) -> list[Event]:
+        """The events of kind "marker" that have come since the last call, on the loop's clock."""
+        return [self._markers.popleft() for _ in range(len(self._markers))]
+
+    def _receive(self, connection: Connection) -> bool:
+        connection.pull()
+        self._report_back()
+        return True
+
+
+def _packet_queue() -> deque[Packet]:
+    return deque(maxlen=round(MAX_UNREAD_SECONDS / _POLL_SECONDS))
+
+
+def _drain(queue: deque[Packet]) -> list[Packet]:
+    packets = [queue.popleft() for _ in range(len(queue))]
+    return [_join(list(alike)) for _, alike in groupby(packets, lambda p: p.clock_offset)]
 
 
 def _join(packets: list[Packet]) -> Packet:

@@ -1,8 +1,9 @@
 """Streams of the Lab Streaming Layer."""
 
+import math
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -11,12 +12,16 @@ import numpy as np
 
 from foveatag.acquisition.channels import Column, type_in_lsl, unit_from_text
 from foveatag.acquisition.packets import Packet
-from foveatag.acquisition.sources.live import LiveSource
+from foveatag.acquisition.sources.live import LiveSource, MarkerSource
 from foveatag.acquisition.sources.spec import SourceSpec
 from foveatag.clock import Clock
 from foveatag.errors import DeviceError, InputError
+from foveatag.events import Event
 from foveatag.lsl import load_pylsl, offset_from
+from foveatag.streams import StreamInfo
 
+MAX_MARKER_LENGTH = 10_000
+_MAX_MARKER_AGE_SECONDS = 120.0
 _SEARCH_SECONDS = 0.6
 _ANSWER_SECONDS = 5.0
 _OFFSET_EVERY_SECONDS = 2.0
@@ -25,7 +30,7 @@ _SAMPLES_PER_PULL = 1024
 
 @dataclass(frozen=True)
 class LslStream:
-    """A stream on offer. Only one with numbers at a regular rate `is_signal`."""
+    """A stream on offer. One with numbers at a regular rate `is_signal`; any other has markers."""
 
     name: str
     type: str
@@ -49,7 +54,16 @@ def open_lsl(spec: SourceSpec, clock: Clock, *, network: bool) -> LiveSource:
         wanted["name"] = spec.target
     pylsl = load_pylsl(network=network)
     finder = _Finder(pylsl, wanted, spec.positive_number("timeout") or _ANSWER_SECONDS)
-    return LiveSource(lambda: _Inlet(pylsl, finder.find(), spec, clock), exclusive=False)
+    first = [finder.find()]
+
+    def next_handle() -> Any:
+        return first.pop() if first else finder.find()
+
+    if finder.chosen is not None and not finder.chosen.is_signal:
+        for option in spec.options.keys() - options.keys():
+            raise InputError(f"{finder.chosen.name!r} is a marker stream, and takes no {option}.")
+        return MarkerSource(lambda put: _MarkerInlet(pylsl, next_handle(), clock, put))
+    return LiveSource(lambda: _SignalInlet(pylsl, next_handle(), spec, clock), exclusive=False)
 
 
 def _search(pylsl: Any, seconds: float) -> dict[LslStream, Any]:
@@ -87,7 +101,7 @@ class _Finder:
             if time.monotonic() > deadline:
                 asked = ", ".join(f"{key}={value}" for key, value in self.wanted.items())
                 raise DeviceError(
-                    f"No LSL signal stream{' with ' if asked else ''}{asked} was found. "
+                    f"No LSL {f'stream with {asked}' if asked else 'signal stream'} was found. "
                     f"On offer: {_listed(list(found))}. Start the amplifier's LSL program; "
                     "if it runs on another machine, add --network."
                 )
@@ -103,13 +117,14 @@ class _Finder:
         matches = [
             stream
             for stream in streams
-            if stream.is_signal
+            if (stream.is_signal or self.wanted)
             and all(getattr(stream, key).lower() == v.lower() for key, v in self.wanted.items())
         ]
         if self.chosen is not None:
             return [stream for stream in matches if _identity(stream) == _identity(self.chosen)]
-        eeg = [stream for stream in matches if stream.type.lower() == "eeg"]
-        return eeg or matches
+        signals = [stream for stream in matches if stream.is_signal]
+        eeg = [stream for stream in signals if stream.type.lower() == "eeg"]
+        return eeg or signals or matches
 
 
 def _identity(stream: LslStream) -> tuple[str, ...]:
@@ -124,12 +139,11 @@ def _listed(streams: list[LslStream]) -> str:
 
 
 class _Inlet:
-    def __init__(self, pylsl: Any, handle: Any, spec: SourceSpec, clock: Clock) -> None:
+    def __init__(self, pylsl: Any, handle: Any, clock: Clock) -> None:
         self._pylsl, self._clock = pylsl, clock
         self._inlet = pylsl.StreamInlet(handle, max_buflen=60, recover=False, as_numpy=True)
         try:
-            columns = list(_columns(self._inlet.info(_ANSWER_SECONDS)))
-            self.info, self._factors = spec.describe(handle.name(), handle.nominal_srate(), columns)
+            self._description = self._inlet.info(_ANSWER_SECONDS)
             self._measure_offset(_ANSWER_SECONDS)
             self._inlet.open_stream(_ANSWER_SECONDS)
         except RuntimeError as error:
@@ -138,7 +152,11 @@ class _Inlet:
                 "Restart its program, and check the firewall."
             ) from error
 
-    def pull(self) -> Packet | None:
+    def close(self) -> None:
+        del self._inlet  # pylsl disconnects an inlet only by destroying it.
+
+    def _pull_rows(self) -> tuple[Any, Any] | None:
+        """Values `(n_times, n_channels)` and their stamps, if any have come."""
         if time.monotonic() - self._measured_at > _OFFSET_EVERY_SECONDS:
             with suppress(self._pylsl.util.TimeoutError):
                 self._measure_offset(0.0)
@@ -148,15 +166,58 @@ class _Inlet:
         if len(chunks[0][1]) == 0:
             return None
         rows, stamps = (np.concatenate(parts) for parts in zip(*chunks, strict=True))
-        return Packet(rows.T * self._factors, stamps, self._clock.now(), self._offset)
-
-    def close(self) -> None:
-        del self._inlet  # pylsl disconnects an inlet only by destroying it.
+        return rows, stamps
 
     def _measure_offset(self, timeout: float) -> None:
         to_this_machine = self._inlet.time_correction(timeout)
         self._offset = to_this_machine + offset_from(self._pylsl.local_clock, self._clock)
         self._measured_at = time.monotonic()
+
+
+class _SignalInlet(_Inlet):
+    def __init__(self, pylsl: Any, handle: Any, spec: SourceSpec, clock: Clock) -> None:
+        super().__init__(pylsl, handle, clock)
+        columns = list(_columns(self._description))
+        self.info, self._factors = spec.describe(handle.name(), handle.nominal_srate(), columns)
+
+    def pull(self) -> Packet | None:
+        if (pulled := self._pull_rows()) is None:
+            return None
+        rows, stamps = pulled
+        return Packet(rows.T * self._factors, stamps, self._clock.now(), self._offset)
+
+
+class _MarkerInlet(_Inlet):
+    def __init__(self, pylsl: Any, handle: Any, clock: Clock, put: Callable[[Event], None]) -> None:
+        super().__init__(pylsl, handle, clock)
+        self.info, self._put = StreamInfo(handle.name(), 0.0, ()), put
+
+    def pull(self) -> None:
+        rows, stamps = self._pull_rows() or ((), ())
+        now = self._clock.now()
+        for row, stamp in zip(rows, stamps, strict=True):
+            moment = float(stamp + self._offset)
+            # Some programs stamp by a clock of their own, such as Unix time or the game's.
+            if not abs(now - moment) < _MAX_MARKER_AGE_SECONDS:
+                moment = now
+            self._put(_marker(moment, row.tolist()))
+
+
+def _marker(moment: float, values: list[bytes | float]) -> Event:
+    """Its name is the text, or the number written out. A lone number is also its value."""
+    name = ",".join(map(_as_text, values))[:MAX_MARKER_LENGTH]
+    number = values[0] if len(values) == 1 else None
+    is_number = isinstance(number, int | float) and math.isfinite(number)
+    return Event(moment, "marker", name, float(name) if is_number else None)
+
+
+def _as_text(value: bytes | float) -> str:
+    if isinstance(value, bytes):
+        try:
+            return value.decode()
+        except UnicodeDecodeError:  # C# and MATLAB on Windows send their code page.
+            return value.decode("cp1252", "replace")
+    return f"{value:.0f}" if float(value).is_integer() else f"{value:.7g}"
 
 
 def _columns(description: Any) -> Iterator[Column]:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
-from typing import Protocol
+from typing import Any, Protocol
 
 from foveatag.acquisition.channels import distinct_names
 from foveatag.acquisition.files import read_file
@@ -37,6 +37,9 @@ def open_source(
 
     Options follow after commas: `lsl:type=EEG,unit=uV,emg=Fp1+Fp2`. `sfreq` serves a file that
     does not state its rate, and `network` lets LSL look beyond this machine.
+
+    An LSL marker stream opens as a `MarkerSource`. A board with several rates has its other
+    streams as `companions`; `with_companions` lists them all.
     """
     return open_sources([spec], clock, network=network, sfreq=sfreq)[0]
 
@@ -54,10 +57,15 @@ def open_sources(
             opened.callback(sources[place].close)
         opened.pop_all()
     ordered = [sources[place] for place in range(len(specs))]
-    names = distinct_names([source.info.name for source in ordered])
-    for source, name in zip(ordered, names, strict=True):
+    every = with_companions(ordered)
+    for source, name in zip(every, distinct_names([s.info.name for s in every]), strict=True):
         source.info = replace(source.info, name=name)
     return list(ordered)
+
+
+def with_companions(sources: Sequence[Any]) -> list[Any]:
+    """These sources, and after them the further streams of their devices."""
+    return [*sources, *(each for source in sources for each in getattr(source, "companions", ()))]
 
 
 def _open(
