@@ -16,7 +16,7 @@ from foveatag.segmentation.given.regions import (
 from foveatag.segmentation.media.camera import Camera
 from foveatag.segmentation.media.frames import Video, VideoFrame
 from foveatag.segmentation.media.picture_files import read_picture, write_picture
-from foveatag.segmentation.media.video import open_video
+from foveatag.segmentation.media.video import is_animated, open_video
 from foveatag.segmentation.media.writer import VideoWriter
 from foveatag.segmentation.objects import SceneObject, label_picture
 from foveatag.segmentation.pose import Intrinsics, Pose
@@ -60,6 +60,7 @@ __all__ = [
     "download_weights",
     "draw_objects",
     "find_objects",
+    "is_animated",
     "label_picture",
     "objects_from_boxes",
     "objects_from_labels",

@@ -1,24 +1,30 @@
-"""A live camera. Its driver may block for good, so only a thread of its own ever calls it."""
+"""A live camera. Its driver may block for good, so only a thread of its own reads it."""
 
 import atexit
 import itertools
+import sys
 import threading
+import time
+import warnings
 from collections.abc import Callable, Iterator
 
 import cv2
 import numpy as np
 
 from foveatag.clock import SystemClock
-from foveatag.errors import DeviceError, InputError
+from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.segmentation.media.frames import (
     DEFAULT_FPS,
     Video,
     VideoFrame,
     quiet_opencv,
-    stated_fps,
+    sane_fps,
 )
 
 MAX_INDEX = 99  # OpenCV reads the hundreds as the choice of a driver.
+PERMISSION_SECONDS = 30.0
+_ASK_AGAIN_SECONDS = 0.5
+_MJPG = cv2.VideoWriter.fourcc(*"MJPG")
 _RETRY_SECONDS = 0.02
 _FAILED_READS_UNTIL_LOST = 50
 _WAKING_FACTOR = 3  # A camera takes longer over its first frame than over the others.
@@ -51,8 +57,12 @@ class Camera(Video):
         self._closed = threading.Event()
         self._frame: VideoFrame | None = None
         self._fault: str | None = None
+        permitted = _open_with_permission(open_capture, index) if sys.platform == "darwin" else None
         self._thread = threading.Thread(
-            target=self._run, args=(open_capture, size), name=f"camera {index}", daemon=True
+            target=self._run,
+            args=(lambda: permitted or open_capture(index), size),
+            name=f"camera {index}",
+            daemon=True,
         )
         self._thread.start()
         atexit.register(self.close)
@@ -97,10 +107,10 @@ class Camera(Video):
         with self._changed:
             self._changed.wait_for(is_over, seconds)
 
-    def _run(self, open_capture: Callable[[int], cv2.VideoCapture], size: tuple[int, int]) -> None:
+    def _run(self, open_capture: Callable[[], cv2.VideoCapture], size: tuple[int, int]) -> None:
         try:
             with quiet_opencv():
-                capture = open_capture(self._index)
+                capture = open_capture()
             try:
                 fault = self._stream(capture, size)
             finally:
@@ -119,10 +129,12 @@ class Camera(Video):
                 "that this one has permission; or try another number, or a video file."
             )
         # Uncompressed, most USB cameras manage only 10 frames a second at 720p.
-        capture.set(cv2.CAP_PROP_FOURCC, cv2.VideoWriter.fourcc(*"MJPG"))
+        # V4L2 needs the format before the size, and DirectShow forgets it when a size is set.
+        capture.set(cv2.CAP_PROP_FOURCC, _MJPG)
         capture.set(cv2.CAP_PROP_FRAME_WIDTH, size[0])
         capture.set(cv2.CAP_PROP_FRAME_HEIGHT, size[1])
-        self.fps = stated_fps(capture) or DEFAULT_FPS
+        capture.set(cv2.CAP_PROP_FOURCC, _MJPG)
+        self.fps = sane_fps(capture.get(cv2.CAP_PROP_FPS)) or DEFAULT_FPS
         indices, n_failed = itertools.count(), 0
         while not self._closed.is_set():
             has_frame, bgr = capture.read()
@@ -137,3 +149,28 @@ class Camera(Video):
             else:
                 self._closed.wait(_RETRY_SECONDS)
         return "is closed. Open it again to read from it."
+
+
+def _open_with_permission(
+    open_capture: Callable[[int], cv2.VideoCapture], index: int
+) -> cv2.VideoCapture:
+    """Open on the caller's thread, since macOS shows its prompt only from the main one.
+
+    OpenCV does not wait for the answer: every attempt fails until permission is given.
+    """
+    with quiet_opencv():
+        capture = open_capture(index)
+    if not capture.isOpened():
+        warnings.warn(
+            f"Waiting up to {PERMISSION_SECONDS:g} s for camera {index}. Allow it if macOS asks, "
+            "or under System Settings > Privacy & Security > Camera.",
+            FoveatagWarning,
+            stacklevel=3,
+        )
+    deadline = time.monotonic() + PERMISSION_SECONDS
+    while not capture.isOpened() and time.monotonic() < deadline:
+        capture.release()
+        time.sleep(_ASK_AGAIN_SECONDS)
+        with quiet_opencv():
+            capture = open_capture(index)
+    return capture

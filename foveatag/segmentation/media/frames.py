@@ -1,12 +1,11 @@
 """What every source of video has in common."""
 
 import itertools
-import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Self
+from typing import Self, SupportsFloat
 
 import cv2
 
@@ -59,15 +58,14 @@ def checked_fps(fps: float) -> float:
     return float(fps)
 
 
-def stated_fps(capture: cv2.VideoCapture) -> float | None:
-    fps = capture.get(cv2.CAP_PROP_FPS)
-    return fps if 0 < fps <= MAX_FPS else None
+def sane_fps(stated: SupportsFloat | None) -> float | None:
+    """The rate that a file or driver states, unless it cannot be one."""
+    return float(stated) if stated and 0 < float(stated) <= MAX_FPS else None
 
 
 @contextmanager
 def quiet_opencv() -> Iterator[None]:
-    """Keep OpenCV's and FFmpeg's own complaints off the terminal: our errors say it better."""
-    os.environ.setdefault("OPENCV_FFMPEG_LOGLEVEL", "-8")
+    """Keep OpenCV's own complaints off the terminal: our errors say it better."""
     level = cv2.utils.logging.getLogLevel()
     cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
     try:

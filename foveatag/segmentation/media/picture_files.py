@@ -77,14 +77,21 @@ def pictures_in(folder: Path) -> list[Path]:
 @contextmanager
 def opened_picture(path: str | Path) -> Iterator[Image.Image]:
     """The file's first frame, turned upright. Whatever goes wrong becomes an `InputError`."""
+    with opened_image(path) as image, _without_pillows_warnings():
+        yield ImageOps.exif_transpose(image)
+
+
+@contextmanager
+def opened_image(path: str | Path) -> Iterator[Image.Image]:
+    """The file as it is stored, with all its frames."""
     try:
-        with warnings.catch_warnings():
-            # Pillow warns of damaged metadata, and of sizes that MAX_PIXELS allows.
-            warnings.filterwarnings("ignore", module="PIL")
-            with Path(path).open("rb") as file, Image.open(file, formats=_readable()) as image:
+        with Path(path).open("rb") as file:
+            with _without_pillows_warnings():
+                image = Image.open(file, formats=_readable())
+            with image:
                 if image.width * image.height > MAX_PIXELS:
                     raise Image.DecompressionBombError
-                yield ImageOps.exif_transpose(image)
+                yield image
     except (FoveatagError, FoveatagWarning):
         raise
     except Image.DecompressionBombError as error:
@@ -96,6 +103,14 @@ def opened_picture(path: str | Path) -> Iterator[Image.Image]:
     except Exception as error:  # Pillow's decoders raise many kinds on a damaged file.
         reason = getattr(error, "strerror", None) or f"the file is damaged ({error})"
         raise InputError(f"Cannot read {path}: {reason}.") from error
+
+
+@contextmanager
+def _without_pillows_warnings() -> Iterator[None]:
+    """Pillow warns of damaged metadata, and of sizes that MAX_PIXELS allows."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="PIL")
+        yield
 
 
 def _natural_key(path: Path) -> list[int | str]:

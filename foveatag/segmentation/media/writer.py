@@ -1,27 +1,36 @@
 """Lossless video: a lossy codec would smear the fine detail that carries the codes."""
 
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import cv2
+import numpy as np
 
 from foveatag.arrays import Picture
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.pictures import check_picture
-from foveatag.segmentation.media.frames import checked_fps, quiet_opencv
+from foveatag.segmentation.media.frames import checked_fps
 from foveatag.segmentation.media.picture_files import write_picture
 
-_CONTAINERS = (".mkv", ".avi")
+if TYPE_CHECKING:
+    import av
+
+_CONTAINERS = {".mkv": "matroska", ".avi": "avi"}
+_SLICED_SIDE = 64
 
 
 class VideoWriter:
     """Writes FFV1 to an `.mkv` or `.avi` file, or numbered PNGs to a path with no suffix.
 
-    What is at `path` already is never overwritten.
+    With `quick`, an `.mkv` gets lossless H.264 in RGB, which is as exact and three times as
+    quick, if PyAV has that encoder. What is at `path` already is never overwritten.
     """
 
-    def __init__(self, path: str | Path, *, fps: float) -> None:
+    def __init__(self, path: str | Path, *, fps: float, quick: bool = False) -> None:
         self.path, self.fps, self.n_frames = Path(path), checked_fps(fps), 0
         if self.path.suffix and self.path.suffix.lower() not in _CONTAINERS:
             raise InputError(
@@ -32,7 +41,8 @@ class VideoWriter:
         if self.path.exists() and not is_empty_folder:
             raise InputError(f"{self.path} exists already. Choose another name, or delete it.")
         self._shape: tuple[int, ...] | None = None
-        self._encoder: cv2.VideoWriter | None = None
+        self._quick, self._is_closed = quick and self.path.suffix.lower() == ".mkv", False
+        self._file: av.container.OutputContainer | None = None
 
     def write(self, picture: Picture) -> None:
         check_picture(picture)
@@ -49,8 +59,10 @@ class VideoWriter:
         self.n_frames += 1
 
     def close(self) -> None:
-        if self._encoder is not None:
-            self._encoder.release()
+        was_open, self._is_closed = not self._is_closed, True
+        if was_open and self._file is not None:
+            with self._explained(), self._file as file:
+                file.mux(file.streams.video[0].encode(None))
 
     def __enter__(self) -> Self:
         return self
@@ -59,28 +71,55 @@ class VideoWriter:
         self.close()
 
     def _encode(self, picture: Picture) -> None:
-        bgr = cv2.cvtColor(picture, cv2.COLOR_RGB2BGR)
-        # OpenCV would drop the last row or column of an odd size.
-        extra_row, extra_column = bgr.shape[0] % 2, bgr.shape[1] % 2
-        bgr = cv2.copyMakeBorder(bgr, 0, extra_row, 0, extra_column, cv2.BORDER_CONSTANT)
-        if self._encoder is None:
-            self._encoder = self._open((bgr.shape[1], bgr.shape[0]))
-            if extra_row or extra_column:
-                warnings.warn(
-                    f"Video needs an even size, so {self.path} is padded with black to "
-                    f"{bgr.shape[1]} x {bgr.shape[0]}. A folder of frames keeps any size.",
-                    FoveatagWarning,
-                    stacklevel=3,
-                )
-        # OpenCV 4 returns None, whatever happened.
-        if not self._encoder.isOpened() or self._encoder.write(bgr) is False:
-            raise DeviceError(
-                f"Cannot write frame {self.n_frames} to {self.path}. Check that the folder is "
-                "writable, the disk has room and the writer is still open."
+        import av
+
+        # Players and later conversions often need an even size.
+        extra_row, extra_column = picture.shape[0] % 2, picture.shape[1] % 2
+        if extra_row or extra_column:
+            picture = np.pad(picture, [(0, extra_row), (0, extra_column), (0, 0)])
+        with self._explained():
+            if self._is_closed:
+                raise OSError("it is closed")
+            self._file = self._file or self._open(picture.shape[1], picture.shape[0])
+            stream = self._file.streams.video[0]
+            frame = av.VideoFrame(stream.width, stream.height, "bgr0")
+            # Straight into the frame's memory, by a call that lets go of the GIL.
+            rows = np.frombuffer(frame.planes[0], np.uint8).reshape(stream.height, -1, 4)
+            cv2.cvtColor(picture, cv2.COLOR_RGB2BGRA, rows[:, : stream.width])
+            frame.pts = self.n_frames
+            self._file.mux(stream.encode(frame))
+        if (extra_row or extra_column) and not self.n_frames:
+            warnings.warn(
+                f"Video needs an even size, so {self.path} is padded with black to "
+                f"{stream.width} x {stream.height}. A folder of frames keeps any size.",
+                FoveatagWarning,
+                stacklevel=3,
             )
 
-    def _open(self, size: tuple[int, int]) -> cv2.VideoWriter:
+    def _open(self, width: int, height: int) -> "av.container.OutputContainer":
+        import av
+
         self.path.parent.mkdir(parents=True, exist_ok=True)
-        codec = cv2.VideoWriter.fourcc(*"FFV1")
-        with quiet_opencv():
-            return cv2.VideoWriter(str(self.path.resolve()), cv2.CAP_FFMPEG, codec, self.fps, size)
+        file = av.open(f"file:{self.path.resolve()}", "w", _CONTAINERS[self.path.suffix.lower()])
+        rate = Fraction(self.fps).limit_denominator(10_000)
+        if self._quick and "libx264rgb" in av.codecs_available:
+            codec, options = "libx264rgb", {"qp": "0", "preset": "ultrafast"}
+        else:
+            # Level 3 cuts a frame into slices, which cores encode side by side.
+            is_large = min(width, height) >= _SLICED_SIDE
+            codec, options = "ffv1", {"level": "3"} if is_large else {}
+        stream = file.add_stream(codec, rate, options, width=width, height=height, pix_fmt="bgr0")
+        stream.codec_context.thread_type = "AUTO"
+        return file
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        import av
+
+        try:
+            yield
+        except (OSError, av.FFmpegError) as error:
+            raise DeviceError(
+                f"Cannot write frame {self.n_frames} to {self.path} ({error.strerror or error}). "
+                "Check that the folder is writable, the disk has room and the writer is still open."
+            ) from error

@@ -1,5 +1,8 @@
+import av
+import cv2
 import numpy as np
 import pytest
+from PIL import Image
 
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.segmentation import VideoWriter, open_video, write_picture
@@ -7,8 +10,8 @@ from foveatag.segmentation import VideoWriter, open_video, write_picture
 FRAMES = np.random.default_rng(0).integers(0, 256, (24, 30, 44, 3), dtype=np.uint8)
 
 
-def written(path, frames=FRAMES, fps=30):
-    with VideoWriter(path, fps=fps) as writer:
+def written(path, frames=FRAMES, fps=30, **options):
+    with VideoWriter(path, fps=fps, **options) as writer:
         for picture in frames:
             writer.write(picture)
     return path
@@ -82,3 +85,47 @@ def test_frames_from_a_time_on_keep_their_times_and_numbers(tmp_path, name):
     later = list(open_video(tmp_path / name, fps=10).frames_from(0.35))
     assert [(frame.index, frame.picture.max()) for frame in later] == [(4, 4), (5, 5)]
     assert [frame.time for frame in later] == pytest.approx([0.4, 0.5])
+
+
+@pytest.mark.parametrize("quick", [False, True])
+def test_video_needs_no_ffmpeg_in_opencv(tmp_path, monkeypatch, quick):
+    monkeypatch.delattr(cv2, "VideoCapture")
+    monkeypatch.delattr(cv2, "VideoWriter")
+    frames = np.tile(FRAMES[:4], (1, 3, 3, 1))
+    video = open_video(written(tmp_path / "a.mkv", frames, quick=quick))
+    assert np.array_equal([frame.picture for frame in video], frames)
+
+
+@pytest.mark.parametrize("degrees", [90, 180, 270])
+def test_a_phones_video_is_turned_upright(tmp_path, degrees):
+    path = tmp_path / "phone.mov"
+    with av.open(path, "w") as file:
+        stream = file.add_stream("png", 30, width=44, height=30, pix_fmt="rgb24")
+        stream.set_display_rotation(degrees)
+        file.mux(stream.encode(av.VideoFrame.from_ndarray(FRAMES[0])) + stream.encode())
+    video = open_video(path)
+    (frame,) = video
+    assert np.array_equal(frame.picture, np.rot90(FRAMES[0], degrees // 90))
+    assert video.size == frame.picture.shape[1::-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "loops"),
+    [
+        ("a.gif", {"loop": 0}, True),
+        ("a.gif", {"loop": 1}, True),
+        ("a.GIF", {}, False),
+        ("a.png", {"loop": 0}, True),
+        ("a.png", {"loop": 1}, False),
+        ("a.webp", {"loop": 0, "lossless": True}, True),
+    ],
+)
+def test_an_animation_is_timed_as_in_a_browser_and_tells_if_it_loops(
+    tmp_path, name, options, loops
+):
+    first, *rest = (Image.new("RGB", (8, 6), (level,) * 3) for level in (0, 255, 90))
+    first.save(tmp_path / name, save_all=True, append_images=rest, duration=[50, 10, 30], **options)
+    video = open_video(tmp_path / name)
+    assert (video.loops, video.n_frames, video.size) == (loops, 3, (8, 6))
+    assert [frame.time for frame in video] == pytest.approx([0, 0.05, 0.15])
+    assert [frame.picture.max() for frame in video] == [0, 255, 90]
