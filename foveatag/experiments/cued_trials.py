@@ -9,14 +9,13 @@ from foveatag.arrays import FloatArray
 from foveatag.decoding import Evidence
 from foveatag.events import Event
 from foveatag.experiments.loop import Loop, Outcome, markers
-
-CONDITION = "condition"
-"""The trials that follow belong to the condition `name`."""
-BLOCK_START, BLOCK_STOP = "block_start", "block_stop"
-"""`value` is the block's number, from 1."""
-CALIBRATION_START, CALIBRATION_STOP = "calibration_start", "calibration_stop"
-TRIAL_ABORTED = "trial_aborted"
-"""The run was stopped during this trial, so it does not count."""
+from foveatag.experiments.loop.markers import BLOCK_START as BLOCK_START
+from foveatag.experiments.loop.markers import BLOCK_STOP as BLOCK_STOP
+from foveatag.experiments.loop.markers import CALIBRATION_START as CALIBRATION_START
+from foveatag.experiments.loop.markers import CALIBRATION_STOP as CALIBRATION_STOP
+from foveatag.experiments.loop.markers import CONDITION as CONDITION
+from foveatag.experiments.loop.markers import TRIAL_ABORTED as TRIAL_ABORTED
+from foveatag.experiments.loop.waiting import lacks_signal, repeat_while_lost
 
 TAIL_SECONDS = 0.5
 """The wait after a last trial: the response outlasts the flicker, and amplifiers lag."""
@@ -25,19 +24,36 @@ TAIL_SECONDS = 0.5
 def present_trial(
     loop: Loop, tag: int, *, seconds: float, cue_seconds: float = 1.0, stop_early: bool = True
 ) -> Event | None:
-    """Cue a tag, then flicker until a tag is triggered or time is up. Returns that event."""
-    loop.cue(tag)
-    loop.wait(cue_seconds)
-    loop.flicker()
-    onset, triggered = loop.rig.clock.now(), None
-    for event in loop.events(seconds):
-        if triggered is None and event.kind == "triggered" and event.time > onset:
-            triggered = event
-            if stop_early:
+    """Cue a tag, then flicker until a tag is triggered or time is up. Returns that event.
+
+    If the amplifier drops out, the run pauses, and the trial is shown again once it is back.
+    """
+    triggered, watches = None, loop.eeg_watches
+
+    def attempt() -> bool:
+        nonlocal triggered
+        loop.cue(tag)
+        loop.wait(cue_seconds)
+        loop.flicker()
+        if not loop.stage.flickering:
+            loop.rest()
+            return False
+        onset = loop.rig.clock.now()
+        for outcome in loop.outcomes(seconds):
+            found = (e for e in outcome.events if e.kind == "triggered" and e.time > onset)
+            triggered = triggered or next(found, None)
+            if (stop_early and triggered) or any(watch.is_out for watch in watches):
                 break
-    if loop.stopped and not (stop_early and triggered):
-        loop.mark(TRIAL_ABORTED)
-    loop.rest()
+        if is_aborted := loop.stopped and not (stop_early and triggered):
+            loop.mark(TRIAL_ABORTED)
+        loop.rest()
+        if is_aborted or not lacks_signal(loop, onset, watches):
+            return False
+        loop.mark(markers.TRIAL_LOST)
+        triggered = None
+        return True
+
+    repeat_while_lost(loop, attempt, watches)
     return triggered
 
 
@@ -45,7 +61,8 @@ def present_trial(
 class TrialResult:
     """A trial's first triggered tag, or else the likeliest at its end, and the seconds it took.
 
-    `chosen` is None where nothing was decoded. The flicker lasted from `start` to `stop`.
+    `chosen` and its name `selected` are None where nothing was decoded. The flicker lasted from
+    `start` to `stop`. `interrupted` says that an outage came between the trial before and this one.
     """
 
     cued: int
@@ -59,6 +76,8 @@ class TrialResult:
     condition: str | None = None
     block: int | None = None
     calibrating: bool = False
+    selected: str | None = None
+    interrupted: bool = False
 
     @property
     def correct(self) -> bool:
@@ -71,11 +90,16 @@ class TrialResult:
 
 
 class TrialScorer:
-    """A listener that scores one wearer's cued trials. `trials` holds those that have ended."""
+    """A listener that scores one wearer's cued trials.
+
+    `trials` holds those that have ended, and `n_lost` counts those that an outage took.
+    """
 
     def __init__(self, user: str | None = None) -> None:
         self.trials: list[TrialResult] = []
+        self.n_lost = 0
         self._user = user
+        self._names: dict[int | None, str | None] = {}
         self._current: TrialResult | None = None
         self._part: dict[str, Any] = {}
 
@@ -93,8 +117,17 @@ class TrialScorer:
             self._current = None
         if marker.kind == markers.CUE_START and marker.tag is not None:
             self._current = TrialResult(marker.tag, marker.name, marker.time, **self._part)
+            self._part["interrupted"] = False
         elif marker.kind == TRIAL_ABORTED:
             self._current = None
+        elif marker.kind == markers.TRIAL_LOST:
+            del self.trials[-1:]
+            self.n_lost += 1
+            self._part["interrupted"] = True
+        elif marker.kind == markers.WAITING:
+            self._part["interrupted"] = True
+        elif marker.kind == markers.TAG_NAMED:
+            self._names[marker.tag] = marker.name
         elif marker.kind == CONDITION:
             self._part["condition"] = marker.name
         elif marker.kind in (BLOCK_START, BLOCK_STOP):
@@ -109,6 +142,7 @@ class TrialScorer:
         if np.isfinite(evidence.probabilities).any():
             trial.evidence.append(evidence)
             trial.chosen = int(np.nanargmax(evidence.probabilities))
+            trial.selected = self._names.get(trial.chosen)
             trial.seconds = evidence.time - trial.start
             trial.triggered = any(
                 event.kind == "triggered" and event.user == self._user for event in outcome.events

@@ -57,6 +57,9 @@ class Rule(Settings):
     actions: tuple[Do, ...] = Field(min_length=1)
     repeat: Seconds | None = None
     user: Name | None = None
+    """Only for this wearer."""
+    during_cues: bool = False
+    """Also send the actions during calibration and cued trials."""
 
     @model_validator(mode="after")
     def _check_lasting(self) -> Self:

@@ -1,6 +1,6 @@
 """The one loop that live use, simulation and replay share.
 
-`stage` draws frames on the main thread. Each turn, `backstage` gathers what has arrived into a
+`stage` draws frames on the main thread. Each turn, the pipeline gathers what has arrived into a
 step and has the `interpreter` decide on it. `replay` feeds the interpreter recorded steps instead.
 """
 

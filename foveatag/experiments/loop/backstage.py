@@ -18,6 +18,7 @@ from foveatag.decoding import Model
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.events import Event
 from foveatag.experiments.loop import markers
+from foveatag.experiments.loop.cue_guard import CueGuard
 from foveatag.experiments.loop.interpreter import Interpreter
 from foveatag.experiments.loop.outcome import Outcome
 from foveatag.experiments.loop.schedules import StorableSchedule, save_schedule
@@ -25,16 +26,24 @@ from foveatag.experiments.loop.settings import LoopSettings
 from foveatag.experiments.rig import Rig
 from foveatag.frames import FrameLog
 from foveatag.stimulus import Schedule
+from foveatag.storage import cannot_write
 
 
-class Backstage:
+class Pipeline:
     """One thread at a time takes a `turn`. Any thread may call the rest."""
 
     def __init__(
-        self, rig: Rig, n_tags: int, settings: LoopSettings, dispatcher: Dispatcher
+        self,
+        rig: Rig,
+        n_tags: int,
+        settings: LoopSettings,
+        dispatcher: Dispatcher,
+        *,
+        actions_during_cues: bool = False,
     ) -> None:
         self._rig, self._n_tags, self._settings = rig, n_tags, settings
         self._dispatcher = dispatcher
+        self._guard = None if actions_during_cues else CueGuard(settings.rules.rules)
         self._streams = [source.info for source in rig.sources]
         self._models: dict[str, Model] = {}
         self._schedules: dict[str, StorableSchedule] = {}
@@ -97,12 +106,18 @@ class Backstage:
                 raise
             # The end of a focus from before the recording is told to all but the recording.
             released, self._cut_short = self._cut_short, []
+            actions = outcome.actions if self._guard is None else self._guard.allowed(outcome)
             self._dispatcher.publish(
-                [*released, *outcome.actions, *step.markers, *outcome.events, *outcome.readings]
+                [*released, *actions, *step.markers, *outcome.events, *outcome.readings]
             )
             self._record(outcome)
             outcome.events[:0] = released
-        for part in (*self._rig.sources, self._rig.engine, self._dispatcher):
+        for part in (
+            *self._rig.sources,
+            *self._rig.marker_sources,
+            self._rig.engine,
+            self._dispatcher,
+        ):
             outcome.notices += getattr(part, "take_notices", list)()
         for listener in self.listeners:
             listener(outcome)
@@ -116,6 +131,14 @@ class Backstage:
         focused = {focus.focused for focus in trackers if focus.focused is not None}
         return np.max([np.zeros(self._n_tags), *confidences], axis=0), focused
 
+    def eeg_streams(self) -> list[str]:
+        """For each wearer, the stream that is decoded, or else their first with EEG."""
+        readers = [reader for reader in self._interpreter.readers if reader.info.rows_of("eeg")]
+        by_user: dict[str | None, str] = {}
+        for reader in sorted(readers, key=lambda reader: reader.attention is None):
+            by_user.setdefault(reader.user, reader.info.name)
+        return list(by_user.values())
+
     def _gather(self, take_frames: Callable[[], FrameLog]) -> Step:
         # In this order, no sample can overtake a frame or a cue that came before it.
         packets = {source.info.name: source.read() for source in self._rig.sources}
@@ -123,6 +146,7 @@ class Backstage:
         frames = take_frames() if engine is None else engine.read()
         posted = [self._posted.popleft() for _ in range(len(self._posted))]
         posted += [] if engine is None else engine.take_markers()
+        posted += [m for source in self._rig.marker_sources for m in source.take_markers()]
         for marker in posted:
             if marker.kind == markers.TAG_NAMED:
                 self._standing[marker.tag] = marker
@@ -153,10 +177,7 @@ class Backstage:
                 recorder.close()
             if isinstance(failure, DeviceError):
                 raise
-            raise DeviceError(
-                f"Cannot write to {recorder.folder}: {failure.strerror}. What was recorded until "
-                "now is kept. Free some disk space, or record to another disk."
-            ) from failure
+            raise cannot_write(recorder.folder, failure) from failure
 
     def _new_interpreter(self) -> Interpreter:
         return Interpreter(self._streams, self._n_tags, self._settings, self._models.__getitem__)

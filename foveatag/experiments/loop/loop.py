@@ -16,7 +16,8 @@ from foveatag.decoding import Model
 from foveatag.errors import InputError
 from foveatag.events import Action, Event
 from foveatag.experiments.loop import markers
-from foveatag.experiments.loop.backstage import Backstage, tell
+from foveatag.experiments.loop.backstage import Pipeline, tell
+from foveatag.experiments.loop.outages import OutageWatch
 from foveatag.experiments.loop.outcome import Outcome
 from foveatag.experiments.loop.pace import (
     TURN_SECONDS,
@@ -28,11 +29,13 @@ from foveatag.experiments.loop.settings import LoopSettings
 from foveatag.experiments.loop.stage import Stage
 from foveatag.experiments.rig import Rig
 from foveatag.experiments.scene import Scene
+from foveatag.experiments.tag_stimulus import check_stimulus
 from foveatag.frames import FrameLog
-from foveatag.stimulus import CodeSchedule, Layers, Schedule
+from foveatag.stimulus import Layers, Schedule
 
 Result = TypeVar("Result")
 
+PATIENCE_SECONDS = 60.0
 _MOST_UNREAD_OUTCOMES = 3000
 _MOST_OUTCOMES_A_FRAME = 8
 
@@ -42,7 +45,8 @@ class Loop:
 
     Frames are drawn while a program iterates over `events`, `actions` or `outcomes`, or waits.
     The body of such a `for` runs between two flips, so slow work belongs in `work` or an output.
-    `outputs` adds functions or open outputs, by name, to those of the rules.
+    `outputs` adds functions or open outputs, by name, to those of the rules. During cued trials
+    they get no actions, unless `actions_during_cues` is set, or `during_cues` of the rule.
     """
 
     def __init__(
@@ -55,12 +59,23 @@ class Loop:
         outputs: Mapping[str, OutputLike] | None = None,
         dry_run: bool = False,
         allow_flashing: bool = False,
+        actions_during_cues: bool = False,
     ) -> None:
         self.rig, self.settings = rig, settings or LoopSettings()
         self.n_tags = max(n_tags, scene.schedule.n_tags if scene else 0)
         self.stopped = False
         """True after `stop`, Esc or Ctrl+C, or once every source has ended."""
         self.show_feedback = True
+        self.patience_seconds = PATIENCE_SECONDS
+        """How long a trial waits for an amplifier that has dropped out."""
+        self.watches = {
+            source.info.name: OutageWatch(source.info, self.settings.silence_seconds)
+            for source in rig.sources
+            if source.info.rows_of("eeg", "emg")
+        }
+        """The outages of each stream of EEG or EMG, by its name."""
+        self._recording_is_locked = False
+        self._model_is_checked = False
         self._unread: deque[Outcome] = deque(maxlen=_MOST_UNREAD_OUTCOMES)
         self._models: list[Model] = []
         self._followed: Schedule | None = None
@@ -70,10 +85,17 @@ class Loop:
             self.dispatcher = Dispatcher(all_outputs, dry_run=dry_run)
             closing.callback(lambda: tell(self.dispatcher.take_notices()))
             closing.callback(self.dispatcher.close)
-            self._backstage = Backstage(rig, self.n_tags, self.settings, self.dispatcher)
-            closing.callback(self._backstage.stop_recording)
+            self._pipeline = Pipeline(
+                rig,
+                self.n_tags,
+                self.settings,
+                self.dispatcher,
+                actions_during_cues=actions_during_cues or dry_run,
+            )
+            self._pipeline.listeners = tuple(self.watches.values())
+            closing.callback(self._pipeline.stop_recording)
             if rig.display is not None:
-                post = self._backstage.post
+                post = self._pipeline.post
                 self._stage = Stage(
                     rig.display, rig.viewers, self.n_tags, post, allow_flashing=allow_flashing
                 )
@@ -123,14 +145,15 @@ class Loop:
     def flicker(self) -> None:
         """Start the codes. On a real screen, the flash check and the notice come first."""
         scene = self.stage.scene
-        if scene is not None and isinstance(scene.schedule, CodeSchedule):
+        if scene is not None and not (self._model_is_checked and scene.schedule is self._followed):
             for model in self._models:
-                model.check_bit_rate(scene.schedule.bit_rate)
+                check_stimulus(model, scene.layers, scene.schedule)
+            self._model_is_checked = True
         if not self.stopped:
             self.stage.flicker()
         if scene is not None and scene.schedule is not self._followed:
             self._followed = scene.schedule
-            self._backstage.follow(scene.schedule)
+            self._pipeline.follow(scene.schedule)
 
     def rest(self) -> None:
         """Stop the codes, and take any cue away."""
@@ -140,8 +163,9 @@ class Loop:
 
     def use(self, model: Model, *, user: str | None = None) -> None:
         """Decode attention or expressions with this model from now on."""
-        self._backstage.use(model, user)
+        self._pipeline.use(model, user)
         self._models = self._models if model.reads_expressions else [model]
+        self._model_is_checked = False
 
     def stop_decoding(self, *, user: str | None = None) -> None:
         """Decode no attention until the next `use`, as while calibrating anew."""
@@ -157,28 +181,41 @@ class Loop:
         user: str | None = None,
     ) -> None:
         """Add a marker, now. Kind "reading" tells the rules that `name` has `value`."""
-        self._backstage.post(Event(self.rig.clock.now(), kind, name, value, user=user))
+        self._pipeline.post(Event(self.rig.clock.now(), kind, name, value, user=user))
 
     def listen(self, listener: Callable[[Outcome], None]) -> Callable[[], None]:
         """Have `listener` called with every outcome, off the render thread. Returns its undoing."""
-        backstage = self._backstage
-        backstage.listeners += (listener,)
+        pipeline = self._pipeline
+        pipeline.listeners += (listener,)
 
         def stop_listening() -> None:
-            backstage.listeners = tuple(each for each in backstage.listeners if each != listener)
+            pipeline.listeners = tuple(each for each in pipeline.listeners if each != listener)
 
         return stop_listening
 
-    def record(self, folder: str | Path, details: Mapping[str, Any] | None = None) -> None:
-        """Record to a new folder, with `details` such as seeds. Focus and baselines start anew."""
-        self._backstage.start_recording(folder, details or {})
+    def record(
+        self, folder: str | Path, details: Mapping[str, Any] | None = None, *, locked: bool = False
+    ) -> None:
+        """Record to a new folder, with `details` such as seeds. Focus and baselines start anew.
+
+        A `locked` recording lasts as long as the loop, whatever is clicked on the monitor.
+        """
+        self._pipeline.start_recording(folder, details or {})
+        self._recording_is_locked = locked
 
     def stop_recording(self) -> None:
-        self._backstage.stop_recording()
+        if self._recording_is_locked:
+            raise InputError("This run is recorded to its end. Press Esc in its window to end it.")
+        self._pipeline.stop_recording()
+
+    @property
+    def eeg_watches(self) -> list[OutageWatch]:
+        """Those of the `watches` without whose signal no trial can be decoded."""
+        return [self.watches[name] for name in self._pipeline.eeg_streams()]
 
     @property
     def recording_folder(self) -> Path | None:
-        recorder = self._backstage.recorder
+        recorder = self._pipeline.recorder
         return None if recorder is None else recorder.folder
 
     def stop(self) -> None:
@@ -238,11 +275,11 @@ class Loop:
 
     def _turn(self) -> None:
         stage = self._stage
-        outcome = self._backstage.turn(
+        outcome = self._pipeline.turn(
             stage.take_frames if stage else lambda: FrameLog.empty(self.n_tags)
         )
         if stage is not None:
-            confidence, focused = self._backstage.feedback()
+            confidence, focused = self._pipeline.feedback()
             stage.feedback = (
                 (confidence, focused) if self.show_feedback else (0 * confidence, set())
             )

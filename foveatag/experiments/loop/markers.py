@@ -1,4 +1,4 @@
-"""The kinds of marker that steer the interpreter. Any other kind only reaches rules and outputs."""
+"""The kinds of marker that steer the loop and its trials. Others only reach rules and outputs."""
 
 TAG_NAMED = "tag_named"
 """From now on, `tag` is called `name`."""
@@ -23,3 +23,26 @@ READING = "reading"
 
 KEY = "key"
 """The key `name` was pressed in the window."""
+
+CONDITION = "condition"
+"""The trials that follow belong to the condition `name`."""
+
+BLOCK_START, BLOCK_STOP = "block_start", "block_stop"
+"""`name` is the block's condition, and `value` its number, from 1."""
+
+CALIBRATION_START, CALIBRATION_STOP = "calibration_start", "calibration_stop"
+
+POSE_START, POSE_STOP = "pose_start", "pose_stop"
+"""Between these the wearer held the expression `name`. `value` seconds of rest follow the stop."""
+
+TRIAL_ABORTED = "trial_aborted"
+"""The run was stopped during this trial, so it does not count."""
+
+TRIAL_LOST = "trial_lost"
+"""The trial that has just ended lacked its signal, so it does not count."""
+
+WAITING = "waiting_for_signal"
+"""The run pauses until the amplifier is back."""
+
+GAVE_UP = "gave_up"
+"""The run ends for want of a signal. `name` says why."""

@@ -10,7 +10,7 @@ from foveatag.clock import Clock
 
 TURN_SECONDS = 0.02
 VIRTUAL_TURN_SECONDS = 0.05
-_SWITCH_SECONDS = 0.0005
+_SWITCH_SECONDS = 0.001 if sys.platform == "win32" else 0.0005  # Windows waits whole milliseconds.
 
 
 class TurnsBetweenFrames:

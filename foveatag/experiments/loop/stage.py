@@ -53,6 +53,8 @@ class Stage:
         """Whether moving the mouse moves the first simulated viewer's gaze."""
         self.on_onset: Callable[[float], None] | None = None
         """Told the time of the flicker's first flip, just before that flip."""
+        self.on_cue: Callable[[str | None], None] | None = None
+        """Told the name of each tag that is cued."""
         self.on_drawn: Callable[[], None] | None = None
         """Called once a frame is drawn, while its pixels can still be read."""
         self._onset: float | None = None
@@ -75,6 +77,8 @@ class Stage:
     def cue(self, tag: int | str | None) -> None:
         layer = None if tag is None else self._current_scene().layer(tag)
         self.cued = None if layer is None else layer.tag
+        if self.on_cue is not None:
+            self.on_cue(None if layer is None else layer.name)
         for viewer in self._viewers:
             viewer.gaze = None if layer is None else gaze_point(layer)
 

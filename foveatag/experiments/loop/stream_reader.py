@@ -75,7 +75,8 @@ class StreamReader:
         now, name = outcome.step.time, self.info.name
         if heard or self._last_heard is None:
             self._last_heard = now
-        lost = now - self._last_heard > self._settings.silence_seconds
+        # A stream as slow as 1 Hz is silent between any two samples.
+        lost = now - self._last_heard > max(self._settings.silence_seconds, 3 / self.info.sfreq)
         if lost and not self._lost:
             self.start_afresh(outcome, now)
             self._add(outcome, [Event(now, "stream_lost", name)])

@@ -1,8 +1,8 @@
 """The guided recording of expressions: pose, train in the background, and label live."""
 
 import warnings
-from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -10,22 +10,21 @@ from foveatag.decoding import Model
 from foveatag.decoding.expressions import (
     BackgroundTraining,
     ExpressionClassifier,
-    Pose,
     cut_windows,
 )
 from foveatag.decoding.expressions.windows import NEUTRAL
-from foveatag.errors import FoveatagWarning, InputError
+from foveatag.decoding.fingerprints import fingerprints_of
+from foveatag.errors import FoveatagWarning
 from foveatag.events import Event
 from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.loop.markers import MODEL
+from foveatag.experiments.loop.waiting import lacks_signal, repeat_while_lost
+from foveatag.experiments.poses import POSE_START, POSE_STOP, emg_stream, poses_in
 from foveatag.experiments.protocols import prompts
 from foveatag.experiments.protocols.protocol import Expressions
 from foveatag.experiments.simulation.body import SimulatedBody
 from foveatag.progress import with_progress
-from foveatag.streams import Samples, StreamInfo
-
-POSE_START, POSE_STOP = "pose_start", "pose_stop"
-"""Between these the wearer held the expression `name`. `value` seconds of rest follow the stop."""
+from foveatag.streams import Samples
 
 UNSURE = "unsure"
 _SETTLING_SECONDS = 1.0  # To react, to fill a window, and to smooth its labels.
@@ -39,29 +38,6 @@ _SIMULATED_FACES = {
     "sarcastic": {"smile": 0.35},
     "snarl": {"smile": 1.0, "frown": 1.0},
 }
-
-
-def poses_in(markers: Iterable[Event]) -> list[Pose]:
-    """The poses that were held to their end."""
-    poses, start = [], None
-    for marker in markers:
-        if marker.kind == POSE_START:
-            start = marker.time
-        elif marker.kind == POSE_STOP and start is not None:
-            poses.append(Pose(start, marker.time, str(marker.name)))
-            start = None
-    return poses
-
-
-def emg_stream(streams: Sequence[StreamInfo]) -> StreamInfo:
-    for info in streams:
-        if info.rows_of("emg"):
-            return info
-    names = ", ".join(repr(info.name) for info in streams) or "none"
-    raise InputError(
-        f"Expressions need EMG channels, and no stream has any (streams: {names}). Name them in "
-        "the source, as in lsl,emg=all, or try simulated-body."
-    )
 
 
 class PoseScorer:
@@ -87,7 +63,7 @@ class PoseScorer:
         ]
 
 
-class PosingSession:
+class ExpressionSession:
     """Takes a wearer through the rounds. With a `model` given, only the test round is left."""
 
     def __init__(self, loop: Loop, plan: Expressions, model: Model | None, *, seed: int) -> None:
@@ -95,6 +71,7 @@ class PosingSession:
         self._loop, self._plan, self._seed = loop, plan, seed
         self._rng = np.random.default_rng(seed)
         self._info = emg_stream([source.info for source in loop.rig.sources])
+        self._watches = [loop.watches[self._info.name]]
         self._bodies = [s for s in loop.rig.sources if isinstance(s, SimulatedBody)]
         self._chunks, self._markers = list[Samples](), list[Event]()
         if model is not None:
@@ -127,21 +104,28 @@ class PosingSession:
         self._markers += outcome.step.markers
 
     def _run_round(self, title: str) -> None:
+        for name in self._rng.permutation(self._plan.names).tolist():
+            repeat_while_lost(self._loop, partial(self._hold, title, name), self._watches)
+
+    def _hold(self, title: str, name: str) -> bool:
+        """Ask for one expression. Returns whether it was lost to an outage."""
         loop, plan = self._loop, self._plan
-        for name in self._rng.permutation(plan.names).tolist():
-            prompts.count_down(loop, f"{title}\n\nRelax. Next: {name}", plan.rest_seconds)
-            if loop.stopped:
-                return
-            loop.mark(POSE_START, name)
-            for body in self._bodies:
-                for act, strength in _SIMULATED_FACES.get(name, {}).items():
-                    body.perform(act, seconds=plan.seconds, strength=strength)
-            if self.model is None:
-                prompts.count_down(loop, f"{title}\n\nHOLD: {name}", plan.seconds)
-            else:
-                self._show_labels(f"{title}\n\nHOLD: {name}", plan.seconds)
-            if not loop.stopped:
-                loop.mark(POSE_STOP, name, plan.rest_seconds)
+        prompts.count_down(loop, f"{title}\n\nRelax. Next: {name}", plan.rest_seconds)
+        if loop.stopped:
+            return False
+        start = loop.rig.clock.now()
+        loop.mark(POSE_START, name)
+        for body in self._bodies:
+            for act, strength in _SIMULATED_FACES.get(name, {}).items():
+                body.perform(act, seconds=plan.seconds, strength=strength)
+        if self.model is None:
+            prompts.count_down(loop, f"{title}\n\nHOLD: {name}", plan.seconds)
+        else:
+            self._show_labels(f"{title}\n\nHOLD: {name}", plan.seconds)
+        is_lost = lacks_signal(loop, start, self._watches)
+        if not (is_lost or loop.stopped):
+            loop.mark(POSE_STOP, name, plan.rest_seconds)
+        return is_lost
 
     def _show_labels(self, text: str, seconds: float) -> None:
         shown = ""
@@ -176,5 +160,8 @@ class PosingSession:
             fitted = loop.work(await_training)
         channels = tuple(info.channel_names[row] for row in info.rows_of("emg"))
         if fitted is not None:
-            self.model = Model(fitted, channels, info.sfreq)
+            prints = fingerprints_of(X, info.sfreq)
+            self.model = Model(
+                fitted, channels, info.sfreq, fingerprints=prints, simulated=loop.rig.simulated
+            )
             loop.use(self.model)

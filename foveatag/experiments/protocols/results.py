@@ -11,7 +11,6 @@ from foveatag.decoding import Model
 from foveatag.display import FrameTiming
 from foveatag.experiments.calibration import Calibration
 from foveatag.experiments.cued_trials import TrialResult, TrialScorer, accuracy, mean_seconds
-from foveatag.experiments.evaluation import binomial_interval, information_transfer_rate
 from foveatag.experiments.loop import Outcome
 from foveatag.experiments.photodiode import DisplayLag
 from foveatag.experiments.protocols.posing import PoseScorer
@@ -19,6 +18,7 @@ from foveatag.experiments.protocols.prompts import COMFORT
 from foveatag.experiments.protocols.protocol import ONLY_CONDITION, Protocol
 from foveatag.experiments.protocols.selecting import SELECTED, typed_text
 from foveatag.experiments.scene import Scene
+from foveatag.metrics import binomial_interval, information_transfer_rate
 from foveatag.stimulus import FlashReport
 
 SIMULATED_NOTE = (

@@ -20,7 +20,7 @@ from foveatag.experiments.photodiode import (
 )
 from foveatag.experiments.protocols import prompts
 from foveatag.experiments.protocols.lsl_markers import lsl_markers
-from foveatag.experiments.protocols.posing import PosingSession
+from foveatag.experiments.protocols.posing import ExpressionSession
 from foveatag.experiments.protocols.protocol import ONLY_CONDITION, Protocol
 from foveatag.experiments.protocols.results import RunResult, RunScorer
 from foveatag.experiments.protocols.scenes import CAPTION_DEGREES, build_scenes, check_scenes
@@ -65,7 +65,7 @@ def run_protocol(
         session = (
             Session(loop, protocol, scenes, model)
             if protocol.expressions is None
-            else PosingSession(loop, protocol.expressions, model, seed=protocol.seed)
+            else ExpressionSession(loop, protocol.expressions, model, seed=protocol.seed)
         )
         measures_lag = protocol.photodiode and _show_patch(loop, geometry)
         loop.listen(scorer)
@@ -74,7 +74,7 @@ def run_protocol(
         completed = session.run()
     calibrations = session.calibrations if isinstance(session, Session) else {}
     models = {name: calibration.model for name, calibration in calibrations.items()}
-    if isinstance(session, PosingSession) and session.model not in (None, model):
+    if isinstance(session, ExpressionSession) and session.model not in (None, model):
         models = {ONLY_CONDITION: session.model}
     result = RunResult(
         protocol=protocol,
