@@ -84,6 +84,25 @@ def check_error_rate(error_rate: object) -> float:
     return value
 
 
+def check_priors(priors: ArrayLike | None, n_tags: int, n_trials: int | None = None) -> FloatArray:
+    """Each tag's prior probability, given that one is attended. None makes all equally likely.
+
+    `priors (n_tags,)` are weights, which are scaled to sum to 1. With `n_trials`, they may also be
+    `(n_trials, n_tags)`.
+    """
+    weights = np.ones(n_tags) if priors is None else check_numbers(priors, "priors")
+    if weights.shape not in ((n_tags,), (n_trials, n_tags)):
+        per_trial = "" if n_trials is None else f", or ({n_trials}, {n_tags}) for a row a trial"
+        raise InputError(f"priors must have the shape ({n_tags},){per_trial}, not {weights.shape}.")
+    if not (np.isfinite(weights).all() and (weights >= 0).all() and weights.any(axis=-1).all()):
+        raise InputError(
+            "priors must be finite and not negative, with some tag above 0. "
+            "Pass probabilities, not their logarithms."
+        )
+    weights = weights / weights.max(axis=-1, keepdims=True)
+    return weights / weights.sum(axis=-1, keepdims=True)
+
+
 def _as_float(value: object) -> float:
     """NaN for anything but one real number."""
     if isinstance(value, np.ndarray) and value.size == 1:

@@ -8,11 +8,19 @@ from foveatag.decoding.checks import check_error_rate
 from foveatag.decoding.evidence import Selection
 
 
-def tag_posteriors(log_ratios: FloatArray, idle_odds: float | None) -> FloatArray:
+def tag_posteriors(
+    log_ratios: FloatArray, idle_odds: float | None, priors: FloatArray | None = None
+) -> FloatArray:
     """Each tag's probability, from its log-likelihood against no tag, `(..., n_tags)`.
 
     `idle_odds` are the prior log odds of no tag against any tag. With None, a tag is attended.
+    `priors` come from `check_priors`. With a row for each trial, `log_ratios` has trials first.
     """
+    if priors is not None:
+        with np.errstate(divide="ignore"):
+            log_priors = np.log(priors * priors.shape[-1])
+        steps = tuple(range(priors.ndim - 1, log_ratios.ndim - 1))
+        log_ratios = log_ratios + np.expand_dims(log_priors, steps)
     if idle_odds is None:
         return softmax(log_ratios, axis=-1)
     no_tag = np.full_like(log_ratios[..., :1], idle_odds + np.log(log_ratios.shape[-1]))
