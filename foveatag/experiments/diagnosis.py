@@ -14,6 +14,7 @@ from foveatag.acquisition import (
     assess_channels,
     find_lsl_streams,
     open_source,
+    with_companions,
 )
 from foveatag.acquisition.brainflow_boards import load_brainflow
 from foveatag.clock import SystemClock
@@ -24,6 +25,7 @@ from foveatag.streams import Samples
 
 if TYPE_CHECKING:
     from foveatag.display import DisplayProbe
+    from foveatag.experiments.timing_test import TimingTest
 
 MAX_LISTEN_SECONDS = 120.0
 _READ_EVERY_SECONDS = 0.03
@@ -58,6 +60,7 @@ class Diagnosis:
     streams: list[LslStream]
     sources: list[SourceCheck]
     problems: list[str]
+    timing: "TimingTest | None" = None
 
 
 def diagnose(
@@ -67,16 +70,22 @@ def diagnose(
     network: bool = False,
     headless: bool = False,
     sfreq: float | None = None,
+    display: int = 0,
+    timing: bool = False,
 ) -> Diagnosis:
-    """Listen for `seconds` to the sources in `specs`, or else to every LSL signal on offer."""
+    """Listen for `seconds` to the sources in `specs`, or else to every LSL signal on offer.
+
+    `timing` adds a few seconds of drawing and decoding in real time.
+    """
     if not 0 < seconds <= MAX_LISTEN_SECONDS:
         raise InputError(f"Listen for up to {MAX_LISTEN_SECONDS:g} seconds, not {seconds:g}.")
     liblsl = _check_library("liblsl", lambda: load_pylsl(network=network))
     problems: list[str] = []
-    display = _probe_display(headless, problems)
+    probe = _probe_display(headless, display, problems)
     libraries = [
         liblsl,
         _check_library("OpenCV", lambda: _load("cv2", "OpenCV", "opencv-python-headless")),
+        _check_library("FFmpeg", lambda: _load("av", "FFmpeg", "av")),
         _check_library("BrainFlow", load_brainflow),
         _check_library("pyserial", lambda: import_extra("serial", extra="devices")),
     ]
@@ -91,9 +100,16 @@ def diagnose(
                 opened.callback(sources[-1].close)
             except DeviceError as error:
                 problems.append(str(error))
-        checks = _listen(sources, clock, seconds)
+        signals = [source for source in with_companions(sources) if source.info.sfreq]
+        checks = _listen(signals, clock, seconds)
     problems += [problem for check in checks for problem in _problems_of(check)]
-    return Diagnosis(libraries, display, streams, checks, list(dict.fromkeys(problems)))
+    timed = None
+    if timing and probe is not None:
+        from foveatag.experiments.timing_test import run_timing_test
+
+        timed = run_timing_test(headless=headless, display=display)
+        problems += timed.problems
+    return Diagnosis(libraries, probe, streams, checks, list(dict.fromkeys(problems)), timed)
 
 
 def _check_library(name: str, load: Callable[[], object]) -> LibraryCheck:
@@ -115,12 +131,12 @@ def _load(module: str, library: str, package: str) -> None:
         ) from error
 
 
-def _probe_display(headless: bool, problems: list[str]) -> "DisplayProbe | None":
+def _probe_display(headless: bool, display: int, problems: list[str]) -> "DisplayProbe | None":
     try:
         _load("foveatag.display", "The display", "pygame-ce moderngl opencv-python-headless")
         from foveatag.display import probe_display
 
-        probe = probe_display(headless=headless)
+        probe = probe_display(headless=headless, display=display)
     except DeviceError as error:
         problems.append(str(error))
         return None

@@ -1,7 +1,9 @@
 import json
 import os
+import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -51,3 +53,25 @@ def test_a_missing_native_library_is_named_and_stops_nothing_else(tmp_path, tabl
     assert "pip install --force-reinstall pylsl" in liblsl["remedy"]
     assert liblsl["remedy"] in found["problems"]
     assert found["sources"][0]["n_samples"] == 750
+
+
+def test_the_report_for_a_bug_times_real_decoding_and_names_nobody(cli, tmp_path):
+    name, out = f"Participant {unique_name()}", tmp_path / "doctor.json"
+    with lsl_outlet(name, labels=["Sample Counter", "Oz", "own label"], origin=1e9):
+        words = ["--source", f"lsl:{name},timeout=60", "--source", f"serial:{tmp_path / 'port'}"]
+        finished = cli("doctor", "--headless", *words, "--seconds", 1.5, "--out", out)
+    assert "While decoding" in finished.out
+    report = json.loads(text := out.read_text())
+    assert report["timing"]["updates_per_second"] > 0 < report["timing"]["n_frames"]
+    assert report["sources"][0]["channels"] == {"good": 1, "flat": 1}
+    assert report["sources"][0]["notices"]
+    assert "numpy" in report["packages"]
+    for personal in (
+        name,
+        "own label",
+        str(tmp_path),
+        str(Path.home()),
+        f'"{socket.gethostname()}"',
+    ):
+        assert personal not in text
+    assert "never overwritten" in cli("doctor", "--headless", "--out", out).err

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import threading
 import time
 from dataclasses import replace
@@ -100,7 +101,13 @@ def test_the_operator_sees_the_run_and_records_it_with_a_marker(served, browser)
 
     until(lambda: MARKUP in text("tags") and "blocked by value" in text("decisions"))
     until(lambda: min(map(inked, ("traces", "spectrum", "waterfall"))) > 500)
-    assert "heart_rate" in text("states")
+    assert re.search(r"heart_rate\s+[\d.]+ /min", text("states"))
+    assert re.search(r"skin\s+[\d.]+ µS", text("states"))
+    broken_words = """return [...document.querySelectorAll('#states span, #signals span')]
+        .filter((span) => !span.textContent.includes(' '))
+        .filter((span) => span.offsetHeight > 1.6 * parseFloat(getComputedStyle(span).lineHeight))
+        .map((span) => span.textContent)"""
+    assert browser.execute_script(broken_words) == []
     assert text("expression") == "neutral"
     assert "good" in text("signals")
     assert text("simulated") == "Simulated signals"

@@ -1,11 +1,15 @@
 """`foveatag doctor`."""
 
+import json
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from foveatag.cli.options import AsJson, Headless
-from foveatag.cli.printing import print_json, print_table, print_text
+from foveatag.cli.options import AsJson, DisplayNumber, Headless, use_screen
+from foveatag.cli.printing import print_json, print_notice, print_table, print_text
+from foveatag.destinations import check_new_files
+from foveatag.exports import as_plain
 
 if TYPE_CHECKING:
     from foveatag.display import DisplayProbe
@@ -27,20 +31,58 @@ def doctor(
     sfreq: Annotated[float | None, typer.Option(help="The rate of a file that has none.")] = None,
     headless: Headless = False,
     as_json: AsJson = False,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Also test the timing while decoding, and write a report to attach to a bug. "
+            "It holds nothing personal.",
+        ),
+    ] = None,
+    display: DisplayNumber = None,
 ) -> None:
     """Check libraries, OpenGL, refresh rate, streams and every electrode."""
     from foveatag.experiments.diagnosis import diagnose
 
-    found = diagnose(source or (), seconds=seconds, network=network, headless=headless, sfreq=sfreq)
+    check_new_files([out] if out else [])
+    found = diagnose(
+        source or (),
+        seconds=seconds,
+        network=network,
+        headless=headless,
+        sfreq=sfreq,
+        display=_display_to_test(display),
+        timing=out is not None,
+    )
     if as_json:
         print_json(found)
     else:
         _print_diagnosis(found, network)
+    if out is not None:
+        from foveatag.experiments.bug_report import bug_report
+        from foveatag.storage import written_whole
+
+        with written_whole(out) as file:
+            file.write(json.dumps(as_plain(bug_report(found)), indent=2).encode())
+        print_notice(f"The report is in {out}. Read it before you share it.")
+
+
+def _display_to_test(given: int | None) -> int:
+    try:
+        return use_screen(given, None)[0]
+    except (ImportError, OSError):  # The diagnosis names the broken library.
+        return given or 0
 
 
 def _print_diagnosis(found: "Diagnosis", network: bool) -> None:
     libraries = [(library.name, library.remedy or "ok") for library in found.libraries]
-    print_table(["Check", "Result"], _display_rows(found.display) + libraries)
+    rows = _display_rows(found.display)
+    if (timing := found.timing) is not None:
+        frames = f"{timing.n_dropped} of {timing.n_frames + timing.n_dropped} frames dropped"
+        rows.append(
+            ("While decoding", f"{frames}, {timing.updates_per_second:.0f} updates a second")
+        )
+    print_table(["Check", "Result"], rows + libraries)
     if found.streams:
         print_text("")
         print_table(

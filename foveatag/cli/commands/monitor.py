@@ -16,7 +16,7 @@ from foveatag.cli.live_options import (
     Seconds,
     Sources,
 )
-from foveatag.cli.options import AsJson, Headless, PixelsPerDegree, Seed
+from foveatag.cli.options import AsJson, DisplayNumber, Headless, PixelsPerDegree, Seed, use_screen
 from foveatag.cli.printing import print_json, print_notice
 
 
@@ -38,10 +38,11 @@ def monitor(
     seconds: Seconds = None,
     headless: Headless = False,
     fullscreen: Fullscreen = False,
-    pixels_per_degree: PixelsPerDegree = 37.8,
+    pixels_per_degree: PixelsPerDegree = None,
     network: Network = False,
     seed: Seed = 0,
     as_json: AsJson = False,
+    display: DisplayNumber = None,
 ) -> None:
     """Watch signals, quality, tags, states and gate decisions in a browser."""
     import webbrowser
@@ -53,7 +54,10 @@ def monitor(
     from foveatag.segmentation import read_picture
     from foveatag.stimulus import ViewingGeometry
 
-    geometry = ViewingGeometry(pixels_per_degree)
+    geometry = ViewingGeometry()
+    if picture is not None:
+        display, pixels_per_degree = use_screen(display, pixels_per_degree)
+        geometry = ViewingGeometry(pixels_per_degree)
     settings = loop_settings(rules, error_rate=error_rate, body=BodySettings())
     models = [load_model(path) for path in decoders or ()]
     photo = None if picture is None else read_picture(picture)
@@ -66,6 +70,7 @@ def monitor(
         network=network,
         geometry=geometry,
         seed=seed,
+        display=display or 0,
     ) as rig:
         scene = None if photo is None else make_scene(photo, rig.size, geometry=geometry, seed=seed)
         with (

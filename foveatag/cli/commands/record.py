@@ -37,7 +37,7 @@ def record(
 
     folder, specs = new_folder(out, "recording"), sources or ["lsl"]
     settings, models = loop_settings(rules, error_rate=0.05), [*map(load_model, decoders or ())]
-    counts = Counter[str]()
+    counts, markers = Counter[str](), Counter[str | None]()
     # Unhurried where there is no end, or a simulation would fill the disk in minutes.
     with (
         open_rig(specs, size=None, real_time=seconds is None, network=network, seed=seed) as rig,
@@ -46,6 +46,9 @@ def record(
         for model in models:
             loop.use(model)
         loop.listen(lambda outcome: counts.update(_count_samples(outcome)))
+        loop.listen(
+            lambda out: markers.update(m.name for m in out.step.markers if m.kind == "marker")
+        )
         loop.record(folder, {"sources": specs, "seed": seed})
         print_notice(f"Recording to {folder}. Ctrl+C ends and saves.")
         start = rig.clock.now()
@@ -54,11 +57,15 @@ def record(
     if as_json:
         summary = {"recording": folder, "seconds": length, "simulated": rig.simulated}
         streams = {source.info.name: counts[source.info.name] for source in rig.sources}
-        print_json({**summary, "n_samples": streams, "actions": actions})
+        print_json(
+            {**summary, "n_samples": streams, "n_markers": markers.total(), "actions": actions}
+        )
         return
     for info in (source.info for source in rig.sources):
         size = f"{counts[info.name]:,} samples of {len(info.channels)} channels"
         print_text(f"{info.name}: {size} at {info.sfreq:g} Hz")
+    if rig.marker_sources:
+        print_text(f"{markers.total():,} markers of {len(markers):,} kinds")
     print_text(f"Recorded {length:.1f} s{' of simulated signals' * rig.simulated}: {folder}")
 
 

@@ -23,6 +23,7 @@ from foveatag.control.outputs.messages import (
     subject,
     to_json,
 )
+from foveatag.downloads import trusted_certificates
 from foveatag.errors import DeviceError, InputError
 from foveatag.events import Action
 from foveatag.extras import import_extra
@@ -107,7 +108,7 @@ class _MqttOutput(Output):
         if settings.username is not None:
             client.username_pw_set(settings.username, settings.password)
         if settings.tls:
-            client.tls_set()
+            client.tls_set_context(trusted_certificates())
         place = f"the broker at {settings.host}:{settings.port}"
         try:
             client.connect(settings.host, settings.port)

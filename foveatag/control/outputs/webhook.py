@@ -1,7 +1,8 @@
 """An HTTP request for each action. It goes to the host as written: no proxy, no redirect."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import closing
+from functools import partial
 from http.client import HTTPConnection, HTTPSConnection
 from string import punctuation
 from typing import Annotated, Literal
@@ -11,6 +12,7 @@ from pydantic import Field, field_serializer, field_validator
 
 from foveatag.control.outputs.base import TIMEOUT, Item, Output, OutputSettings, UnreachableError
 from foveatag.control.outputs.messages import check_placeholders, fill, fill_body, is_json
+from foveatag.downloads import trusted_certificates
 from foveatag.errors import DeviceError, InputError
 
 
@@ -72,7 +74,9 @@ class _WebhookOutput(Output):
         }
         headers |= {name.lower(): value for name, value in settings.headers.items()}
 
-        connect = HTTPSConnection if url.scheme == "https" else HTTPConnection
+        connect: Callable[..., HTTPConnection] = HTTPConnection
+        if url.scheme == "https":
+            connect = partial(HTTPSConnection, context=trusted_certificates())
         with closing(connect(url.netloc, timeout=settings.timeout)) as connection:
             try:
                 connection.connect()

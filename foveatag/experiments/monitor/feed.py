@@ -18,6 +18,16 @@ from foveatag.streams import StreamInfo
 _STALE_SECONDS = 3.0
 _LOG_LENGTH = 12
 _TOO_FREQUENT = ("maintained", "heartbeat", "breath", markers.TAG_NAMED, markers.READING)
+_UNITS = {
+    **dict.fromkeys(("slow_wave", "delta", "theta", "alpha", "beta", "gamma", "high_gamma"), "V²"),
+    **dict.fromkeys(("deflection", "eye_amplitude"), "V"),
+    **dict.fromkeys(("jaw", "muscle", "brow_strength"), "× baseline"),
+    **dict.fromkeys(("heart_rate", "breathing_rate"), "/min"),
+    **dict.fromkeys(("skin", "skin_rise"), "S"),
+    "band_power": "V²",
+    "brow_median": "Hz",
+    "hrv": "s",
+}
 
 
 class Feed:
@@ -102,6 +112,7 @@ class Feed:
         return {
             "name": reading.name,
             "user": reading.user,
+            "unit": _UNITS.get(reading.name, ""),
             "value": None if stale or unknown else value,
         }
 

@@ -6,6 +6,11 @@ const WATERFALL_ROWS = 150;
 const DECIBEL_RANGE = 50;
 const COLOURS = ["#58b7ff", "#f2c14e", "#4fd68c", "#ff8fa3", "#b79bff", "#ffa657"];
 const DIM = "#93a1b5";
+const GRID = "#2b3442";
+const TRACE_SECONDS = 6;
+const UPDATES_A_SECOND = RATE;
+const AXIS_HEIGHT = 18;
+const PREFIXED = { V: 1, S: 1, s: 1, "V²": 2 };
 
 const byId = (id) => document.getElementById(id);
 const socket = new WebSocket(`ws://${location.host}/live${location.search}`);
@@ -28,7 +33,7 @@ function send(command) {
 
 const span = (text, className = "") => element("span", className, text);
 const row = (...children) => element("div", "row", ...children);
-const stamp = (entry) => span(entry.time.toFixed(1), "time");
+const stamp = (entry) => span(`${entry.time.toFixed(1)} s`, "time");
 const owned = (item, text) => (item.user ? `${item.user}: ${text}` : text);
 const brief = (value) =>
   typeof value !== "number" ? (value ?? "–")
@@ -69,7 +74,7 @@ function showLists(state) {
   const states = state.readings.filter((reading) => reading.name !== "expression");
   states.sort((a, b) => a.name.localeCompare(b.name));
   fill("expression", expressions.map((each) => row(owned(each, each.value ?? "unsure"))), "No facial EMG");
-  fill("states", states.map((each) => row(span(owned(each, each.name), "dim"), span(brief(each.value)))), "None yet");
+  fill("states", states.map((each) => row(span(owned(each, each.name), "dim"), span(withUnit(each.value, each.unit)))), "None yet");
   fill("tags", state.tags.map(tagRow), "No tags are being decoded");
   fill("decisions", state.decisions.map(decisionRow), "No rule has been tried");
   fill("events", state.events.map((each) => row(stamp(each), span(owned(each, each.kind)), span(each.name ?? ""))), "None yet");
@@ -108,23 +113,61 @@ function clear(id) {
 }
 
 function withUnit(value, unit) {
-  const [factor, prefix] = !"VS".includes(unit || "?") || value >= 1 ? [1, ""] : value >= 1e-3 ? [1e3, "m"] : [1e6, "µ"];
-  return `${brief(value * factor)} ${prefix}${unit}`;
+  if (typeof value !== "number" || !unit) return brief(value);
+  const power = PREFIXED[unit];
+  const size = Math.abs(value) ** (1 / power);
+  const [factor, prefix] = !power || size >= 1 ? [1, ""] : size >= 1e-3 ? [1e3, "m"] : [1e6, "µ"];
+  return `${brief(value * factor ** (power ?? 1))} ${prefix}${unit}`;
 }
 
-function drawTraces(plots) {
-  const { pen, width, height } = clear("traces");
-  const [lane, margin] = [height / Math.max(plots.length, 1), 90];
-  plots.forEach(({ signal, trace }, place) => {
-    pen.fillStyle = pen.strokeStyle = COLOURS[place % COLOURS.length];
-    pen.fillText(signals[signal].name, 0, lane * (place + 0.5) - 1, margin - 6);
+// The frame of a plot: labelled ticks below and to the left. Each tick is [share of the way, text].
+function drawAxes({ pen, width, height }, { left, across, down = [] }) {
+  const plot = { left, top: 6, width: width - left - 1, height: height - AXIS_HEIGHT - 6 };
+  const bottom = plot.top + plot.height;
+  pen.fillStyle = DIM;
+  for (const [share, text] of across) {
+    const x = Math.round(left + share * plot.width);
+    pen.fillStyle = GRID;
+    pen.fillRect(x, plot.top, 1, plot.height);
     pen.fillStyle = DIM;
-    const size = trace ? withUnit(trace.span, signals[signal].unit) : "no data";
-    pen.fillText(size, 0, lane * (place + 0.5) + 10, margin - 6);
-    const y = (value) => lane * (place + 0.95 - (0.9 * value) / 1000);
+    pen.fillRect(x, bottom, 1, 4);
+    pen.textAlign = share > 0.97 ? "right" : "center";
+    pen.fillText(text, x, height - 2);
+  }
+  pen.textAlign = "right";
+  for (const [share, text] of down) {
+    const y = Math.round(plot.top + share * plot.height);
+    pen.fillRect(left - 4, y, 4, 1);
+    pen.fillText(text, left - 6, y + 4);
+  }
+  pen.textAlign = "left";
+  return plot;
+}
+
+function ticks(highest, step, label) {
+  const count = Math.floor(highest / step) + 1;
+  return Array.from({ length: count }, (_, i) => [(i * step) / highest, label(i * step)]);
+}
+
+const hertzTicks = (highest) => ticks(highest, highest > 30 ? 20 : 5, (hertz) => `${hertz} Hz`);
+
+function drawTraces(plots) {
+  const surface = clear("traces");
+  const { pen } = surface;
+  const across = ticks(TRACE_SECONDS, 1, (s) => (s < TRACE_SECONDS ? `−${TRACE_SECONDS - s} s` : "now"));
+  const plot = drawAxes(surface, { left: 96, across });
+  const lane = plot.height / Math.max(plots.length, 1);
+  plots.forEach(({ signal, trace }, place) => {
+    const middle = plot.top + lane * (place + 0.5);
+    pen.fillStyle = pen.strokeStyle = COLOURS[place % COLOURS.length];
+    pen.fillText(signals[signal].name, 0, middle - 1, plot.left - 12);
+    pen.fillStyle = DIM;
+    pen.fillText(trace ? withUnit(trace.span, signals[signal].unit) : "no data", 0, middle + 10, plot.left - 12);
+    pen.fillRect(plot.left - 7, middle - 0.45 * lane, 2, 0.9 * lane); // The scale bar of that size.
+    const y = (value) => middle + lane * (0.45 - (0.9 * value) / 1000);
     pen.beginPath();
     trace?.columns.forEach((column, i) => {
-      const x = margin + ((width - margin) * column) / trace.width;
+      const x = plot.left + (plot.width * column) / trace.width;
       const joined = i > 0 && column - trace.columns[i - 1] <= trace.gap;
       pen[joined ? "lineTo" : "moveTo"](x, y(trace.lows[i]));
       pen.lineTo(x, y(trace.highs[i]));
@@ -133,17 +176,12 @@ function drawTraces(plots) {
   });
 }
 
-function drawHertzAxis({ pen, width, height }, highest) {
-  pen.fillStyle = DIM;
-  for (let hertz = 0; hertz < 0.93 * highest; hertz += 10) {
-    pen.fillText(hertz ? hertz : "0 Hz", (width * hertz) / highest, height - 1);
-  }
-}
-
 function drawSpectra(plots) {
   const surface = clear("spectrum");
-  const { pen, width, height } = surface;
+  const { pen } = surface;
   const highest = Math.max(1, ...plots.map(({ spectrum }) => spectrum?.hertz.at(-1) ?? 0));
+  const down = ticks(DECIBEL_RANGE, 10, (decibels) => `${decibels ? "−" : ""}${decibels} dB`);
+  const plot = drawAxes(surface, { left: 48, across: hertzTicks(highest), down });
   plots.forEach(({ spectrum }, place) => {
     if (!spectrum) return;
     const top = Math.max(...spectrum.decibels);
@@ -151,19 +189,16 @@ function drawSpectra(plots) {
     pen.beginPath();
     spectrum.hertz.forEach((hertz, i) => {
       const depth = Math.min(1, (top - spectrum.decibels[i]) / DECIBEL_RANGE);
-      pen.lineTo((width * hertz) / highest, 2 + (height - 16) * depth);
+      pen.lineTo(plot.left + (plot.width * hertz) / highest, plot.top + plot.height * depth);
     });
     pen.stroke();
   });
-  drawHertzAxis(surface, highest);
-  pen.textAlign = "right";
-  pen.fillText(`${DECIBEL_RANGE} dB from each peak`, width, 10);
 }
 
 function drawWaterfall(plot) {
   if (plot?.signal !== waterfall.signal) waterfall = { signal: plot?.signal, rows: [] };
   const surface = clear("waterfall");
-  byId("waterfall-title").textContent = plot ? `Waterfall of ${signals[plot.signal].name}, newest on top` : "Waterfall";
+  byId("waterfall-title").textContent = plot ? `Waterfall of ${signals[plot.signal].name}` : "Waterfall";
   if (!plot?.spectrum) return;
   const rows = (waterfall.rows = [plot.spectrum.decibels, ...waterfall.rows.slice(0, WATERFALL_ROWS - 1)]);
   const top = Math.max(...rows.map((levels) => Math.max(...levels)));
@@ -174,8 +209,9 @@ function drawWaterfall(plot) {
   });
   const tile = new OffscreenCanvas(image.width, image.height);
   tile.getContext("2d").putImageData(image, 0, 0);
-  surface.pen.drawImage(tile, 0, 0, surface.width, surface.height - 14);
-  drawHertzAxis(surface, plot.spectrum.hertz.at(-1));
+  const down = ticks(WATERFALL_ROWS / UPDATES_A_SECOND, 5, (s) => (s ? `−${s} s` : "now"));
+  const area = drawAxes(surface, { left: 48, across: hertzTicks(plot.spectrum.hertz.at(-1)), down });
+  surface.pen.drawImage(tile, area.left, area.top, area.width, area.height);
 }
 
 // Wiring
