@@ -57,7 +57,7 @@ def test_a_missing_native_library_is_named_and_stops_nothing_else(tmp_path, tabl
 
 def test_the_report_for_a_bug_times_real_decoding_and_names_nobody(cli, tmp_path):
     name, out = f"Participant {unique_name()}", tmp_path / "doctor.json"
-    with lsl_outlet(name, labels=["Sample Counter", "Oz", "own label"], origin=1e9):
+    with lsl_outlet(name, labels=["Sample Counter", "Oz", "left inion"], origin=1e9):
         words = ["--source", f"lsl:{name},timeout=60", "--source", f"serial:{tmp_path / 'port'}"]
         finished = cli("doctor", "--headless", *words, "--seconds", 1.5, "--out", out)
     assert "While decoding" in finished.out
@@ -68,7 +68,7 @@ def test_the_report_for_a_bug_times_real_decoding_and_names_nobody(cli, tmp_path
     assert "numpy" in report["packages"]
     for personal in (
         name,
-        "own label",
+        "left inion",
         str(tmp_path),
         str(Path.home()),
         f'"{socket.gethostname()}"',

@@ -8,7 +8,7 @@ const COLOURS = ["#58b7ff", "#f2c14e", "#4fd68c", "#ff8fa3", "#b79bff", "#ffa657
 const DIM = "#93a1b5";
 const GRID = "#2b3442";
 const TRACE_SECONDS = 6;
-const UPDATES_A_SECOND = RATE;
+const UPDATES_A_SECOND = 10;
 const AXIS_HEIGHT = 18;
 const PREFIXED = { V: 1, S: 1, s: 1, "V²": 2 };
 
