@@ -9,6 +9,12 @@ import scipy  # Its signal package takes a second to load, so that waits until i
 from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
 from foveatag.stimulus.codes.choice import choose_codes
+from foveatag.stimulus.codes.schedules import CodeSchedule
+
+DEFAULT_FAMILY, DEFAULT_BIT_RATE = "gold", 30.0
+"""Most of their power lies under 15 Hz, where fine detail is still easy to see."""
+FORMER_FAMILY, FORMER_BIT_RATE = "modulated_gold", 60.0
+"""What version 1 protocols keep. They suit plain flashes."""
 
 MAX_TAGS = 255
 GOLD_DECIMATIONS = {6: 5, 7: 3, 9: 3}
@@ -33,6 +39,12 @@ def make_codes(
         raise InputError(f"The bit rate must be from 1 to 1000 Hz, not {bit_rate}. 60 is usual.")
     candidates = _FAMILIES[family](n_tags, bit_rate, np.random.default_rng(seed)).astype(float)
     return candidates[choose_codes(candidates, n_tags, bit_rate=bit_rate)]
+
+
+def default_schedule(n_tags: int, *, seed: int = 0) -> CodeSchedule:
+    """The codes that suit the default look, at their bit rate."""
+    codes = make_codes(DEFAULT_FAMILY, n_tags, bit_rate=DEFAULT_BIT_RATE, seed=seed)
+    return CodeSchedule(codes, DEFAULT_BIT_RATE)
 
 
 def _m_sequence(n_tags: int, bit_rate: float, random: Random) -> FloatArray:
