@@ -6,17 +6,36 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from foveatag.segmentation import Segmenter
+    from foveatag.arrays import Picture
+    from foveatag.segmentation import SceneObject, Segmenter
+
+WHAT_ELSE_TO_TRY = (
+    "People and surfaces need --classes all. Or try --find classical, or give --regions."
+)
 
 Find = Annotated[
     list[str] | None,
-    typer.Option(help="classical (the default), cnn, faces, aruco or qr. Several may be given."),
+    typer.Option(
+        help="cnn (the default: whole things), classical, faces, aruco or qr; or several."
+    ),
 ]
 Model = Annotated[
-    Path | None, typer.Option(help="A YOLOX network (.onnx), in place of the downloaded one.")
+    Path | None, typer.Option(help="Your own .onnx network: YOLOX, YOLO-seg or Mask R-CNN.")
+]
+MaskModels = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--mask-model",
+        help="A box-prompted .onnx model, such as SAM, that turns boxes into masks. "
+        "Give it twice for an encoder and a decoder.",
+    ),
 ]
 Classes = Annotated[
-    list[str] | None, typer.Option(help="Only these classes of the network, as in cup,bottle.")
+    list[str] | None,
+    typer.Option(
+        help="What the network finds, as in cup,bottle. By default `things`, which leaves out "
+        "people and surfaces; add to it, as in things,person, or give `all`."
+    ),
 ]
 MinScore = Annotated[
     float | None, typer.Option(help="The network's least score for an object; 0.3 unless given.")
@@ -49,22 +68,48 @@ def chosen_segmenter(
     dictionary: list[str] | None,
     marker_size: float,
     field_of_view: float,
+    mask_models: list[Path] | None = None,
 ) -> "Segmenter | None":
     """What these options ask for. None if all objects are given, by a file or by the mouse."""
-    from foveatag.segmentation import Intrinsics, build_segmenter
+    from foveatag.segmentation import (
+        Intrinsics,
+        build_segmenter,
+        default_segmenter,
+        download_weights,
+    )
 
     kinds = [kind.strip() for kind in ",".join(find or ()).split(",") if kind.strip()]
     automatic = [kind for kind in kinds if kind.lower() != "mouse"]
     is_asked_for = any([automatic, model, classes, known, dictionary, min_score is not None])
     if (kinds or has_regions) and not is_asked_for:
         return None
+    if not is_asked_for and not mask_models:
+        return default_segmenter()
+    has_network = "cnn" in map(str.lower, automatic) or any([model, classes, min_score is not None])
+    has_network |= bool(mask_models) and not has_regions
+    if has_network and model is None:
+        download_weights()
     return build_segmenter(
         automatic,
         model=model,
-        classes=classes or (),
+        classes=classes or (["things"] if has_network else []),
+        mask_models=(mask_models or ()) if has_network else (),
         min_score=min_score,
         known=known or (),
         dictionaries=dictionary or (),
         marker_size=marker_size,
         intrinsics=Intrinsics.from_field_of_view(shape, degrees=field_of_view),
     )
+
+
+def given_objects(
+    regions: Path | None, picture: "Picture", mask_models: list[Path] | None
+) -> "list[SceneObject]":
+    """The objects of --regions, as masks if there is a model to make them."""
+    from foveatag.segmentation import BoxPromptedSegmenter, read_regions
+    from foveatag.segmentation.objects import without_overlap
+
+    given = read_regions(regions, picture.shape) if regions else []
+    if given and mask_models:
+        return without_overlap(BoxPromptedSegmenter(lambda _: given, mask_models)(picture))
+    return given

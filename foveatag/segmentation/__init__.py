@@ -29,6 +29,8 @@ from foveatag.segmentation.segmenters.faces import FaceSegmenter
 from foveatag.segmentation.segmenters.interface import CombinedSegmenter, Segmenter, find_objects
 from foveatag.segmentation.segmenters.known_pictures import KnownPictureSegmenter
 from foveatag.segmentation.segmenters.markers import ArucoSegmenter, QrSegmenter
+from foveatag.segmentation.segmenters.onnx_instances import OnnxSegmenter
+from foveatag.segmentation.segmenters.onnx_prompted import BoxPromptedSegmenter
 from foveatag.segmentation.segmenters.torch_module import TorchSegmenter
 from foveatag.segmentation.segmenters.weights import download_weights
 from foveatag.segmentation.tracking.track import TrackedObject
@@ -37,6 +39,7 @@ from foveatag.segmentation.tracking.tracker import Tracker
 __all__ = [
     "ArucoSegmenter",
     "Box",
+    "BoxPromptedSegmenter",
     "Camera",
     "ClassicalSegmenter",
     "CnnSegmenter",
@@ -45,6 +48,7 @@ __all__ = [
     "Intrinsics",
     "KnownPictureSegmenter",
     "MouseBoxes",
+    "OnnxSegmenter",
     "Pose",
     "QrSegmenter",
     "SceneObject",

@@ -17,7 +17,7 @@ def photo(tmp_path, monkeypatch):
 
 
 def test_the_labels_agree_with_the_listed_objects(cli, photo, tmp_path):
-    result = cli("segment", photo, "--out", "out", "--json").json
+    result = cli("segment", photo, "--find", "classical", "--out", "out", "--json").json
     labels = np.array(Image.open("out/labels.png"))
     assert len(result["objects"]) == labels.max() >= 2
     for item in result["objects"]:

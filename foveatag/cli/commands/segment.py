@@ -6,16 +6,19 @@ from typing import Annotated
 import typer
 
 from foveatag.cli.object_options import (
+    WHAT_ELSE_TO_TRY,
     Classes,
     Dictionary,
     FieldOfView,
     Find,
     Known,
     MarkerSize,
+    MaskModels,
     MinScore,
     Model,
     Regions,
     chosen_segmenter,
+    given_objects,
 )
 from foveatag.cli.options import AsJson
 from foveatag.cli.printing import print_json, print_table, print_text
@@ -35,12 +38,13 @@ def segment(
     regions: Regions = None,
     max_objects: Annotated[int, typer.Option(help="The most objects to find.")] = 20,
     as_json: AsJson = False,
+    mask_models: MaskModels = None,
 ) -> None:
     """Find the objects in a picture, and write their masks and a preview."""
     from foveatag import segmentation
 
     picture = segmentation.read_picture(image)
-    given = segmentation.read_regions(regions, picture.shape) if regions else []
+    given = given_objects(regions, picture, mask_models)
     segmenter = chosen_segmenter(
         picture.shape,
         find,
@@ -52,6 +56,7 @@ def segment(
         dictionary=dictionary,
         marker_size=marker_size,
         field_of_view=field_of_view,
+        mask_models=mask_models,
     )
     objects = given
     if segmenter is not None:
@@ -69,5 +74,5 @@ def segment(
         rows = [(item.id, item.name, f"{item.score:.2f}", *item.box) for item in objects]
         print_table(["id", "name", "score", "left", "top", "width", "height"], rows)
     else:
-        print_text("No objects found. Try another --find, or give your own with --regions.")
+        print_text(f"No objects found. {WHAT_ELSE_TO_TRY}")
     print_text(f"Wrote preview.png, labels.png and objects.json to {out}")

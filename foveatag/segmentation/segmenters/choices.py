@@ -1,7 +1,7 @@
 """A segmenter from choices as a command line gives them."""
 
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from foveatag.arrays import Picture
@@ -19,6 +19,9 @@ from foveatag.segmentation.segmenters.markers import (
     ArucoSegmenter,
     QrSegmenter,
 )
+from foveatag.segmentation.segmenters.onnx_files import checked_model
+from foveatag.segmentation.segmenters.onnx_instances import OnnxSegmenter
+from foveatag.segmentation.segmenters.onnx_prompted import BoxPromptedSegmenter
 from foveatag.segmentation.segmenters.weights import download_weights
 
 MAX_KNOWN_PICTURES = 200
@@ -33,9 +36,10 @@ def default_segmenter() -> Segmenter:
     try:
         return CnnSegmenter(download_weights(), classes=["things"])
     except (FoveatagError, OSError) as error:
+        remedy = "" if "foveatag download" in str(error) else " `foveatag download` tries again."
         warnings.warn(
             "The object detector is missing, so regions stand in that have no names and may be "
-            f"parts of things. Run `foveatag download` when online. {error}",
+            f"parts of things. {error}{remedy}",
             FoveatagWarning,
             stacklevel=2,
         )
@@ -52,10 +56,12 @@ def build_segmenter(
     dictionaries: Iterable[str] = (),
     marker_size: float = 0.05,
     intrinsics: Intrinsics | None = None,
+    mask_models: Sequence[str | Path] = (),
 ) -> Segmenter:
     """Combine what `find` names: aruco, qr, faces, cnn, classical. Names may be joined by commas.
 
-    `model`, `classes` or `min_score` imply cnn, and `dictionaries` imply aruco. `known` lists
+    `model`, `classes` or `min_score` imply cnn, and `dictionaries` imply aruco. `model` is YOLOX,
+    or what `OnnxSegmenter` takes; `mask_models` is what `BoxPromptedSegmenter` takes. `known` lists
     pictures, or folders of them, each named by its file. With no choice at all, it is classical.
     """
     classes, dictionaries = _split(classes), _split(dictionaries)
@@ -68,16 +74,14 @@ def build_segmenter(
         ),
         "qr": lambda: QrSegmenter(size=marker_size, intrinsics=intrinsics),
         "faces": FaceSegmenter,
-        "cnn": lambda: CnnSegmenter(
-            model, classes=classes, min_score=DEFAULT_MIN_SCORE if min_score is None else min_score
-        ),
+        "cnn": lambda: _network(model, classes, min_score, mask_models),
         "classical": ClassicalSegmenter,
     }
     wanted = [name.lower() for name in _split(find)]
     for name in wanted:
         if name not in makers:
             raise unknown_name("segmenter", name, makers)
-    if model or classes or min_score is not None:
+    if model or classes or mask_models or min_score is not None:
         wanted.append("cnn")
     if dictionaries:
         wanted.append("aruco")
@@ -85,6 +89,31 @@ def build_segmenter(
     if pictures := _read_known(known):
         chosen.insert(0, KnownPictureSegmenter(pictures, intrinsics=intrinsics))
     return CombinedSegmenter(*chosen) if chosen else ClassicalSegmenter()
+
+
+def _network(
+    model: str | Path | None,
+    classes: list[str],
+    min_score: float | None,
+    mask_models: Sequence[str | Path],
+) -> Segmenter:
+    min_score = DEFAULT_MIN_SCORE if min_score is None else min_score
+    network: Segmenter
+    if model is None or _is_yolox(model):
+        yolox = CnnSegmenter(model, classes=classes, min_score=min_score)
+        network = yolox.boxes if mask_models else yolox
+    else:
+        network = OnnxSegmenter(model, classes=classes, min_score=min_score)
+    return BoxPromptedSegmenter(network, mask_models) if mask_models else network
+
+
+def _is_yolox(model: str | Path) -> bool:
+    checked_model(model)
+    try:
+        CnnSegmenter(model)
+    except InputError:
+        return False
+    return True
 
 
 def _split(words: Iterable[str]) -> list[str]:

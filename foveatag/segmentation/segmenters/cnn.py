@@ -7,27 +7,28 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
+from foveatag.arrays import FloatArray, IntArray, Picture
 from foveatag.boxes import Box
-from foveatag.errors import InputError, unknown_name
+from foveatag.errors import InputError
 from foveatag.segmentation.media.frames import quiet_opencv
 from foveatag.segmentation.objects import SceneObject
+from foveatag.segmentation.segmenters.classes import class_indices
+from foveatag.segmentation.segmenters.onnx_files import checked_model, letterboxed
 from foveatag.segmentation.segmenters.refinement import refined
 from foveatag.segmentation.segmenters.weights import COCO_CLASSES, downloaded_weights
 
 DEFAULT_MIN_SCORE = 0.3
-MAX_MODEL_BYTES = 2**30
 MAX_DETECTIONS = 100
 _INPUT_SIDE = 416
 _STRIDES = (8, 16, 32)
-_PADDING = 114
 _DUPLICATE_IOU = 0.45
 
 
 class CnnSegmenter:
     """Finds the 80 COCO classes, or only `classes`, and refines each box into a mask.
 
-    `model` is a YOLOX network in ONNX for 416 x 416 input; by default, the downloaded one.
+    `model` is a YOLOX network in ONNX for 416 x 416 input; by default, the downloaded one. Among
+    `classes`, "things" stands for all but people and surfaces.
     """
 
     def __init__(
@@ -37,46 +38,42 @@ class CnnSegmenter:
         classes: Iterable[str] = (),
         min_score: float = DEFAULT_MIN_SCORE,
     ) -> None:
-        if not 0 < min_score <= 1:
-            raise InputError(f"The least score must be above 0 and at most 1, not {min_score}.")
-        self.min_score = min_score
-        names = [classes] if isinstance(classes, str) else classes
-        self._classes = np.array([i for name in names for i in _class_indices(name)] or range(80))
+        self.min_score = check_min_score(min_score)
+        self._classes = np.array(class_indices(classes, COCO_CLASSES))
         self._cells, self._strides = _grid()
-        self._lock = threading.Lock()  # A network keeps its input between two calls.
-        self._load(Path(model or downloaded_weights()))
+        self._path = checked_model(model or downloaded_weights())
+        self._load()
+
+    def __getstate__(self) -> dict[str, object]:
+        return {key: each for key, each in vars(self).items() if key not in ("_network", "_lock")}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        self._load()
 
     def __call__(self, picture: Picture) -> list[SceneObject]:
         return [refined(item, picture) for item in self.boxes(picture)]
 
     def boxes(self, picture: Picture) -> list[SceneObject]:
         """The objects as plain boxes, the surest first. This is a quicker segmenter."""
-        scale = _INPUT_SIDE / max(picture.shape[:2])
-        rows = self._infer(_letterboxed(picture, scale))[0]
+        square, scale = letterboxed(picture, _INPUT_SIDE, _INPUT_SIDE)
+        rows = self._infer(square)[0]
         class_scores = rows[:, 4:5] * rows[:, 5 + self._classes]
         scores, classes = class_scores.max(axis=1), self._classes[class_scores.argmax(axis=1)]
         sizes = np.exp(np.minimum(rows[:, 2:4], 10)) * self._strides / scale
         corners = (rows[:, :2] + self._cells) * self._strides / scale - sizes / 2
-        sure = np.flatnonzero(scores >= self.min_score)
-        boxes = np.hstack([corners, sizes])[sure].tolist()
-        kept = cv2.dnn.NMSBoxesBatched(
-            boxes, scores[sure].tolist(), classes[sure].tolist(), 0.0, _DUPLICATE_IOU
-        )
+        edges = np.hstack([corners, corners + sizes])
         return [
             SceneObject.from_box(
                 box, picture.shape, name=COCO_CLASSES[classes[row]], score=float(scores[row])
             )
-            for row in sure[list(kept[:MAX_DETECTIONS])]
-            if (box := Box.from_edges(*corners[row], *corners[row] + sizes[row]))
-            .clipped(picture.shape)
-            .area
+            for row in surest(edges, scores, classes, self.min_score)
+            if (box := Box.from_edges(*edges[row])).clipped(picture.shape).area
         ]
 
-    def _load(self, path: Path) -> None:
-        if not path.is_file():
-            raise InputError(f"There is no model {path}. `foveatag download` fetches one.")
-        if path.stat().st_size > MAX_MODEL_BYTES:
-            raise InputError(f"{path} is over the limit of {MAX_MODEL_BYTES:,} bytes for a model.")
+    def _load(self) -> None:
+        path = self._path
+        self._lock = threading.Lock()  # A network keeps its input between two calls.
         remedy = "Give a YOLOX network for 416 x 416 input, or run `foveatag download`."
         try:
             with quiet_opencv():
@@ -94,14 +91,20 @@ class CnnSegmenter:
             return np.array(self._network.forward(), np.float32)
 
 
-def _class_indices(name: str) -> list[int]:
-    if name == "things":
-        left_out = ("person", "dining table", "bed", "couch", "bench")
-        return [index for index, each in enumerate(COCO_CLASSES) if each not in left_out]
-    plain = " ".join(name.lower().replace("_", " ").replace("-", " ").split())
-    if plain not in COCO_CLASSES:
-        raise unknown_name("class", name, COCO_CLASSES)
-    return [COCO_CLASSES.index(plain)]
+def check_min_score(min_score: float) -> float:
+    if not 0 < min_score <= 1:
+        raise InputError(f"The least score must be above 0 and at most 1, not {min_score}.")
+    return min_score
+
+
+def surest(edges: FloatArray, scores: FloatArray, labels: IntArray, min_score: float) -> IntArray:
+    """The rows that non-maximum suppression leaves, the surest first. `edges` is `(n, 4)`."""
+    sure = np.flatnonzero((scores >= min_score) & np.isfinite(edges).all(axis=1))
+    boxes = np.hstack([edges[sure, :2], edges[sure, 2:] - edges[sure, :2]])
+    kept = cv2.dnn.NMSBoxesBatched(
+        boxes.tolist(), scores[sure].tolist(), labels[sure].tolist(), 0.0, _DUPLICATE_IOU
+    )
+    return sure[list(kept[:MAX_DETECTIONS])]
 
 
 def _grid() -> tuple[FloatArray, FloatArray]:
@@ -113,12 +116,3 @@ def _grid() -> tuple[FloatArray, FloatArray]:
     ]
     table = np.array(rows, float)
     return table[:, :2], table[:, 2:]
-
-
-def _letterboxed(picture: Picture, scale: float) -> Picture:
-    height, width = (max(1, round(side * scale)) for side in picture.shape[:2])
-    square = np.full((_INPUT_SIDE, _INPUT_SIDE, 3), _PADDING, np.uint8)
-    # The network was trained on linear resizing, but that aliases a much larger picture.
-    method = cv2.INTER_AREA if scale < 0.5 else cv2.INTER_LINEAR
-    square[:height, :width] = cv2.resize(picture, (width, height), interpolation=method)
-    return square

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
+from foveatag.affine import resizing, shift
 from foveatag.arrays import FloatArray, IntArray, Mask, Picture
 from foveatag.boxes import Box
 from foveatag.segmentation.objects import SceneObject
@@ -42,3 +43,27 @@ def enlarged(item: SceneObject, shape: Sequence[int], *, name: str) -> SceneObje
     )
     large = SceneObject.from_box(box, shape, name=name, score=item.score)
     return large.with_mask(resized_smoothly(item.mask_in(window), box), box)
+
+
+def mask_logits(values: FloatArray) -> FloatArray:
+    """A network's mask, be it probabilities or logits, as values that are above 0 inside."""
+    return values - 0.5 if 0 <= values.min() <= values.max() <= 1 else values
+
+
+def object_from_logits(
+    item: SceneObject, logits: FloatArray, extent: FloatArray
+) -> SceneObject | None:
+    """The part of the item's box where `logits` is above 0. None if there is none.
+
+    `logits` is a coarse map over `extent` (height, width), from the picture's top left corner.
+    """
+    down, across = np.divide(logits.shape, extent)
+    to_map = resizing(across, down) @ shift(item.box.left, item.box.top)
+    fine = cv2.warpAffine(
+        logits,
+        to_map[:2],
+        (item.box.width, item.box.height),
+        flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP,
+        borderMode=cv2.BORDER_REPLICATE,
+    )
+    return item.with_mask(fine > 0, item.box)

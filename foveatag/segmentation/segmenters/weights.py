@@ -10,7 +10,7 @@ from http.client import HTTPException
 from pathlib import Path
 from urllib.request import urlopen
 
-from foveatag.downloads import cache_folder, cached_file
+from foveatag.downloads import cache_folder, cached_file, trusted_certificates
 from foveatag.errors import DeviceError, InputError
 from foveatag.progress import with_progress
 
@@ -114,7 +114,8 @@ def _downloaded(file: _File) -> Path:
 
 def _fetch(file: _File, url: str, target: Path) -> None:
     try:
-        with urlopen(url, timeout=_TIMEOUT) as response, target.open("wb") as saved:
+        response = urlopen(url, timeout=_TIMEOUT, context=trusted_certificates())
+        with response, target.open("wb") as saved:
             chunks = iter(partial(response.read, _CHUNK), b"")
             total = file.n_bytes / _CHUNK
             for chunk in with_progress(chunks, f"Downloading {file.name}", total=total):
@@ -123,6 +124,6 @@ def _fetch(file: _File, url: str, target: Path) -> None:
                     raise ValueError(f"it is longer than the expected {file.n_bytes:,} bytes")
     except (OSError, ValueError, HTTPException) as error:
         raise DeviceError(
-            f"Could not download {url} ({getattr(error, 'reason', error)}). Check the address "
-            f"and the network, or fetch {file.name} elsewhere and put it in {cache_folder()}."
+            f"Could not download {url} ({getattr(error, 'reason', error)}). Run `foveatag "
+            f"download` when online, or fetch {file.name} and put it in {cache_folder()}."
         ) from error
