@@ -3,9 +3,11 @@
 import atexit
 import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -36,6 +38,16 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parents[1]
+DEBIAN_PACKAGES = {
+    "Xvfb": "xvfb xauth",
+    "/usr/lib/xorg/Xorg": "xserver-xorg-video-dummy",
+    "xrandr": "x11-xserver-utils",
+    "chromedriver": "chromium-driver",
+    "mcs": "mono-mcs",
+    "mono": "mono-runtime",
+    "glslangValidator": "glslang-tools",
+    "node": "nodejs npm",
+}
 
 
 @pytest.hookimpl(wrapper=True)
@@ -47,12 +59,30 @@ def pytest_runtest_makereport(item, call):
     return report
 
 
+def pytest_terminal_summary(terminalreporter):
+    """Tell a newcomer what did not run, and how to get what it needs."""
+    files_by_reason = defaultdict(Counter)
+    for report in terminalreporter.stats.get("skipped", ()):
+        reason = report.longrepr[2].removeprefix("Skipped: ")
+        if missing := re.match(r"could not import '(\w+)", reason):
+            reason = f'{missing[1]} is not installed. Run `pip install -e ".[dev]"`.'
+        files_by_reason[reason][report.nodeid.partition("::")[0]] += 1
+    if files_by_reason:
+        terminalreporter.section("skipped tests, and what they need")
+    for reason, files in files_by_reason.items():
+        terminalreporter.line(f"{files.total()} skipped: {reason}", yellow=True)
+        terminalreporter.line(f"    in {', '.join(sorted(files))}")
+
+
 @pytest.fixture(scope="session")
 def data():
     """The folder of real recordings and pictures."""
     folder = Path(os.environ.get("FOVEATAG_TEST_DATA", ROOT.parent / "shared" / "data"))
     if not folder.is_dir():
-        pytest.skip(f"No test data in {folder}; set FOVEATAG_TEST_DATA.")
+        pytest.skip(
+            f"No public recordings in {folder}. docs/benchmarks/index.md lists their sources; "
+            "FOVEATAG_TEST_DATA names the folder."
+        )
     return folder.resolve()
 
 
@@ -74,7 +104,12 @@ def thielen():
 def program():
     """`program(name)` gives the path of a system program, or skips the test."""
     search = os.pathsep.join([os.environ["PATH"], "/usr/sbin"])
-    return lambda name: shutil.which(name, path=search) or pytest.skip(f"{name} is not installed.")
+
+    def find(name):
+        remedy = f"On Debian: `apt install {DEBIAN_PACKAGES.get(name, name)}`."
+        return shutil.which(name, path=search) or pytest.skip(f"{name} is not installed. {remedy}")
+
+    return find
 
 
 @pytest.fixture(scope="session")
