@@ -23,6 +23,7 @@ EVENT_KINDS = (
     "triggered", "maintained", "released", "blink", "eye_movement", "gesture", "expression",
     "marker", "presence", "direction", "cue_start", "cue_stop", "eye_trigger", "jaw_clench",
     "contraction", "artefact", "skin_response", "arousal_jump", "heartbeat", "breath", "quality",
+    "selected", "typed",
 )  # fmt: skip
 
 

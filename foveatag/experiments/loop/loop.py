@@ -65,6 +65,8 @@ class Loop:
         self.n_tags = max(n_tags, scene.schedule.n_tags if scene else 0)
         self.stopped = False
         """True after `stop`, Esc or Ctrl+C, or once every source has ended."""
+        self.gave_up = False
+        """True if it was stopped because the amplifier stayed away."""
         self.show_feedback = True
         self.patience_seconds = PATIENCE_SECONDS
         """How long a trial waits for an amplifier that has dropped out."""

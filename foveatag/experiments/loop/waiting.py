@@ -76,4 +76,5 @@ def _give_up(loop: Loop, reason: str) -> None:
     """End the run for want of a signal."""
     loop.mark(markers.GAVE_UP, reason)
     tell([f"{reason} The run ends with what there is."])
+    loop.gave_up = True
     loop.stop()

@@ -7,14 +7,14 @@ from foveatag.experiments.protocols.protocol import CalibrationStage, Protocol, 
 
 _KEYS_IN_A_ROW = 4
 _SIZES = ("tag_degrees", "gap_degrees")
-_KEPT = {"seed", "window", "photodiode"}
+_KEPT = {"version", "seed", "window", "photodiode", "patience_seconds"}
 
 
 def calibration_only(protocol: Protocol, picture: Path | None, frequencies: str | None) -> Protocol:
     """Only the calibration of the protocol's first condition, on the tags asked for."""
-    if protocol.tags is None:
+    if protocol.expressions is not None:
         raise InputError("Expressions are calibrated by their own protocol: use `foveatag run`.")
-    tags = protocol.tags.model_dump()
+    tags = next(iter(protocol.tag_sets.values())).model_dump()
     stimulus = next(iter(protocol.stimuli.values())).model_dump(exclude_unset=True)
     if frequencies is not None:
         rates = frequencies.replace(";" if ";" in frequencies else ",", " ").split()
@@ -25,7 +25,8 @@ def calibration_only(protocol: Protocol, picture: Path | None, frequencies: str 
             raise InputError(f"Give two or more frequencies, as in 8,10,12, not {frequencies!r}.")
         tags |= {"keys": tags["keys"] and rows, "max_objects": len(rates)}
     if picture is not None:
-        tags |= {"keys": None, "picture": str(picture.absolute())}
+        tags |= {"keys": None, "picture": str(picture.absolute()), "regions": None}
+    if tags["keys"] is None:
         stimulus = {key: value for key, value in stimulus.items() if key not in _SIZES}
     return Protocol(
         **protocol.model_dump(exclude_unset=True, include=_KEPT),

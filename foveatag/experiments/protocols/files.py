@@ -26,13 +26,15 @@ def find_protocol(source: str | Path) -> Path:
 
 
 def read_protocol(source: str | Path) -> Protocol:
-    """Read a file or a shipped protocol. A picture's path counts from the file's folder."""
+    """Read a file or a shipped protocol. Paths in it count from the file's folder."""
     path = find_protocol(source)
     protocol = read_settings(path, Protocol)
-    if protocol.tags is None or protocol.tags.picture in (None, SAMPLE_PICTURE):
-        return protocol
-    picture = path.parent / str(protocol.tags.picture).replace("\\", "/")
-    return protocol.changed(tags={"picture": str(picture.absolute())})
+    tables = protocol.model_dump(exclude_unset=True)
+    for table in (tables.get("tags") or {}, *tables.get("conditions", ())):
+        for key in ("picture", "regions"):
+            if isinstance(table.get(key), str) and table[key] != SAMPLE_PICTURE:
+                table[key] = str((path.parent / table[key].replace("\\", "/")).absolute())
+    return Protocol(**tables)
 
 
 def copy_protocol(source: str | Path, to: Path) -> None:

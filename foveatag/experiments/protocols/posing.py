@@ -1,11 +1,15 @@
 """The guided recording of expressions: pose, train in the background, and label live."""
 
 import warnings
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
+from foveatag.acquisition import Recording
+from foveatag.arrays import FloatArray
 from foveatag.decoding import Model
 from foveatag.decoding.expressions import (
     BackgroundTraining,
@@ -14,7 +18,7 @@ from foveatag.decoding.expressions import (
 )
 from foveatag.decoding.expressions.windows import NEUTRAL
 from foveatag.decoding.fingerprints import fingerprints_of
-from foveatag.errors import FoveatagWarning
+from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
 from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.loop.markers import MODEL
@@ -64,9 +68,20 @@ class PoseScorer:
 
 
 class ExpressionSession:
-    """Takes a wearer through the rounds. With a `model` given, only the test round is left."""
+    """Takes a wearer through the rounds. With a `model` given, only the test round is left.
 
-    def __init__(self, loop: Loop, plan: Expressions, model: Model | None, *, seed: int) -> None:
+    The rounds in the `earlier` recordings of a resumed run count as done, and are trained on.
+    """
+
+    def __init__(
+        self,
+        loop: Loop,
+        plan: Expressions,
+        model: Model | None,
+        *,
+        seed: int,
+        earlier: Sequence[Recording] = (),
+    ) -> None:
         self.model = model
         self._loop, self._plan, self._seed = loop, plan, seed
         self._rng = np.random.default_rng(seed)
@@ -74,6 +89,9 @@ class ExpressionSession:
         self._watches = [loop.watches[self._info.name]]
         self._bodies = [s for s in loop.rig.sources if isinstance(s, SimulatedBody)]
         self._chunks, self._markers = list[Samples](), list[Event]()
+        self._earlier = [(each, poses_in(each.markers())) for each in earlier]
+        if any(self._info not in each.streams for each in earlier):
+            raise InputError("The run began with other EMG channels. Resume it with the same.")
         if model is not None:
             loop.use(model)
 
@@ -86,7 +104,8 @@ class ExpressionSession:
             warnings.warn(notice, FoveatagWarning, stacklevel=2)
         if self.model is None:
             stop_keeping = loop.listen(self._keep)
-            for repeat in with_progress(range(1, self._plan.repeats + 1), "Rounds"):
+            n_done = sum(len(poses) // len(self._plan.names) for _, poses in self._earlier)
+            for repeat in with_progress(range(n_done + 1, self._plan.repeats + 1), "Rounds"):
                 self._run_round(f"Round {repeat} of {self._plan.repeats}")
             prompts.count_down(loop, "Relax.", self._plan.rest_seconds)
             stop_keeping()
@@ -135,17 +154,19 @@ class ExpressionSession:
                     shown = str(reading.value or UNSURE)
                     prompts.show_card(self._loop, f"{text}\n\nSeen: {shown}")
 
+    def _cut_windows(self) -> tuple[FloatArray, NDArray[np.str_]]:
+        info, rest = self._info, self._plan.rest_seconds
+        parts = [
+            (each.samples(info.name).pick(info.rows_of("emg")), p) for each, p in self._earlier
+        ]
+        parts.append((Samples.join(self._chunks), poses_in(self._markers)))
+        cut = [cut_windows(emg, p, sfreq=info.sfreq, rest_seconds=rest) for emg, p in parts if p]
+        return np.concatenate([X for X, _, _ in cut]), np.concatenate([y for _, y, _ in cut])
+
     def _train(self) -> None:
         loop, info = self._loop, self._info
         prompts.show_card(loop, "Learning your expressions…")
-        X, y, _ = loop.work(
-            lambda: cut_windows(
-                Samples.join(self._chunks),
-                poses_in(self._markers),
-                sfreq=info.sfreq,
-                rest_seconds=self._plan.rest_seconds,
-            )
-        )
+        X, y = loop.work(self._cut_windows)
         classifier = ExpressionClassifier(
             sfreq=info.sfreq, random_state=self._seed, network=self._plan.network
         )

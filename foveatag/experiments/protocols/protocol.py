@@ -1,7 +1,7 @@
 """All that a protocol can say, with its defaults and limits."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, StringConstraints, field_validator, model_validator
@@ -9,13 +9,17 @@ from pydantic import BeforeValidator, Field, StringConstraints, field_validator,
 from foveatag.decoding.expressions import EXPRESSIONS
 from foveatag.errors import InputError, unknown_name
 from foveatag.experiments.calibration import FEWEST_TRIALS
+from foveatag.experiments.loop.loop import PATIENCE_SECONDS
+from foveatag.experiments.tag_stimulus import TagStimulus
 from foveatag.settings import Settings
-from foveatag.stimulus import CODE_FAMILIES, StimulusStyle
 from foveatag.stimulus.codes.families import MAX_TAGS
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MAX_CONDITIONS, MAX_REPEATS, MAX_TRIALS = 32, 100, 1000
 ONLY_CONDITION = "default"
+
+_STIMULUS_OF_VERSION_1 = {"code_family": "modulated_gold", "bit_rate": 60.0}
+_KEY_SIZES = {"tag_degrees", "gap_degrees"}
 
 
 def _as_text(value: Any) -> Any:
@@ -42,14 +46,23 @@ TrialSeconds = Annotated[float, Field(ge=0.5, le=120)]
 Side = Annotated[int, Field(ge=64, le=8192)]
 Row = Annotated[tuple[Name, ...], Field(min_length=1, max_length=MAX_TAGS)]
 Frequency = Annotated[float, Field(ge=1, le=120)]
+PathText = Annotated[str, Field(min_length=1, max_length=1000)]
+Regions = PathText | dict[Name, tuple[float, float, float, float]]
+Cues = Annotated[tuple[Name, ...], Field(max_length=MAX_TRIALS)]
 
 
 class Tags(Settings):
     """What can be selected: rows of `keys`, or the objects in a `picture`."""
 
     keys: tuple[Row, ...] | None = Field(default=None, min_length=1, max_length=MAX_TAGS)
-    picture: str | None = Field(default=None, min_length=1, max_length=1000)
+    """Rows, each `"A B C"` or `["lamp on", "lamp off"]`. Phrases wrap."""
+    picture: PathText | None = None
+    """A file, counted from the protocol's folder, or `"sample"`."""
+    regions: Regions | None = None
+    """The picture's objects, in place of those found: a file of boxes, a mask, a folder of masks,
+    or a table such as `{ lamp = [left, top, width, height] }` in the picture's own pixels."""
     max_objects: int = Field(default=8, ge=2, le=MAX_TAGS)
+    """How many objects to find in the picture."""
 
     @model_validator(mode="before")
     @classmethod
@@ -63,7 +76,7 @@ class Tags(Settings):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if (self.keys is None) == (self.picture is None):
+        if self.keys is not None and (self.picture or self.regions):
             raise InputError("Give either keys or a picture.")
         if self.keys is not None and not 2 <= len(self.key_names) <= MAX_TAGS:
             raise InputError(f"There must be 2 to {MAX_TAGS} keys, not {len(self.key_names)}.")
@@ -75,29 +88,42 @@ class Tags(Settings):
         return [key for row in self.keys or () for key in row]
 
 
-class Stimulus(StimulusStyle):
+class Stimulus(TagStimulus):
     """The tags' style, size and timing. With `frequencies` they flicker periodically."""
 
     tag_degrees: float = Field(default=3.0, ge=1, le=30)
+    """The side of a key. Keys that do not fit are refused, never shrunk."""
     gap_degrees: float = Field(default=1.0, ge=0, le=30)
-    code_family: Literal[CODE_FAMILIES] = "modulated_gold"  # type: ignore[valid-type]
-    bit_rate: float = Field(default=60.0, ge=1, le=1000)
+    """Between keys."""
     frequencies: tuple[Frequency, ...] = Field(default=(), max_length=MAX_TAGS)
+    """In Hz, one for each tag, in place of codes."""
     phases_degrees: tuple[float, ...] = Field(default=(), max_length=MAX_TAGS)
+    """One for each frequency."""
     waveform: Literal["sine", "square"] = "sine"
 
 
 class Condition(Stimulus):
-    """A name, and the keys of the stimulus that differ."""
+    """A name, and what differs: keys of the stimulus, the picture, or the cues."""
 
     name: Name
+    picture: PathText | None = None
+    """In place of the keys or picture of `[tags]`."""
+    regions: Regions | None = None
+    """As in `[tags]`."""
+    cues: Cues = ()
+    """In place of those of `[blocks]`."""
 
 
 class CalibrationStage(Settings):
+    """Cued trials to train on, before each condition's first block."""
+
     trials: int = Field(default=12, ge=FEWEST_TRIALS, le=MAX_TRIALS)
     seconds: TrialSeconds = 3.0
+    """Of flicker in a trial."""
     cue_seconds: Pause = 1.0
+    """How long the cue shows before the flicker."""
     stop_early: bool = True
+    """End once the grade is excellent."""
 
 
 class Blocks(Settings):
@@ -105,21 +131,45 @@ class Blocks(Settings):
 
     repeats: int = Field(default=1, ge=1, le=MAX_REPEATS)
     trials: int = Field(default=12, ge=1, le=MAX_TRIALS)
+    """In a block. Every tag is cued once before any comes again."""
+    cues: Cues = ()
+    """The tags to cue in each block, in this order, in place of `trials`."""
+    copy_text: tuple[Annotated[Text, Field(min_length=1), BeforeValidator(_as_text)], ...] = Field(
+        default=(), max_length=MAX_REPEATS
+    )
+    """Copy-spelling: a text whose keys are cued in turn, or one text for each repeat."""
     seconds: TrialSeconds = 4.2
+    """The longest flicker in a trial."""
     cue_seconds: Pause = 1.0
+    """How long the cue shows before the flicker."""
     stop_early: bool = True
+    """End a trial at its selection."""
     feedback: bool = True
-    order: Literal["shuffled", "written"] = "shuffled"
+    """Show confidence and the selection."""
+    order: Literal["shuffled", "written", "counterbalanced"] = "shuffled"
+    """Of the conditions within each repeat. `counterbalanced` gives each participant a row of a
+    balanced Latin square."""
     rest_seconds: Pause = 10.0
+    """Between blocks."""
     comfort: bool = False
+    """Ask for a rating from 1 (worst) to 5 after each block. With no screen there is none."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.cues and self.copy_text:
+            raise InputError("Give either cues or copy_text.")
+        return self
 
 
 class FreeSelection(Settings):
-    """Selecting with no cue. A simulated viewer picks `simulated_keys`, or three at random."""
+    """Selecting with no cue. Keys type their names, `space` and `delete` act, and `enter` ends."""
 
     seconds: float = Field(default=120.0, gt=0, le=86_400)
     instructions: Text = "Now choose freely: look at what you want to select."
-    simulated_keys: tuple[Name, ...] = Field(default=(), max_length=MAX_TRIALS)
+    pause_key: Name | None = None
+    """The key that has all others ignored, until it is selected again."""
+    simulated_keys: Cues = ()
+    """What a simulated viewer looks at; by default three tags at random."""
 
 
 class Expressions(Settings):
@@ -129,8 +179,10 @@ class Expressions(Settings):
     repeats: int = Field(default=12, ge=1, le=MAX_REPEATS)
     seconds: float = Field(default=5.0, ge=1.5, le=120)
     rest_seconds: float = Field(default=3.0, ge=0.5, le=3600)
+    """Between expressions. Rests count as `neutral`."""
     network: Literal["auto", "cnn", "lenet", "lda"] = "auto"
     live_seconds: Pause = 60.0
+    """Of free live labels at the end."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -142,12 +194,20 @@ class Protocol(Settings):
     """An experiment on `tags`, whose stages run if they are given, or one on `expressions`."""
 
     version: int = Field(default=FORMAT_VERSION, ge=1)
+    """Version 1 keeps the faint look and the codes that were its defaults."""
     title: Name = "Experiment"
     instructions: Text = ""
+    """Shown first, until Space is pressed."""
     seed: int = Field(default=0, ge=0, lt=2**32)
+    """Decides the codes and textures and, with the participant, the order of blocks and cues."""
     window: tuple[Side, Side] | None = None
+    """Width and height; by default what fits the keys, or 960 x 680. `--fullscreen` wins."""
     error_rate: float = Field(default=0.05, gt=0, lt=1)
+    """A tag is selected once the chance of a mistake falls to this."""
+    patience_seconds: Pause = PATIENCE_SECONDS
+    """How long to wait for an amplifier that has dropped out, before the run ends."""
     photodiode: bool = False
+    """Blink a patch, to measure the display's lag by."""
     tags: Tags | None = None
     stimulus: Stimulus = Stimulus()
     conditions: tuple[Condition, ...] = Field(default=(), max_length=MAX_CONDITIONS)
@@ -170,28 +230,46 @@ class Protocol(Settings):
                 if getattr(self, key):
                     raise InputError(f"{key}: Expressions show no tags. Leave it out.")
             return self
-        if self.tags is None:
+        _refuse_repeats("condition", [condition.name for condition in self.conditions])
+        if any(tags.keys is None and tags.picture is None for tags in self.tag_sets.values()):
             raise InputError("A protocol needs [tags], with keys or a picture, or [expressions].")
         if not (self.calibration or self.blocks or self.free):
             raise InputError("There is nothing to run. Add [calibration], [blocks] or [free].")
-        _refuse_repeats("condition", [condition.name for condition in self.conditions])
         for number, condition in enumerate(self.conditions or [None], start=1):
             try:
-                _check_stimulus(self._stimulus_of(condition), self.tags)
+                self._check_sizes(condition)
+                _check_stimulus(self._stimulus_of(condition), self._tags_of(condition))
             except InputError as error:
                 place = "stimulus" if condition is None else f"conditions[{number}]"
                 raise InputError(f"{place}: {error}") from None
-        for key in self.free.simulated_keys if self.free and self.tags.keys else ():
-            if key not in self.tags.key_names:
-                error_text = unknown_name("key", key, self.tags.key_names)
-                raise InputError(f"free.simulated_keys: {error_text}")
+        if self.free is not None and (keys := self._tags_of(self._first_condition).key_names):
+            named = {"simulated_keys": self.free.simulated_keys, "pause_key": [self.free.pause_key]}
+            for place, names in named.items():
+                for name in filter(lambda name: name not in (None, *keys), names):
+                    raise InputError(f"free.{place}: {unknown_name('key', name, keys)}")
         return self
 
     @property
     def stimuli(self) -> dict[str, Stimulus]:
         """The whole stimulus of each condition, by name."""
-        named = {condition.name: self._stimulus_of(condition) for condition in self.conditions}
-        return named or {ONLY_CONDITION: self.stimulus}
+        return {name: self._stimulus_of(each) for name, each in self._by_name.items()}
+
+    @property
+    def tag_sets(self) -> dict[str, Tags]:
+        """The keys or picture of each condition, by name. Expressions have none."""
+        shown = {} if self.expressions else self._by_name
+        return {name: self._tags_of(each) for name, each in shown.items()}
+
+    @property
+    def is_keyboard(self) -> bool:
+        """Whether free selection writes a text."""
+        return self.free is not None and self._tags_of(self._first_condition).keys is not None
+
+    def with_stimulus_defaults(self, defaults: Mapping[str, Any]) -> Self:
+        """With these settings, such as a decoder's, wherever the protocol names none of its own."""
+        if self.version == 1 or self.expressions is not None or not defaults:
+            return self
+        return self.changed(stimulus={**defaults, **self.stimulus.model_dump(exclude_unset=True)})
 
     def changed(self, /, **changes: Any) -> Self:
         """A copy with other values, checked. A dict changes keys of a table, and None drops it."""
@@ -223,17 +301,42 @@ class Protocol(Settings):
         names = self.expressions.names[: counts.pop("trials", None)]
         return self.changed(expressions={**counts, "names": names})
 
+    @property
+    def _by_name(self) -> dict[str, Condition | None]:
+        return {condition.name: condition for condition in self.conditions} or {
+            ONLY_CONDITION: None
+        }
+
+    @property
+    def _first_condition(self) -> Condition | None:
+        return self.conditions[0] if self.conditions else None
+
     def _stimulus_of(self, condition: Condition | None) -> Stimulus:
-        if condition is None:
-            return self.stimulus
-        own = condition.model_dump(exclude_unset=True, exclude={"name"})
-        return Stimulus(**self.stimulus.model_dump(exclude_unset=True) | own)
+        settings = dict(_STIMULUS_OF_VERSION_1) if self.version == 1 else {}
+        for table in filter(None, (self.stimulus, condition)):
+            settings |= table.model_dump(exclude_unset=True, include=set(Stimulus.model_fields))
+        return Stimulus(**settings)
+
+    def _tags_of(self, condition: Condition | None) -> Tags:
+        tags = self.tags or Tags()
+        if condition is None or (condition.picture or condition.regions) is None:
+            return tags
+        picture = condition.picture or tags.picture
+        if picture is None:
+            raise InputError(f"The regions of {condition.name!r} need a picture.")
+        return Tags(picture=picture, regions=condition.regions, max_objects=tags.max_objects)
+
+    def _check_sizes(self, condition: Condition | None) -> None:
+        has_keys = any(tags.keys for tags in self.tag_sets.values())
+        table = condition if has_keys and condition else self._stimulus_of(condition)
+        if self._tags_of(condition).picture is not None and table.model_fields_set & _KEY_SIZES:
+            raise InputError("Objects keep their size, so leave out tag_degrees and gap_degrees.")
 
 
 def _check_stimulus(stimulus: Stimulus, tags: Tags) -> None:
-    if tags.picture is not None and stimulus.model_fields_set & {"tag_degrees", "gap_degrees"}:
-        raise InputError("Objects keep their size, so leave out tag_degrees and gap_degrees.")
-    n_tags, n_frequencies = len(tags.key_names) or tags.max_objects, len(stimulus.frequencies)
+    n_frequencies = len(stimulus.frequencies)
+    # How many regions a file holds is known only once it is read.
+    n_tags = n_frequencies if tags.regions else len(tags.key_names) or tags.max_objects
     if n_frequencies not in (0, n_tags):
         raise InputError(f"There are {n_frequencies} frequencies for {n_tags} tags. Give one each.")
     if len(stimulus.phases_degrees) not in (0, n_frequencies):

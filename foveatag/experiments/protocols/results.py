@@ -1,25 +1,23 @@
-"""What came of a run, by condition: gathered from the loop's outcomes, live or replayed."""
+"""What came of a run, as objects and as JSON."""
 
-from collections import defaultdict
 from dataclasses import asdict, dataclass, field
-from itertools import pairwise
 from pathlib import Path
-from statistics import fmean, median
 from typing import Any
 
 from foveatag.decoding import Model
 from foveatag.display import FrameTiming
 from foveatag.experiments.calibration import Calibration
-from foveatag.experiments.cued_trials import TrialResult, TrialScorer, accuracy, mean_seconds
-from foveatag.experiments.loop import Outcome
 from foveatag.experiments.photodiode import DisplayLag
-from foveatag.experiments.protocols.posing import PoseScorer
-from foveatag.experiments.protocols.prompts import COMFORT
-from foveatag.experiments.protocols.protocol import ONLY_CONDITION, Protocol
-from foveatag.experiments.protocols.selecting import SELECTED, typed_text
+from foveatag.experiments.protocols.participants import Participant
+from foveatag.experiments.protocols.protocol import Protocol
+from foveatag.experiments.protocols.saved import decoder_name
+from foveatag.experiments.protocols.scoring import ConditionResult as ConditionResult
+from foveatag.experiments.protocols.scoring import RunScorer as RunScorer
+from foveatag.experiments.protocols.spelling import typed_text
 from foveatag.experiments.scene import Scene
-from foveatag.metrics import binomial_interval, information_transfer_rate
 from foveatag.stimulus import FlashReport
+
+FORMAT_VERSION = 2
 
 SIMULATED_NOTE = (
     "The signals are simulated. This shows that the parts work together, not how well they work "
@@ -27,59 +25,13 @@ SIMULATED_NOTE = (
 )
 
 
-@dataclass(frozen=True)
-class ConditionResult:
-    """`low` to `high` is the 95 % interval of the accuracy. What was not measured is None."""
-
-    name: str
-    n_trials: int
-    accuracy: float | None
-    low: float | None
-    high: float | None
-    mean_seconds: float | None
-    bits_per_minute: float | None
-    comfort: float | None
-    n_ratings: int
-
-
-class RunScorer:
-    """A listener that gathers trials, comfort ratings, free selections and poses."""
-
-    def __init__(self) -> None:
-        self.ratings: dict[str, list[float]] = defaultdict(list)
-        self.selections: list[str] = []
-        self._trials, self._poses = TrialScorer(), PoseScorer()
-
-    def __call__(self, outcome: Outcome) -> None:
-        self._trials(outcome)
-        self._poses(outcome)
-        for marker in outcome.step.markers:
-            if marker.kind == COMFORT and marker.value is not None:
-                self.ratings[str(marker.name)].append(marker.value)
-            elif marker.kind == SELECTED:
-                self.selections.append(str(marker.name))
-
-    @property
-    def trials(self) -> list[TrialResult]:
-        """Without those of calibration."""
-        return [trial for trial in self._trials.trials if not trial.calibrating]
-
-    @property
-    def poses(self) -> list[tuple[str, str]]:
-        """Each expression asked for while labels were live, and the label that it got."""
-        return self._poses.pairs
-
-    def conditions(self, n_tags: int) -> list[ConditionResult]:
-        """In the order in which they first ran."""
-        by_name: dict[str, list[TrialResult]] = defaultdict(list)
-        for trial in self.trials:
-            by_name[trial.condition or ONLY_CONDITION].append(trial)
-        return [_summarise(name, own, self.ratings[name], n_tags) for name, own in by_name.items()]
-
-
 @dataclass(frozen=True, eq=False)
 class RunResult:
-    """`completed` is False after Esc, or if a source ended first. `models` are by condition."""
+    """`completed` is False after Esc or a crash, or if a source ended first.
+
+    `models` are by condition. `reusable` are the calibrations that a resumed run goes on with.
+    `scenes` is empty if the results were rebuilt without the pictures.
+    """
 
     protocol: Protocol
     folder: Path
@@ -93,25 +45,49 @@ class RunResult:
     calibrations: dict[str, Calibration] = field(default_factory=dict)
     models: dict[str, Model] = field(default_factory=dict)
     display_lag: DisplayLag | None = None
+    participant: Participant | None = None
+    model_files: dict[str, Path] = field(default_factory=dict)
+    reusable: dict[str, Calibration] = field(default_factory=dict)
 
     @property
     def conditions(self) -> list[ConditionResult]:
         """In the order of the protocol."""
         n_tags = max((len(scene.names) for scene in self.scenes.values()), default=0)
-        order = list(self.scenes)
+        order = list(self.protocol.stimuli)
         return sorted(self.scorer.conditions(n_tags), key=lambda each: order.index(each.name))
 
     @property
+    def cut_short(self) -> str | None:
+        """A sentence on why the run did not get to its end."""
+        if self.completed:
+            return None
+        if self.scorer.gave_up:
+            return f"The run was cut short. {self.scorer.gave_up}"
+        if self.scorer.completed is None:
+            return "The run was cut short: its recording breaks off, as after a crash or full disk."
+        return "The run was cut short: it was stopped early."
+
+    @property
     def typed(self) -> str | None:
-        tags = self.protocol.tags
-        is_keyboard = self.protocol.free is not None and tags is not None and tags.keys is not None
-        return typed_text(self.scorer.selections) if is_keyboard else None
+        return typed_text(self.scorer.selections) if self.protocol.is_keyboard else None
+
+    @property
+    def copied(self) -> list[dict[str, Any]]:
+        """For each block of copy-spelling, its `text` and what was `typed`. Mistakes stand."""
+        if self.protocol.blocks is None or not self.protocol.blocks.copy_text:
+            return []
+        return [
+            {
+                "block": block,
+                "text": typed_text(str(trial.name) for trial in trials),
+                "typed": "".join(typed_text([trial.selected or ""]) or "_" for trial in trials),
+            }
+            for block, trials in self.scorer.trials_by_block.items()
+        ]
 
     def model_path(self, condition: str) -> Path:
-        """Conditions go by number here, since a name may be no name for a file."""
-        if len(self.scenes) <= 1:
-            return self.folder / "decoder.npz"
-        return self.folder / f"decoder-{list(self.scenes).index(condition) + 1}.npz"
+        usual = self.folder / decoder_name(condition, list(self.protocol.stimuli))
+        return self.model_files.get(condition, usual)
 
     def as_json(self) -> dict[str, Any]:
         calibrations = {
@@ -119,36 +95,28 @@ class RunResult:
             for name, calibration in self.calibrations.items()
         }
         return {
-            "format_version": 1,
+            "format_version": FORMAT_VERSION,
+            "participant": self.participant and self.participant.label,
+            "session": self.participant and self.participant.session,
             "title": self.protocol.title,
             "seed": self.protocol.seed,
             "completed": self.completed,
+            "cut_short": self.cut_short,
+            "parts": self.scorer.n_parts,
+            "outages": self.scorer.outages,
+            "lost_trials": self.scorer.n_lost,
+            "order": [trials[0].condition for trials in self.scorer.trials_by_block.values()],
             "simulated": self.simulated,
             "conditions": [asdict(condition) for condition in self.conditions],
             "calibrations": calibrations,
             "selections": self.scorer.selections,
             "typed": self.typed,
+            "copied": self.copied,
             "poses": [{"asked": asked, "seen": seen} for asked, seen in self.scorer.poses],
             "flashes": {name: report.as_json() for name, report in self.flashes.items()},
             "dropped_frames": self.timing.n_dropped,
             "display_lag": self.display_lag and self.display_lag.as_json(),
             "models": [str(self.model_path(name)) for name in self.models],
             "recording": str(self.folder),
+            "trials": [asdict(row) for row in self.scorer.rows()],
         }
-
-
-def _summarise(
-    name: str, trials: list[TrialResult], ratings: list[float], n_tags: int
-) -> ConditionResult:
-    right, seconds = accuracy(trials), mean_seconds(trials)
-    low = high = bits = None
-    if right is not None:
-        decoded = [trial.correct for trial in trials if trial.chosen is not None]
-        low, high = binomial_interval(sum(decoded), len(decoded))
-    pauses = [b.start - (a.stop or a.start) for a, b in pairwise(trials) if a.block == b.block]
-    if right is not None and seconds is not None and pauses:
-        bits = information_transfer_rate(right, n_tags, seconds + median(pauses))
-    comfort = fmean(ratings) if ratings else None
-    return ConditionResult(
-        name, len(trials), right, low, high, seconds, bits, comfort, len(ratings)
-    )

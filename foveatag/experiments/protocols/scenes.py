@@ -5,18 +5,27 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from skimage import data as sample_photos
+from PIL import Image
 
 from foveatag.arrays import Mask, Picture
 from foveatag.boxes import Box
-from foveatag.display import draw_text
 from foveatag.display.cards import CARD_COLOUR
 from foveatag.errors import InputError
 from foveatag.experiments.protocols.files import SAMPLE_PICTURE, read_protocol
 from foveatag.experiments.protocols.protocol import Protocol, Stimulus, Tags
 from foveatag.experiments.scene import Scene, codes_for
+from foveatag.lettering import draw_label, draw_text, text_width
 from foveatag.pictures import fit_picture
-from foveatag.segmentation import find_objects, read_picture
+from foveatag.segmentation import (
+    SceneObject,
+    default_segmenter,
+    find_objects,
+    objects_from_boxes,
+    read_picture,
+    read_regions,
+    sample_objects,
+    sample_photo,
+)
 from foveatag.stimulus import (
     CodeSchedule,
     FlashReport,
@@ -27,10 +36,12 @@ from foveatag.stimulus import (
     build_layers,
     check_layers,
 )
+from foveatag.stimulus.codes.families import MAX_TAGS
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 
 CAPTION_DEGREES = 1.5
 _MARGIN = 12  # Room for the frame of a cue.
+_LONGEST_CAPTION = 120
 _USUAL_WINDOW = (960, 680)
 _KEY_COLOUR, _LABEL_COLOUR = (128, 128, 128), (20, 20, 20)
 
@@ -40,41 +51,47 @@ Drawing = tuple[Picture, dict[str, Mask]]
 
 def window_size(protocol: Protocol, geometry: ViewingGeometry = DEFAULT_GEOMETRY) -> Size:
     """The protocol's own `window`, or else one that its largest keys fit in."""
-    tags = protocol.tags
-    if protocol.window is not None or tags is None or tags.keys is None:
-        return protocol.window or _USUAL_WINDOW
-    needed = [_room_for_keys(tags, stimulus, geometry) for stimulus in protocol.stimuli.values()]
-    width, height = np.max(needed, axis=0).tolist()
+    if protocol.window is not None:
+        return protocol.window
+    stimuli = protocol.stimuli
+    needed = [
+        _room_for_keys(tags, stimuli[name], geometry) if tags.keys else _USUAL_WINDOW
+        for name, tags in protocol.tag_sets.items()
+    ]
+    width, height = np.max(needed or [_USUAL_WINDOW], axis=0).tolist()
     return width, height
 
 
 def build_scenes(protocol: Protocol, size: Size, geometry: ViewingGeometry) -> dict[str, Scene]:
-    """A scene of `size` for each condition. All have the same tags, under a bar for captions."""
-    tags, scenes = protocol.tags, {}
-    if tags is None:
-        return {}
-    objects = None if tags.picture is None else _draw_objects(tags, size, geometry)
-    for name, stimulus in protocol.stimuli.items():
-        picture, masks = objects or _draw_keys(tags, stimulus, size, geometry)
+    """A scene of `size` for each condition, with room for a caption above its tags."""
+    stimuli, scenes = protocol.stimuli, {}
+    photos: dict[str, Drawing] = {}  # Conditions that share a picture share its objects.
+    for name, tags in protocol.tag_sets.items():
+        if tags.picture is not None and repr(tags) not in photos:
+            photos[repr(tags)] = _draw_objects(tags, size, geometry, protocol.version)
+        picture, masks = photos.get(repr(tags)) or _draw_keys(tags, stimuli[name], size, geometry)
         layers = build_layers(
             picture,
             list(masks.values()),
             names=list(masks),
             geometry=geometry,
-            style=stimulus,
+            style=stimuli[name],
             seed=protocol.seed,
         )
-        scenes[name] = Scene(layers, _schedule(stimulus, layers, protocol.seed), geometry)
+        scenes[name] = Scene(layers, _schedule(stimuli[name], layers, protocol.seed), geometry)
     return scenes
 
 
 def with_caption(scene: Scene, caption: str) -> Layers:
-    """The scene's layers with a line of text above them. Of a long one, the end is shown."""
+    """The scene's layers with a line of text just above them. Of a long one, the end is shown."""
     background, bar = scene.layers.background.copy(), scene.geometry.pixels(CAPTION_DEGREES)
-    width, pixels = background.shape[1], max(8, round(0.4 * bar))
-    fitting = max(4, round((width - 2 * bar) / (0.68 * pixels)))
-    shown = caption if len(caption) <= fitting else "…" + caption[1 - fitting :]
-    draw_text(background[:bar], shown, (width / 2, bar / 2), pixels=pixels)
+    width, pixels = background.shape[1], max(8, round(0.5 * bar))
+    first_row = int((background != CARD_COLOUR).any(axis=(1, 2)).argmax())
+    top = max(0, first_row - _MARGIN - bar)
+    shown, room = caption[-_LONGEST_CAPTION:], max(width - 2 * bar, 4 * pixels)
+    while len(shown) > 2 and text_width(shown, pixels) > room:
+        shown = "…" + shown[2:]
+    draw_text(background[top : top + bar], shown, (width / 2, bar / 2), pixels=pixels)
     return replace(scene.layers, background=background)
 
 
@@ -100,6 +117,8 @@ def _schedule(stimulus: Stimulus, layers: Layers, seed: int) -> Schedule:
         codes = codes_for(layers.tags, family=stimulus.code_family, bit_rate=rate, seed=seed)
         return CodeSchedule(codes, rate)
     n_tags = len(layers.tags)
+    if len(stimulus.frequencies) < n_tags:
+        raise InputError(f"There are {len(stimulus.frequencies)} frequencies for {n_tags} regions.")
     phases = np.radians(stimulus.phases_degrees[:n_tags]) if stimulus.phases_degrees else None
     graded = stimulus.waveform == "sine"
     return FlickerSchedule(stimulus.frequencies[:n_tags], phases, graded=graded)
@@ -128,8 +147,7 @@ def _draw_keys(tags: Tags, stimulus: Stimulus, size: Size, geometry: ViewingGeom
         for key in row:
             region = Box(left, top, side, side).region
             picture[region] = _KEY_COLOUR
-            pixels = max(6, round(side * min(0.5, 1.4 / len(key))))
-            draw_text(picture[region], key, (side / 2,) * 2, pixels=pixels, colour=_LABEL_COLOUR)
+            draw_label(picture[region], key, colour=_LABEL_COLOUR)
             masks[key] = np.zeros(picture.shape[:2], bool)
             masks[key][region] = True
             left += side + gap
@@ -137,24 +155,42 @@ def _draw_keys(tags: Tags, stimulus: Stimulus, size: Size, geometry: ViewingGeom
     return picture, masks
 
 
-def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry) -> Drawing:
+def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry, version: int) -> Drawing:
     path = str(tags.picture)
-    photo = sample_photos.coffee() if path == SAMPLE_PICTURE else read_picture(path)
+    original = sample_photo() if path == SAMPLE_PICTURE else read_picture(path)
     bar = geometry.pixels(CAPTION_DEGREES)
     room = (size[0] - 2 * _MARGIN, size[1] - bar - 2 * _MARGIN)
-    photo = fit_picture(photo, (max(1, room[0]), max(1, room[1])))
+    photo = fit_picture(original, (max(1, room[0]), max(1, room[1])))
     height, width = photo.shape[:2]
     region = Box((size[0] - width) // 2, (size[1] + bar - height) // 2, width, height).region
-    objects = find_objects(photo, max_objects=tags.max_objects) if min(room) > _MARGIN else []
-    if len(objects) < 2:
+    objects = _objects_in(photo, original, tags, version) if min(room) > _MARGIN else []
+    if not 2 <= len(objects) <= MAX_TAGS:
         raise InputError(
-            f"Selecting needs 2 objects, but {len(objects)} were found in {path} at {width} x "
-            f"{height} pixels. `foveatag segment` shows what is found."
+            f"Selecting needs 2 to {MAX_TAGS} objects, but {len(objects)} were found in {path} at "
+            f"{width} x {height} pixels. `foveatag segment` shows what is found, and `regions` "
+            "gives your own."
         )
     picture, masks = np.full((size[1], size[0], 3), CARD_COLOUR, np.uint8), {}
     picture[region] = photo
     for found in objects:
         name = f"{found.name} {found.id}" if found.name in masks else found.name
         masks[name] = np.zeros(picture.shape[:2], bool)
-        masks[name][region] = found.mask
+        scaled = Image.fromarray(found.mask).resize((width, height), Image.Resampling.NEAREST)
+        masks[name][region] = np.asarray(scaled)
+        if not masks[name].any():
+            raise InputError(f"The region {name!r} is too small to show. Make it larger.")
     return picture, masks
+
+
+def _objects_in(photo: Picture, original: Picture, tags: Tags, version: int) -> list[SceneObject]:
+    """The user's regions count in the pixels of the `original`."""
+    if isinstance(tags.regions, str):
+        return read_regions(tags.regions, original.shape)
+    if tags.regions is not None:
+        return objects_from_boxes(tags.regions, original.shape)
+    if version > 1:
+        segmenter = sample_objects if tags.picture == SAMPLE_PICTURE else default_segmenter()
+        named = find_objects(photo, max_objects=tags.max_objects, segmenter=segmenter)
+        if len(named) >= 2:
+            return named
+    return find_objects(photo, max_objects=tags.max_objects)

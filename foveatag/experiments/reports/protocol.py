@@ -9,16 +9,19 @@ from matplotlib.figure import Figure
 
 from foveatag.experiments.photodiode import DisplayLag
 from foveatag.experiments.protocols.results import SIMULATED_NOTE, ConditionResult, RunResult
+from foveatag.experiments.protocols.saved import RESULTS_FILE, TEXT_FILE
+from foveatag.experiments.protocols.scoring import TrialRow
 from foveatag.experiments.reports import runs
 from foveatag.experiments.reports.page import Page, literal, new_figure
 from foveatag.experiments.reports.plots import plot_confusion
 from foveatag.exports import write_csv, write_json
+from foveatag.staging import staged
 from foveatag.stimulus import compose
 
 CONDITION_COLUMNS = (
     "Condition", "Trials", "Accuracy", "95 % interval", "Seconds", "bit/min", "Comfort (1-5)",
 )  # fmt: skip
-_TRIAL_COLUMNS = ("condition", "block", "cued", "selected", "correct", "seconds", "triggered")
+TRIAL_COLUMNS = tuple(field.name for field in fields(TrialRow))
 
 
 def condition_rows(conditions: Iterable[ConditionResult]) -> list[list[object]]:
@@ -43,13 +46,24 @@ def describe_poses(poses: Sequence[tuple[str, str]]) -> str:
 
 def findings(result: RunResult) -> list[str]:
     """What the table of conditions leaves out, in sentences."""
-    lines = [] if result.completed else ["The run was stopped early. What there was is saved."]
+    lines = [f"{result.cut_short} What there was is saved."] if result.cut_short else []
+    if result.scorer.n_parts > 1:
+        lines.append(f"The run was resumed, and has {result.scorer.n_parts} parts.")
+    if outages := result.scorer.outages:
+        told = ", ".join(f"{o['seconds']:.1f} s from {o['start']:.0f} s" for o in outages[:5])
+        lines.append(
+            f"Outages of the amplifier: {told}{', and more' * (len(outages) > 5)}. "
+            f"Trials lost to them, which do not count: {result.scorer.n_lost}."
+        )
     for name, each in result.calibrations.items():
-        which = f" of {name!r}" if len(result.scenes) > 1 else ""
+        which = f" of {name!r}" if len(result.protocol.conditions) > 1 else ""
         lines.append(
             f"Calibration{which}: {each.grade}. {each.accuracy:.0%} of {each.n_trials} left-out "
             f"trials right, in {each.mean_seconds:.2f} s each. {' '.join(each.advice)}"
         )
+    lines += [
+        f"Block {c['block']}: {c['text']!r} was copied as {c['typed']!r}." for c in result.copied
+    ]
     if result.scorer.selections:
         typed = "" if result.typed is None else f" Typed: {result.typed!r}"
         lines.append(f"Selected freely: {' | '.join(result.scorer.selections)}.{typed}")
@@ -67,29 +81,28 @@ def findings(result: RunResult) -> list[str]:
     return lines
 
 
-def write_results(result: RunResult) -> Path:
-    """Add results.json, results.csv, trials.csv and report.html to the run's folder."""
-    folder = result.folder
-    write_json(folder / "results.json", result.as_json())
-    columns = [field.name for field in fields(ConditionResult)]
-    write_csv(folder / "results.csv", columns, map(astuple, result.conditions))
-    write_csv(folder / "trials.csv", _TRIAL_COLUMNS, _trial_rows(result))
-    return _build_page(result).write(folder / "report.html")
-
-
-def _trial_rows(result: RunResult) -> Iterable[Sequence[object]]:
-    for trial in result.scorer.trials:
-        row: list[object] = [trial.condition, trial.block, trial.name, None, None, None, None]
-        if trial.chosen is not None:
-            selected = result.scenes[str(trial.condition)].names[trial.chosen]
-            row[3:] = selected, int(trial.correct), trial.seconds, int(trial.triggered)
-        yield row
-    for asked, seen in result.scorer.poses:
-        yield "expressions", None, asked, seen, int(asked == seen), None, None
+def write_results(result: RunResult, folder: Path | None = None) -> Path:
+    """Write results.json, results.csv, trials.csv and report.html, by default beside the run."""
+    folder, who = folder or result.folder, result.participant
+    person = (None, None) if who is None else (who.label, who.session)
+    with staged(folder, may_replace=lambda _: True) as scratch:
+        write_json(scratch / RESULTS_FILE, result.as_json())
+        columns = [field.name for field in fields(ConditionResult)]
+        write_csv(scratch / "results.csv", columns, map(astuple, result.conditions))
+        rows = ((*astuple(row), *person) for row in result.scorer.rows())
+        write_csv(scratch / "trials.csv", (*TRIAL_COLUMNS, "participant", "session"), rows)
+        if result.typed is not None:
+            (scratch / TEXT_FILE).write_text(result.typed, encoding="utf-8", errors="replace")
+        _build_page(result).write(scratch / "report.html")
+    return folder / "report.html"
 
 
 def _build_page(result: RunResult) -> Page:
     page = Page(result.protocol.title)
+    if (who := result.participant) is not None:
+        page.paragraph(f"Participant {who.label}, session {who.session}.")
+    if result.cut_short:
+        page.notice(result.cut_short)
     if result.simulated:
         page.notice(SIMULATED_NOTE)
     if conditions := result.conditions:
@@ -100,7 +113,7 @@ def _build_page(result: RunResult) -> Page:
         )
     if len(conditions) > 1:
         page.figure(_compare(conditions), "The conditions side by side, with 95 % intervals.")
-    for line in findings(result):
+    for line in findings(result)[bool(result.cut_short) :]:
         page.paragraph(line)
     if result.scorer.poses:
         page.figure(_confusion(result.scorer.poses), "The test round: asked for, and labelled.")
@@ -119,7 +132,7 @@ def _add_condition(page: Page, result: RunResult, name: str) -> None:
     scene = result.scenes[name]
     trials = [trial for trial in result.scorer.trials if trial.condition == name]
     page.heading(f"Condition: {name}" if len(result.scenes) > 1 else "Tags, decoder and trials")
-    is_photo = result.protocol.tags is not None and result.protocol.tags.picture is not None
+    is_photo = result.protocol.tag_sets[name].picture is not None
     picture = runs.picture_with_tags(scene.layers) if is_photo else compose(scene.layers, 1.0)
     look = "The tags at rest" if is_photo else "All tags on"
     page.figure(picture, f"{look}. {result.flashes[name].summary}")
