@@ -26,6 +26,7 @@ def calibration_only(protocol: Protocol, picture: Path | None, frequencies: str 
         tags |= {"keys": tags["keys"] and rows, "max_objects": len(rates)}
     if picture is not None:
         tags |= {"keys": None, "picture": str(picture.absolute()), "regions": None}
+        tags |= {"find": "things"} if protocol.version > 1 else {}
     if tags["keys"] is None:
         stimulus = {key: value for key, value in stimulus.items() if key not in _SIZES}
     return Protocol(

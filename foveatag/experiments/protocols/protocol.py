@@ -61,6 +61,9 @@ class Tags(Settings):
     regions: Regions | None = None
     """The picture's objects, in place of those found: a file of boxes, a mask, a folder of masks,
     or a table such as `{ lamp = [left, top, width, height] }` in the picture's own pixels."""
+    find: Literal["patches", "things"] = "patches"
+    """Without `regions`: areas of like colour, or things with names. For a picture of your own,
+    `things` needs the object detector, which is fetched on first use."""
     max_objects: int = Field(default=8, ge=2, le=MAX_TAGS)
     """How many objects to find in the picture."""
 
@@ -324,7 +327,7 @@ class Protocol(Settings):
         picture = condition.picture or tags.picture
         if picture is None:
             raise InputError(f"The regions of {condition.name!r} need a picture.")
-        return Tags(picture=picture, regions=condition.regions, max_objects=tags.max_objects)
+        return Tags(**dict(tags) | {"keys": None, "picture": picture, "regions": condition.regions})
 
     def _check_sizes(self, condition: Condition | None) -> None:
         has_keys = any(tags.keys for tags in self.tag_sets.values())

@@ -59,9 +59,9 @@ def run_protocol(
 ) -> RunResult:
     """Run until the end or Esc, and record to the new `folder`.
 
-    A `model` replaces calibration, and brings its stimulus where the protocol names none. Calibration
-    starts from an `earlier` decoder. Given the results of the run in `folder` as `resumed`, from
-    `rebuild_run`, the run goes on at its next block, in a recording inside that folder.
+    A `model` replaces calibration, and brings its stimulus where the protocol names none.
+    Calibration starts from an `earlier` decoder. Given the results of the run in `folder` as
+    `resumed`, from `rebuild_run`, it goes on at the next block, in a recording inside that folder.
     `watch(loop)`, such as `Monitor`, is open during the run. `sources` are noted for a resumption.
     """
     if (display := rig.display) is None:

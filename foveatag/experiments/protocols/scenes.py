@@ -188,7 +188,7 @@ def _objects_in(photo: Picture, original: Picture, tags: Tags, version: int) -> 
         return read_regions(tags.regions, original.shape)
     if tags.regions is not None:
         return objects_from_boxes(tags.regions, original.shape)
-    if version > 1:
+    if tags.find == "things" or (tags.picture == SAMPLE_PICTURE and version > 1):
         segmenter = sample_objects if tags.picture == SAMPLE_PICTURE else default_segmenter()
         named = find_objects(photo, max_objects=tags.max_objects, segmenter=segmenter)
         if len(named) >= 2:

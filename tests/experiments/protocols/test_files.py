@@ -2,6 +2,7 @@ import tomllib
 from collections import Counter
 from contextlib import suppress
 from pathlib import Path
+from string import ascii_uppercase, digits
 
 import numpy as np
 import pytest
@@ -66,7 +67,8 @@ def test_a_shipped_protocol_fits_a_laptop_is_within_thresholds_and_copies(name, 
 
 
 def test_the_speller_and_the_expressions_have_their_usual_sizes():
-    assert len(read_protocol("speller").tags.key_names) == 36
+    speller = read_protocol("speller")
+    assert {*ascii_uppercase, *digits, speller.free.pause_key} < set(speller.tags.key_names)
     plan = read_protocol("expressions").expressions
     assert (len(plan.names), plan.repeats, plan.seconds, plan.rest_seconds) == (12, 12, 5, 3)
 
@@ -110,7 +112,7 @@ def test_a_mistake_is_told_by_key(tmp_path, more, message):
 
 def test_a_later_format_an_unknown_name_and_keys_that_do_not_fit_are_refused(tmp_path):
     with pytest.raises(InputError, match="Upgrade"):
-        read_protocol(written(tmp_path, f"version = 2\nnovelty = 1\n{TINY}[blocks]"))
+        read_protocol(written(tmp_path, f"version = 3\nnovelty = 1\n{TINY}[blocks]"))
     with pytest.raises(InputError, match="Did you mean 'speller'"):
         read_protocol("speler")
     with pytest.raises(InputError, match="need 186 x 213 pixels"):
