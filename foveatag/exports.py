@@ -5,26 +5,31 @@ import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path, PurePath
 from typing import Any
 
 from foveatag.text import as_cell
 
 
-def as_plain(value: Any) -> Any:
-    """`value` as strict JSON can hold it. A number that is not finite becomes None."""
-    if isinstance(value, float):
+def as_plain(value: Any, *, as_numbers: bool = False) -> Any:
+    """`value` as strict JSON can hold it. A number that is not finite becomes None.
+
+    With `as_numbers`, True and False become 1 and 0, for typed parsers.
+    """
+    if isinstance(value, float | Decimal | Fraction):
         return float(value) if math.isfinite(value) else None
     if value is None or isinstance(value, str | int):
-        return value
+        return int(value) if as_numbers and isinstance(value, int) else value
     if isinstance(value, list | tuple):
-        return [as_plain(item) for item in value]
-    if isinstance(value, Mapping):
-        return {str(key): as_plain(item) for key, item in value.items()}
+        return [as_plain(item, as_numbers=as_numbers) for item in value]
     if is_dataclass(value):
-        return {field.name: as_plain(getattr(value, field.name)) for field in fields(value)}
+        value = {field.name: getattr(value, field.name) for field in fields(value)}
+    if isinstance(value, Mapping):
+        return {str(key): as_plain(item, as_numbers=as_numbers) for key, item in value.items()}
     if hasattr(value, "tolist"):
-        return as_plain(value.tolist())
+        return as_plain(value.tolist(), as_numbers=as_numbers)
     return str(value) if isinstance(value, PurePath) else value
 
 

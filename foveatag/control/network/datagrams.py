@@ -3,6 +3,7 @@
 import select
 import socket
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 from foveatag.errors import DeviceError
@@ -74,6 +75,18 @@ class DatagramListener:
 
     def close(self) -> None:
         self._socket.close()
+
+
+@dataclass(frozen=True)
+class DatagramClient:
+    """Whoever sent a datagram to `listener`. Only its silence tells that it has gone."""
+
+    listener: DatagramListener
+    address: Any
+    is_open = True
+
+    def send(self, text: str) -> None:
+        self.listener.answer(text.encode("ascii"), self.address)
 
 
 def cannot_listen(host: str, port: int, error: Exception) -> DeviceError:

@@ -1,14 +1,24 @@
 """Makes a frame log, on the loop's clock, of an engine's messages as they happen to arrive."""
 
-import json
 import math
 from collections import deque
-from typing import Annotated, Any, Literal, TypeAlias
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
 from foveatag.arrays import FloatArray
+from foveatag.control.network.engine_messages import (
+    MAX_FRAMES_PER_MESSAGE,
+    AboutTag,
+    CodeRequest,
+    CueMessage,
+    Frames,
+    Hello,
+    Marker,
+    Message,
+    TagName,
+    parse_message,
+    reply,
+)
 from foveatag.errors import InputError
 from foveatag.events import Event
 from foveatag.frames import FrameLog
@@ -19,54 +29,9 @@ MAX_SILENCE = 0.25
 """Seconds without a frame, after which the tags count as gone."""
 MAX_LAG = 2.0
 MAX_PENDING = 10_000
-MAX_FRAMES_PER_MESSAGE = 256
 _CLOCK_WINDOW = 10
 _CLOCK_JUMP = 0.5
 _JUMP_PROOF_SECONDS = 0.1
-
-_Time: TypeAlias = Annotated[float, Field(ge=-1e11, le=1e11)]
-
-
-class _Message(BaseModel):
-    """Unknown keys are let by, so that an engine can use one class for all its messages."""
-
-    model_config = ConfigDict(strict=True, allow_inf_nan=False)
-    version: Literal[1] = 1
-
-
-class _Hello(_Message):
-    type: Literal["hello"]
-
-
-class _AboutTag(_Message):
-    tag: int = Field(ge=0)
-
-
-class _CodeRequest(_AboutTag):
-    type: Literal["code"]
-
-
-class _TagName(_AboutTag):
-    type: Literal["tag"]
-    name: str = Field(min_length=1, max_length=200)
-
-
-class _Cue(_AboutTag):
-    type: Literal["cue_start", "cue_stop"]
-    time: _Time
-    sent: _Time
-
-
-class _Frames(_Message):
-    type: Literal["frames"]
-    sent: _Time
-    times: list[_Time] = Field(min_length=1, max_length=MAX_FRAMES_PER_MESSAGE)
-    levels: list[Annotated[float, Field(ge=-1, le=1)] | None] = Field(fail_fast=True)
-
-
-_MESSAGES: TypeAdapter[Any] = TypeAdapter(
-    Annotated[_Hello | _CodeRequest | _TagName | _Cue | _Frames, Field(discriminator="type")]
-)
 
 
 class _ClockOffset:
@@ -94,42 +59,58 @@ class _ClockOffset:
 
 
 class EngineLog:
-    """The protocol without its sockets. `codes` is `(n_tags, n_bits)`."""
+    """The protocol without its sockets. `codes` is `(n_tags, n_bits)`.
+
+    `hello` may name fewer tags, `n_basic_tags`. Frames then hold either those or all.
+    """
 
     def __init__(
-        self, n_tags: int, *, codes: FloatArray | None = None, bit_rate: float | None = None
+        self,
+        n_tags: int,
+        *,
+        codes: FloatArray | None = None,
+        bit_rate: float | None = None,
+        n_basic_tags: int | None = None,
     ) -> None:
         if n_tags < 1:
             raise InputError(f"An engine needs at least one tag, not {n_tags}.")
         if codes is not None and (np.ndim(codes) != 2 or len(codes) != n_tags):
             raise InputError(f"Expected codes of shape ({n_tags}, n_bits), not {np.shape(codes)}.")
         self._n_tags, self._codes, self._bit_rate = n_tags, codes, bit_rate
+        self._n_basic_tags = min(n_tags, n_basic_tags or n_tags)
         self._offset = _ClockOffset()
         self._pending: dict[float, tuple[float, FloatArray]] = {}  # By the engine's time.
         self._taken: deque[float] = deque(maxlen=MAX_FRAMES_PER_MESSAGE)
         self._last_time = -math.inf
         self._showing = False
         self._names: dict[int, str] = {}
-        self._cues: deque[tuple[str, int, float]] = deque(maxlen=64)
+        self._recent: deque[tuple[object, ...]] = deque(maxlen=256)  # To know repeats by.
+        self._cued: int | None = None
         self._markers: deque[Event] = deque(maxlen=MAX_PENDING)
 
     def receive(self, text: str | bytes, arrival: float) -> str | None:
         """Take in a message, and give the reply if it asks for one. A bad one is an InputError."""
-        message = _parse(text)
-        if isinstance(message, _AboutTag) and message.tag >= self._n_tags:
+        return self.take(parse_message(text), arrival)
+
+    def take(self, message: Message, arrival: float) -> str | None:
+        """Like `receive`, for a message that has been parsed."""
+        if isinstance(message, AboutTag) and message.tag >= self._n_tags:
             raise InputError(f"Tags run from 0 to {self._n_tags - 1}, not to {message.tag}.")
         match message:
-            case _Hello():
+            case Hello():
                 n_bits = 0 if self._codes is None else self._codes.shape[1]
-                return reply("hello", n_tags=self._n_tags, n_bits=n_bits, bit_rate=self._bit_rate)
-            case _CodeRequest():
+                n_tags = self._n_basic_tags
+                return reply("hello", n_tags=n_tags, n_bits=n_bits, bit_rate=self._bit_rate)
+            case CodeRequest():
                 return reply("code", tag=message.tag, levels=self._code_of(message.tag))
-            case _TagName() if self._names.get(message.tag) != message.name:
+            case TagName() if self._names.get(message.tag) != message.name:
                 self._names[message.tag] = message.name
                 self._markers.append(Event(arrival, "tag_named", message.name, tag=message.tag))
-            case _Cue():
+            case CueMessage():
                 self._take_cue(message, arrival)
-            case _Frames():
+            case Marker():
+                self._take_marker(message, arrival)
+            case Frames():
                 self._take_frames(message, arrival)
         return None
 
@@ -153,6 +134,13 @@ class EngineLog:
     def take_markers(self) -> list[Event]:
         return [self._markers.popleft() for _ in range(len(self._markers))]
 
+    def cancel_cue(self, time: float) -> None:
+        """End any trial, so that it does not count."""
+        if (tag := self._cued) is not None:
+            self._cued = None
+            self._markers.append(Event(time, "trial_aborted"))
+            self._markers.append(Event(time, "cue_stop", self._names.get(tag), tag=tag))
+
     def _silence_before(self, time: float) -> list[tuple[float, FloatArray]]:
         if not self._showing or time - self._last_time <= MAX_SILENCE:
             return []
@@ -165,15 +153,17 @@ class EngineLog:
         levels = np.round(np.asarray(self._codes[tag], dtype=float), 4).tolist()
         return [int(level) if level.is_integer() else level for level in levels]
 
-    def _take_frames(self, message: _Frames, arrival: float) -> None:
-        if len(message.levels) != len(message.times) * self._n_tags:
+    def _take_frames(self, message: Frames, arrival: float) -> None:
+        width = len(message.levels) / len(message.times)
+        if width not in (self._n_basic_tags, self._n_tags):
             raise InputError(
-                f"Expected {self._n_tags} levels for each of {len(message.times)} times, "
+                f"Expected {self._n_basic_tags} levels for each of {len(message.times)} times, "
                 f"not {len(message.levels)} in all."
             )
         if len(self._pending) >= MAX_PENDING:
             raise InputError(f"Over {MAX_PENDING:,} frames are waiting to be read.")
-        levels = np.array(message.levels, dtype=float).reshape(-1, self._n_tags)
+        levels = np.full((len(message.times), self._n_tags), np.nan)
+        levels[:, : int(width)] = np.array(message.levels, dtype=float).reshape(len(levels), -1)
         levels[levels < 0] = np.nan
         offset = self._offset_for(message.times, message.sent, arrival)
         for shown, row in zip(message.times, levels, strict=True):
@@ -182,11 +172,27 @@ class EngineLog:
         if max(message.times) not in self._taken and max(message.times) not in self._pending:
             raise InputError("These frames came too late. Send each one as soon as it is shown.")
 
-    def _take_cue(self, cue: _Cue, arrival: float) -> None:
-        if (key := (cue.type, cue.tag, cue.time)) not in self._cues:
-            time = cue.time + self._offset_for([cue.time], cue.sent, arrival)
-            self._cues.append(key)
+    def _take_cue(self, cue: CueMessage, arrival: float) -> None:
+        if (key := (cue.type, cue.tag, cue.time)) in self._recent:
+            return
+        time = cue.time + self._offset_for([cue.time], cue.sent, arrival)
+        self._recent.append(key)
+        if cue.type == "cue_cancel":
+            self.cancel_cue(time)
+        else:
+            self._cued = cue.tag if cue.type == "cue_start" else None
             self._markers.append(Event(time, cue.type, self._names.get(cue.tag), tag=cue.tag))
+
+    def _take_marker(self, marker: Marker, arrival: float) -> None:
+        time = arrival
+        if marker.time is not None:
+            if marker.sent is None:
+                raise InputError("A marker with a `time` needs `sent` too.")
+            if (key := (marker.name, marker.value, marker.time)) in self._recent:
+                return
+            time = marker.time + self._offset_for([marker.time], marker.sent, arrival)
+            self._recent.append(key)
+        self._markers.append(Event(time, "marker", marker.name, marker.value))
 
     def _offset_for(self, times: list[float], sent: float, arrival: float) -> float:
         if any(abs(time - sent) > MAX_LAG for time in times):
@@ -194,18 +200,8 @@ class EngineLog:
                 f"Times must lie within {MAX_LAG:g} s of `sent`. Use seconds, on one clock."
             )
         if not self._offset.admits(sent, arrival):
-            raise InputError("`sent` has jumped. Give it in seconds, on a clock that never pauses.")
+            raise InputError(
+                "`sent` has jumped. Give it in seconds, on a clock that never pauses, and run one "
+                "scene at a time."
+            )
         return self._offset.value
-
-
-def reply(kind: str, **fields: object) -> str:
-    return json.dumps({"version": 1, "type": kind, **fields}, separators=(",", ":"))
-
-
-def _parse(text: str | bytes) -> Any:
-    try:
-        return _MESSAGES.validate_json(text)
-    except ValidationError as error:
-        mistake = error.errors()[0]
-        place = ".".join(map(str, mistake["loc"][:2])) or "message"
-        raise InputError(f"{place}: {mistake['msg'][:200]}.") from None

@@ -4,8 +4,11 @@ import asyncio
 import logging
 import re
 import threading
-from collections.abc import Callable, Coroutine, Iterable
+from collections.abc import Callable, Coroutine, Iterable, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
+from http import HTTPStatus
+from pathlib import PurePath
 from typing import Any
 
 from foveatag.control.network.datagrams import MAX_DATAGRAM_BYTES, cannot_listen
@@ -13,12 +16,30 @@ from foveatag.control.network.datagrams import MAX_DATAGRAM_BYTES, cannot_listen
 MAX_CLIENTS = 64
 MAX_BACKLOG_BYTES = 1_000_000
 _LOCAL_PAGES = re.compile(r"https?://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?")
+_MEDIA_TYPES = {".html": "text/html", ".js": "text/javascript"}
+
+
+@dataclass(frozen=True)
+class WebSocketClient:
+    """One connection, to which any thread may `send` without waiting."""
+
+    connection: Any
+
+    @property
+    def is_open(self) -> bool:
+        return not self.connection.transport.is_closing()
+
+    def send(self, text: str) -> None:
+        with suppress(RuntimeError):  # The server has closed.
+            self.connection.loop.call_soon_threadsafe(_send_unless_stalled, self.connection, text)
 
 
 class WebSocketServer:
     """Programs may connect, and so may pages served from this computer or from `origins`.
 
-    `answer` is given each message from a client, and returns the reply, if there is one.
+    `answer` is given each message from a client, and returns the reply, if there is one. `hear` is
+    given the client too, to write to at any time. A browser can fetch `files` by their names, and
+    "index.html" at the root.
     """
 
     def __init__(
@@ -28,8 +49,10 @@ class WebSocketServer:
         *,
         origins: Iterable[str] = (),
         answer: Callable[[str | bytes], str | None] = lambda message: None,
+        hear: Callable[[str | bytes, WebSocketClient], None] = lambda message, client: None,
+        files: Mapping[str, str] | None = None,
     ) -> None:
-        self._answer = answer
+        self._answer, self._hear, self._files = answer, hear, files or {}
         self._clients: set[Any] = set()
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
@@ -71,12 +94,29 @@ class WebSocketServer:
             host,
             port,
             origins=allowed,
+            process_request=self._send_file if self._files else None,
             compression=None,
             max_size=MAX_DATAGRAM_BYTES,
             open_timeout=5,
             close_timeout=0.5,
             logger=logging.Logger("websocket", logging.CRITICAL),  # A refusal needs no traceback.
         )
+
+    def _send_file(self, connection: Any, request: Any) -> Any:
+        if "Upgrade" in request.headers:
+            return None
+        name = request.path.partition("?")[0].removeprefix("/") or "index.html"
+        if name not in self._files:
+            return connection.respond(HTTPStatus.NOT_FOUND, "There is no such file.\n")
+        response = connection.respond(HTTPStatus.OK, self._files[name])
+        media_type = _MEDIA_TYPES.get(PurePath(name).suffix, "text/plain")
+        del response.headers["Content-Type"]
+        response.headers["Content-Type"] = f"{media_type}; charset=utf-8"
+        response.headers["Cache-Control"] = "no-cache"
+        # The files are the same for everyone, so other pages may import them, but not frame them.
+        response.headers["Access-Control-Allow-Origin"] = "*"
+        response.headers["X-Frame-Options"] = "DENY"
+        return response
 
     async def _attend(self, client: Any) -> None:
         from websockets.exceptions import ConnectionClosed
@@ -88,21 +128,15 @@ class WebSocketServer:
         try:
             with suppress(ConnectionClosed):
                 async for message in client:
+                    self._hear(message, WebSocketClient(client))
                     if (reply := self._answer(message)) is not None:
                         await client.send(reply)
         finally:
             self._clients.discard(client)
 
     async def _broadcast(self, text: str) -> int:
-        from websockets.asyncio.server import broadcast
-
-        stalled = [
-            c for c in self._clients if c.transport.get_write_buffer_size() > MAX_BACKLOG_BYTES
-        ]
-        for client in stalled:
-            self._clients.remove(client)
-            client.transport.abort()
-        broadcast(self._clients, text)
+        stalled = {client for client in self._clients if not _send_unless_stalled(client, text)}
+        self._clients -= stalled
         return len(stalled)
 
     async def _say_goodbye(self) -> None:
@@ -110,3 +144,14 @@ class WebSocketServer:
             self._loop.call_later(0.5, client.transport.abort)
         self._server.close()
         await self._server.wait_closed()
+
+
+def _send_unless_stalled(connection: Any, text: str) -> bool:
+    """A client that has stopped reading is disconnected instead."""
+    from websockets.asyncio.server import broadcast
+
+    if connection.transport.get_write_buffer_size() > MAX_BACKLOG_BYTES:
+        connection.transport.abort()
+        return False
+    broadcast([connection], text)
+    return True

@@ -1,15 +1,14 @@
 """Items as they go on the wire: JSON, and templates in which names stay text."""
 
 import json
-import math
 import re
 from collections.abc import Callable, Iterable
-from numbers import Integral
 from typing import Any
 
 from foveatag.control.outputs.base import Item
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action, Event
+from foveatag.exports import as_plain
 
 WIRE_VERSION = 1
 _FIELDS = ("type", "time", "action", "kind", "name", "value", "tag", "user")
@@ -22,17 +21,17 @@ def to_message(item: Item) -> dict[str, Any]:
     message: dict[str, Any] = {
         "version": WIRE_VERSION,
         "type": "action" if isinstance(item, Action) else type(item).__name__.lower(),
-        "time": _plain(item.time),
+        "time": item.time,
         "action": item.name if isinstance(item, Action) else None,
-        **{key: _plain(getattr(about, key, None)) for key in _FIELDS[3:]},
+        **{key: getattr(about, key, None) for key in _FIELDS[3:]},
     }
     # Typed parsers, such as Unity's, need `value` to be a number whatever the item.
     message["state"] = None
     if isinstance(message["value"], str):
         message["state"], message["value"] = message["value"], None
     arguments = item.arguments if isinstance(item, Action) else {}
-    message["arguments"] = {key: _plain(value) for key, value in arguments.items() if key != "to"}
-    return message
+    message["arguments"] = {key: value for key, value in arguments.items() if key != "to"}
+    return as_plain(message, as_numbers=True)
 
 
 def to_json(item: Item) -> str:
@@ -85,11 +84,3 @@ def escape_level(text: str) -> str:
         else "".join(f"%{byte:02X}" for byte in character.encode("utf-8", "replace"))
         for character in text
     )
-
-
-def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, str):
-        return value
-    if isinstance(value, Integral):
-        return int(value)
-    return float(value) if math.isfinite(value) else None
