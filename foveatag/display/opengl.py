@@ -1,6 +1,9 @@
-"""The OpenGL renderer: two textures, uploaded once, and a rectangle per lit tag."""
+"""The OpenGL renderer: a texture for each look, and a rectangle for each tag."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
 
 import cv2
 import moderngl
@@ -12,54 +15,73 @@ from foveatag.display import shaders
 from foveatag.display.marks import Mark
 from foveatag.errors import InputError
 from foveatag.pictures import as_bytes
-from foveatag.stimulus.layers import REST_LEVEL, Layers
+from foveatag.stimulus.carrier import TILE, tile_for
+from foveatag.stimulus.composing import look_at
+from foveatag.stimulus.layers import Layers, TagLayer
+from foveatag.stimulus.moving import MovingLayer
 
 MAX_LAYERS = 255  # A pixel's owner is kept in an 8-bit alpha channel.
-_TEXTURE_UNITS = {"off": 0, "on": 1}
+
+_NO_OWNER = 255
+_TEXTURE_UNITS = {"picture": 0, "off": 1, "on": 2, "rest": 3, "surround": 4, "tile": 5}
+_LEVELS = {"off": 0.0, "on": 1.0, "rest": np.nan}
 
 
 class OpenGLRenderer:
-    """Draws the picture with every tag off, then only the tags that are not."""
+    """Uploads the looks of still tags, and has a shader build those of moving ones."""
 
     name = "opengl"
 
     def __init__(self, context: moderngl.Context, framebuffer: moderngl.Framebuffer) -> None:
         self.size: tuple[int, int] = (framebuffer.width, framebuffer.height)
         self._context, self._framebuffer = context, framebuffer
-        self._copy, self._switch_on, self._mix, self._fill = (
+        self._copy, self._show, self._mix, self._fill = (
             _Rectangles(context, fragment_shader, self.size)
-            for fragment_shader in (shaders.COPY, shaders.SWITCH_ON, shaders.MIX, shaders.FILL)
+            for fragment_shader in (shaders.COPY, shaders.SHOW, shaders.MIX, shaders.FILL)
         )
-        self._off, self._on = (self._new_texture(unit) for unit in _TEXTURE_UNITS.values())
-        self._whole = np.array([[0, 0, *self.size, 0, 0, 0, 0]], np.float32)
+        self._textures = {name: self._new_texture(name) for name in ("picture", *_LEVELS)}
         self._tags = np.empty(0, int)
-        self._rectangles = np.empty((0, 8), np.float32)
-        self._place: Box | None = None
+        self._rectangles = _rows([])
+        self._untagged = _rows([Box(0, 0, *self.size)])
+        self._place = Box(0, 0, 0, 0)
+        self._pixels: Picture = np.empty((1, 1, 4), np.uint8)
+        self._moving: list[tuple[MovingLayer, FloatArray]] = []
+        self._built: set[str] = set()
         framebuffer.use()
 
     def load(self, layers: Layers, place: Box) -> None:
         if len(layers.tags) > MAX_LAYERS:
             raise InputError(f"{len(layers.tags)} tags are too many; the limit is {MAX_LAYERS}.")
-        off, on = _pack(layers)
-        self._tags = np.array([layer.tag for layer in layers.tags], int)
         boxes = [layer.box.moved(place.left, place.top) for layer in layers.tags]
-        self._rectangles = np.array(
-            [[*box, owner, 0, 0, 0] for owner, box in enumerate(boxes, start=1)], np.float32
-        ).reshape(-1, 8)
+        self._tags = np.array([layer.tag for layer in layers.tags], int)
+        self._rectangles, self._untagged = _rows(boxes), _rows(_uncovered(boxes, self.size))
+        self._rectangles[:, 4] = np.arange(len(boxes))
+        self._moving = [
+            (layer, row)
+            for layer, row in zip(layers.tags, self._rectangles, strict=True)
+            if isinstance(layer, MovingLayer)
+        ]
+        self._built.clear()
+        self._pixels = _with_owners(layers, reusing=self._pixels)
+        still = [layer for layer in layers.tags if not isinstance(layer, MovingLayer)]
         with self._context:
             if place != self._place:
-                self._off.write(bytes(4 * self.size[0] * self.size[1]))
-            self._off.write(off, viewport=place)
-            for layer, box in zip(layers.tags, boxes, strict=True):
-                self._on.write(np.ascontiguousarray(on[layer.region]), viewport=box)
+                self._textures["picture"].write(bytes(4 * self.size[0] * self.size[1]))
+            self._textures["picture"].write(self._pixels, viewport=place)
+            self._upload_looks(still, place)
         self._place = place
 
     def draw(self, levels: FloatArray, marks: Sequence[Mark] = ()) -> None:
-        shown = np.where(np.isnan(levels), REST_LEVEL, levels)[self._tags]
-        self._rectangles[:, 5] = shown
+        shown = self._rectangles[:, 5] = levels[self._tags]
+        resting = np.isnan(shown)
         with self._context:
-            self._copy.draw(self._whole)
-            self._switch_on.draw(self._rectangles[shown >= 1])
+            if not resting.all():
+                self._build("flicker")
+            if resting.any():
+                self._build("rest")
+            self._copy.draw(self._untagged)
+            for look, chosen in (("off", shown <= 0), ("on", shown >= 1), ("rest", resting)):
+                self._show.draw(self._rectangles[chosen], look=_TEXTURE_UNITS[look])
             self._mix.draw(self._rectangles[(shown > 0) & (shown < 1)])
             self._fill.draw(np.array([[*box, *colour, 255] for box, colour in marks], np.float32))
 
@@ -70,44 +92,137 @@ class OpenGLRenderer:
             self._framebuffer.read_into(pixels, viewport=from_bottom, components=4)
         return np.asarray(cv2.cvtColor(cv2.flip(pixels, 0), cv2.COLOR_RGBA2RGB), np.uint8)
 
-    def _new_texture(self, unit: int) -> moderngl.Texture:
+    def _upload_looks(self, layers: Sequence[TagLayer], place: Box) -> None:
+        """Each look goes over the last in `_pixels`, since boxes may overlap."""
+        for name, level in _LEVELS.items():
+            for layer in layers:
+                region = self._pixels[layer.region]
+                look = cv2.cvtColor(look_at(layer, level), cv2.COLOR_RGB2RGBA)
+                look[..., 3] = region[..., 3]
+                cv2.copyTo(look, as_bytes(layer.mask), region)
+            for layer in layers:
+                self._textures[name].write(
+                    np.ascontiguousarray(self._pixels[layer.region]),
+                    viewport=layer.box.moved(place.left, place.top),
+                )
+
+    def _build(self, looks: str) -> None:
+        """Shade the moving tags once for each video frame, and only in the looks that it needs."""
+        if self._moving and looks not in self._built:
+            self._builder.build(looks, self._moving)
+            self._framebuffer.use()
+            self._built.add(looks)
+
+    @cached_property
+    def _builder(self) -> "_LookBuilder":
+        return _LookBuilder(self._context, self._textures)
+
+    def _new_texture(self, name: str) -> moderngl.Texture:
         texture = self._context.texture(self.size, 4, bytes(4 * self.size[0] * self.size[1]))
         texture.filter = (moderngl.NEAREST, moderngl.NEAREST)
         texture.repeat_x = texture.repeat_y = False
-        texture.use(unit)
+        texture.use(_TEXTURE_UNITS[name])
         return texture
+
+
+class _LookBuilder:
+    """Draws the looks of moving tags into the renderer's textures."""
+
+    def __init__(self, context: moderngl.Context, textures: dict[str, moderngl.Texture]) -> None:
+        size = textures["picture"].size
+        self._context = context
+        self._passes = {
+            looks: (
+                _Rectangles(context, shader, size, on_screen=False),
+                context.framebuffer([textures[name] for name in targets]),
+            )
+            for looks, shader, targets in (
+                ("flicker", shaders.BUILD_FLICKER, ("off", "on")),
+                ("rest", shaders.BUILD_REST, ("rest",)),
+            )
+        }
+        self._tile = context.texture((TILE, TILE), 1)
+        self._tile.use(_TEXTURE_UNITS["tile"])
+        self._texels: Picture | None = None
+
+    def build(self, looks: str, layers: Sequence[tuple[MovingLayer, FloatArray]]) -> None:
+        rectangles, target = self._passes[looks]
+        target.use()
+        for layer, row in layers:
+            inputs, shading = layer.inputs, layer.inputs.shading
+            if (texels := tile_for(shading.cycles_per_pixel)) is not self._texels:
+                self._tile.write(texels)
+                self._texels = texels
+            surround = self._context.texture(inputs.surround.shape[1::-1], 4, inputs.surround)
+            surround.repeat_x = surround.repeat_y = False
+            surround.use(_TEXTURE_UNITS["surround"])
+            # The shader counts from 0 to 1 over the box, whose first pixel is half a one in.
+            height, width = layer.mask.shape
+            to_texels = inputs.to_texels @ [[width, 0, -0.5], [0, height, -0.5], [0, 0, 1]]
+            rectangles.draw(
+                row[None],
+                depth=shading.depth,
+                dim=shading.dim,
+                floor_light=shading.floor,
+                paint=[each / 255 for each in (*inputs.paint, 255)] if inputs.paint else [0.0] * 4,
+                to_texels=to_texels.T.ravel().tolist(),
+            )
+            surround.release()
 
 
 class _Rectangles:
     """One fragment shader, run over rows of (left, top, width, height, four values)."""
 
     def __init__(
-        self, context: moderngl.Context, fragment_shader: str, size: tuple[int, int]
+        self,
+        context: moderngl.Context,
+        fragment_shader: str,
+        size: tuple[int, int],
+        *,
+        on_screen: bool = True,
     ) -> None:
-        program = context.program(shaders.RECTANGLES, fragment_shader)
-        program["framebuffer_size"] = size
-        for name in _TEXTURE_UNITS.keys() & set(program):
-            program[name] = _TEXTURE_UNITS[name]
+        self._program = context.program(shaders.RECTANGLES, fragment_shader)
+        self._used = set(self._program)  # The compiler drops what a program never reads.
+        self._set({"framebuffer_size": size, "upwards": 1 if on_screen else -1, **_TEXTURE_UNITS})
         self._buffer = context.buffer(reserve=32, dynamic=True)
-        # The compiler drops `values` from a program that never reads it.
-        layout = ("4f 4f/i", "box", "values") if "values" in set(program) else ("4f 16x/i", "box")
-        self._array = context.vertex_array(program, [(self._buffer, *layout)])
+        layout = ("4f 4f/i", "box", "values") if "values" in self._used else ("4f 16x/i", "box")
+        self._array = context.vertex_array(self._program, [(self._buffer, *layout)])
 
-    def draw(self, rows: FloatArray) -> None:
+    def draw(self, rows: FloatArray, **uniforms: Any) -> None:
         if len(rows):
+            self._set(uniforms)
             self._buffer.orphan(rows.nbytes)
             self._buffer.write(rows)
             self._array.render(moderngl.TRIANGLE_STRIP, vertices=4, instances=len(rows))
 
+    def _set(self, uniforms: dict[str, Any]) -> None:
+        for name in uniforms.keys() & self._used:
+            self._program[name] = uniforms[name]
 
-def _pack(layers: Layers) -> tuple[Picture, Picture]:
-    """The whole picture with its tags off, and the tags on, with their owners in the alpha."""
-    off = np.asarray(cv2.cvtColor(layers.background, cv2.COLOR_RGB2RGBA), np.uint8)
-    on = np.zeros(off.shape, np.uint8)
-    for owner, layer in enumerate(layers.tags, start=1):
-        mask = as_bytes(layer.mask)
-        lit = cv2.cvtColor(layer.on, cv2.COLOR_RGB2RGBA)
-        lit[..., 3] = owner
-        cv2.copyTo(lit, mask, on[layer.region])
-        cv2.copyTo(cv2.cvtColor(layer.off, cv2.COLOR_RGB2RGBA), mask, off[layer.region])
-    return off, on
+
+def _rows(boxes: Sequence[Box]) -> FloatArray:
+    return np.array([[*box, 0, 0, 0, 0] for box in boxes], np.float32).reshape(-1, 8)
+
+
+def _with_owners(layers: Layers, *, reusing: Picture) -> Picture:
+    """The picture, with the number of the layer that owns each pixel as its alpha."""
+    pixels = np.asarray(cv2.cvtColor(layers.background, cv2.COLOR_RGB2RGBA, reusing), np.uint8)
+    words = pixels.view("<u4")[..., 0]
+    for owner, layer in enumerate(layers.tags):
+        region = words[layer.region]
+        np.subtract(region, np.uint32((_NO_OWNER - owner) << 24), out=region, where=layer.mask)
+    return pixels
+
+
+def _uncovered(boxes: Sequence[Box], size: tuple[int, int]) -> list[Box]:
+    """Rectangles that fill the screen round the boxes."""
+    edges = {0, size[1]} | {box.top for box in boxes} | {box.top + box.height for box in boxes}
+    from_left, gaps = sorted(boxes), []
+    for top, bottom in pairwise(sorted(edges)):
+        done = 0
+        for left, box_top, width, height in [*from_left, (size[0], top, 0, 1)]:
+            if box_top <= top < box_top + height:
+                if left > done:
+                    gaps.append(Box(done, top, left - done, bottom - top))
+                done = max(done, left + width)
+    return gaps

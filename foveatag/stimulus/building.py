@@ -1,8 +1,9 @@
-"""From a picture and its objects to layers. Stills and camera frames take the same path."""
+"""From a picture and its objects to layers."""
 
 import warnings
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -10,8 +11,11 @@ import numpy as np
 from foveatag.arrays import IntArray, Mask, Picture
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.pictures import check_picture
+from foveatag.stimulus.detail.appearing import make_appear
 from foveatag.stimulus.detail.frequencies import FINEST_CUT_OFF
-from foveatag.stimulus.detail.modulation import Modulated, modulate
+from foveatag.stimulus.detail.modulation import modulate
+from foveatag.stimulus.detail.patches import Modulated
+from foveatag.stimulus.detail.plain_flash import flash_whole
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.layers import Layers, TagLayer
 from foveatag.stimulus.regions import TagRegion, share_out
@@ -25,6 +29,14 @@ MIN_THREAD_PIXELS = 50_000
 
 Styles = StimulusStyle | Sequence[StimulusStyle]
 """One style for all tags, or one for each."""
+
+
+class TagPlan(NamedTuple):
+    """The pixels that flicker for a tag, in what style, and whether an overlay is painted there."""
+
+    region: TagRegion
+    style: StimulusStyle
+    is_painted: bool
 
 
 def build_layers(
@@ -55,7 +67,10 @@ def build_frame_layers(
     style: Styles = DEFAULT_STYLE,
     seed: int = 0,
 ) -> Layers:
-    """Tag the regions of a camera frame. One that is hidden or out of view gets no layer."""
+    """Tag the regions of a picture. One that is hidden or out of view gets no layer.
+
+    For video in real time, `build_moving_layers` is much quicker.
+    """
     return _layers_of(picture, _modulate_all(picture, regions, geometry, style, seed))
 
 
@@ -71,9 +86,9 @@ def build_with_branches(
     looks = _modulate_all(picture, regions, geometry, style, seed)
     layers, branches = _layers_of(picture, looks), np.zeros(picture.shape[:2], np.uint8)
     _check_none_hidden(regions, layers)
-    for region, look in looks:
+    for plan, look in looks:
         if look.patches is not None:
-            branches[region.box.region] += look.patches.branches()
+            branches[plan.region.box.region] += look.patches.branches()
     return layers, branches
 
 
@@ -109,13 +124,10 @@ def _regions_of(
     ]
 
 
-def _modulate_all(
-    picture: Picture,
-    regions: Sequence[TagRegion],
-    geometry: ViewingGeometry,
-    style: Styles,
-    seed: int,
-) -> list[tuple[TagRegion, Modulated]]:
+def plan_tags(
+    picture: Picture, regions: Sequence[TagRegion], geometry: ViewingGeometry, style: Styles
+) -> list[TagPlan]:
+    """Give each region its shape and its own pixels. One that is left with none is dropped."""
     check_picture(picture, for_screen=True)
     styles = [style] * len(regions) if isinstance(style, StimulusStyle) else style
     if len(styles) != len(regions):
@@ -126,27 +138,43 @@ def _modulate_all(
         for region, own_style in zip(regions, styles, strict=True)
     ]
     owned = share_out([shape for shape, _ in shapes], picture.shape)
+    return [
+        TagPlan(region, own_style, is_painted)
+        for region, own_style, (_, is_painted) in zip(owned, styles, shapes, strict=True)
+        if region.mask.any()
+    ]
 
-    def look_of(index: int) -> tuple[TagRegion, Modulated]:
-        region, (_, is_painted), own_style = owned[index], shapes[index], styles[index]
+
+def _modulate_all(
+    picture: Picture,
+    regions: Sequence[TagRegion],
+    geometry: ViewingGeometry,
+    style: Styles,
+    seed: int,
+) -> list[tuple[TagPlan, Modulated]]:
+    def look_of(plan: TagPlan) -> tuple[TagPlan, Modulated]:
+        region, own_style, is_painted = plan
         if is_painted:
             content = paint_overlay(region, geometry, own_style, seed)
         else:
             content = np.ascontiguousarray(picture[region.box.region])
-        return region, modulate(content, region, geometry, own_style, seed)
+        if own_style.flicker == "whole":
+            return plan, flash_whole(content, region.mask, own_style)
+        make_look = make_appear if own_style.shown_look == "texture" else modulate
+        return plan, make_look(content, region, geometry, own_style, seed)
 
-    shown = [index for index, region in enumerate(owned) if region.area]
-    n_threads = min(len(shown), cv2.getNumThreads(), MAX_THREADS)
-    if n_threads < 2 or sum(region.box.area for region in owned) < n_threads * MIN_THREAD_PIXELS:
-        return [look_of(index) for index in shown]
+    plans = plan_tags(picture, regions, geometry, style)
+    n_threads = min(len(plans), cv2.getNumThreads(), MAX_THREADS)
+    if n_threads < 2 or sum(plan.region.box.area for plan in plans) < n_threads * MIN_THREAD_PIXELS:
+        return [look_of(plan) for plan in plans]
     with ThreadPoolExecutor(n_threads, "foveatag tags") as threads:
-        return list(threads.map(look_of, shown))
+        return list(threads.map(look_of, plans))
 
 
-def _layers_of(picture: Picture, looks: Sequence[tuple[TagRegion, Modulated]]) -> Layers:
+def _layers_of(picture: Picture, looks: Sequence[tuple[TagPlan, Modulated]]) -> Layers:
     tags = [
-        TagLayer(region.tag, region.name, region.left, region.top, look.on, look.off, region.mask)
-        for region, look in looks
+        TagLayer(at.tag, at.name, at.left, at.top, look.on, look.off, at.mask, look.rest, style)
+        for (at, style, _), look in looks
     ]
     return Layers(picture, tuple(tags))
 
@@ -162,12 +190,12 @@ def _check_none_hidden(regions: Sequence[TagRegion], layers: Layers) -> None:
 
 
 def _warn_if_too_coarse(geometry: ViewingGeometry, styles: Sequence[StimulusStyle]) -> None:
-    wanted = max((style.high_cpd for style in styles if style.flicker == "detail"), default=0)
+    wanted = max((style.pattern_cpd for style in styles if style.flicker == "detail"), default=0)
     if geometry.cycles_per_pixel(wanted) > FINEST_CUT_OFF:
         warnings.warn(
             f"At {geometry.pixels_per_degree:g} pixels per degree the display cannot show the band "
             f"above {wanted:g} cpd, so coarser detail flickers and the periphery may see it. Sit "
             f"farther away or use a finer screen: it takes {wanted / FINEST_CUT_OFF:g}.",
             FoveatagWarning,
-            stacklevel=4,
+            stacklevel=5,
         )

@@ -7,16 +7,18 @@ import numpy as np
 
 from foveatag.arrays import FloatArray, Mask, Picture
 from foveatag.boxes import Box
+from foveatag.stimulus.style import StimulusStyle
 
 REST_LEVEL = 0.5
 
 
 @dataclass(frozen=True, eq=False)
 class TagLayer:
-    """A tag's two looks, cut to the box round it, whose corner is at `left`, `top`.
+    """A tag's looks, cut to the box round it, whose corner is at `left`, `top`.
 
     Only the pixels in `mask` are drawn. A level between 0 and 1 mixes `off` and `on` in linear
-    light, and a tag at rest shows level 0.5.
+    light. A tag that is not flickering shows `rest`, or level 0.5 if it has none. `style` is what
+    it was built in.
     """
 
     tag: int
@@ -26,6 +28,8 @@ class TagLayer:
     on: Picture
     off: Picture
     mask: Mask
+    rest: Picture | None = None
+    style: StimulusStyle | None = None
 
     @property
     def box(self) -> Box:

@@ -9,12 +9,24 @@ from pydantic import Field, model_validator
 from foveatag.errors import InputError
 from foveatag.settings import Settings, read_settings
 
+DEFAULT_STRENGTH = 35.0
+
+Look = Literal["texture", "subtle"]
 Between = Literal["static", "both", "neither"]
 Byte = Annotated[int, Field(ge=0, le=255)]
 
 
 class StimulusStyle(Settings):
     """How a tag flickers. The defaults leave an object at rest looking like itself."""
+
+    look: Look = "texture"
+    """With `texture`, a clearly visible fine pattern appears on the object. `subtle` is the former
+    look, which is probably too faint to evoke a response."""
+    strength: float = Field(default=DEFAULT_STRENGTH, ge=1, le=200)
+    """How many times the detection threshold the texture is under the default codes. The screen's
+    range allows about 55 at the default `carrier_cpd`, and more with a coarser one."""
+    carrier_cpd: float | None = Field(default=None, ge=0.5, le=60)
+    """The texture's spatial frequency, by default `high_cpd`. The periphery sees a coarser one."""
 
     flicker: Literal["detail", "whole"] = "detail"
     """`whole` flashes the entire object: the usual stimulus, for comparison. It is unbalanced."""
@@ -29,12 +41,12 @@ class StimulusStyle(Settings):
     blend: Literal["overlay", "add", "subtract", "multiply"] = "overlay"
     axis: Literal["luminance", "red_green", "blue_yellow"] = "luminance"
     contrast: float = Field(default=1.0, gt=0, le=5)
-    """Gain on all that flickers. At 1, ON doubles the detail and OFF removes it, room allowing."""
+    """Gain on all that flickers, room allowing. It multiplies `strength`."""
     lsf_contrast: float = Field(default=1.0, ge=0, le=1)
 
     patch_degrees: float = Field(default=2.0, ge=0.5, le=10)
     detail_threshold: float = Field(default=0.02, ge=0, le=1)
-    """T1: a patch whose own detail gives a smaller RMS ON-OFF difference gets noise."""
+    """T1: a patch whose own detail gives a smaller RMS ON-OFF difference is plain."""
     luminosity_margin: float = Field(default=0.3, ge=0, le=0.5)
     """T2: a patch whose mean sRGB luminosity is farther from 0.5 is too bright or too dark."""
     desaturation: float = Field(default=0.1, ge=0, le=1)
@@ -50,6 +62,30 @@ class StimulusStyle(Settings):
     tiny_degrees: float = Field(default=1.0, ge=0, le=10)
     """An object with less area than a square of this side gets a ring of this radius instead."""
 
+    @property
+    def shown_look(self) -> Look:
+        """`look`, unless `axis`, `blend` or `desaturation` asks for what only `subtle` can do."""
+        is_usual = (
+            self.axis == "luminance"
+            and self.blend in ("overlay", "multiply")
+            and self.desaturation <= StimulusStyle.model_fields["desaturation"].default
+        )
+        return self.look if is_usual else "subtle"
+
+    @property
+    def pattern_cpd(self) -> float:
+        """The spatial frequency of what flickers."""
+        if self.shown_look == "subtle":
+            return self.high_cpd
+        return self.carrier_cpd or max(self.high_cpd, 1.5 * self.low_cpd)
+
+    @property
+    def coarse_cpd(self) -> float:
+        """Under this frequency the texture is balanced: `low_cpd`, or less for a coarse carrier."""
+        if self.carrier_cpd is None:
+            return self.low_cpd
+        return min(self.low_cpd, self.carrier_cpd * 3 / 7)
+
     @model_validator(mode="after")
     def _check_cut_offs(self) -> Self:
         if self.low_cpd > self.high_cpd:
@@ -60,15 +96,16 @@ class StimulusStyle(Settings):
 
 
 DEFAULT_STYLE = StimulusStyle()
+FORMER_STYLE = StimulusStyle(look="subtle")
 
 
 def read_style(path: str | Path | None = None, changes: Sequence[str] = ()) -> StimulusStyle:
-    """The style in a TOML file, or the default one, with `changes` such as `"contrast=1.5"`."""
+    """The style in a TOML file, or the default one, with `changes` such as `"strength=45"`."""
     values = (DEFAULT_STYLE if path is None else read_settings(path, StimulusStyle)).model_dump()
     for change in changes:
         key, equals, value = (part.strip() for part in change.lower().partition("="))
         if not equals:
-            raise InputError(f"A setting is written KEY=VALUE, as contrast=1.5 is, not {change!r}.")
+            raise InputError(f"A setting is written KEY=VALUE, as strength=45 is, not {change!r}.")
         key, value = key.replace("-", "_"), value.strip("\"'")
         values[key] = value.strip("[]()").split(",") if key == "overlay_colour" else value
     return StimulusStyle(**values)

@@ -109,20 +109,16 @@ def measure_visibility(
     if not layers.tags:
         raise InputError("There are no tags whose visibility could be measured.")
     n_tags = max(layer.tag for layer in layers.tags) + 1
-    if schedule is None:
-        schedule = default_schedule(1)
-        rows = np.zeros(n_tags, int)
-    elif schedule.n_tags < n_tags:
+    schedule = schedule or default_schedule(n_tags)
+    if schedule.n_tags < n_tags:
         raise InputError(f"The layers have {n_tags} tags, but the schedule {schedule.n_tags}.")
-    else:
-        rows = np.arange(n_tags)
     hz, power, mean_levels = level_spectra(schedule)
-    light = luminance_of(compose(layers, mean_levels[rows]))
+    light = luminance_of(compose(layers, mean_levels))
     return Visibility(
         tuple(
             patch
             for layer in layers.tags
-            for patch in _measure_tag(layer, light, hz, power[rows[layer.tag]], geometry)
+            for patch in _measure_tag(layer, light, hz, power[layer.tag], geometry)
         )
     )
 

@@ -1,6 +1,7 @@
-"""The fine-detail stimulus of one tag: a static picture, plus and minus a swing.
+"""The looks of one still tag.
 
-Start with `modulation.modulate`, which calls the steps in order: `frequencies` takes the object's
-own detail, `patches` tops it up with noise from `textures`, `rebalancing` clears it of coarse
-structure, and `blends` lays it on the picture. Smooth maps are kept on a grid of `cells`.
+Start with `appearing.make_appear`, the default look. `modulation.modulate` makes the subtle one,
+and `plain_flash` flashes the whole object. In the first two, `frequencies` takes the object's own
+detail, `patches` says where it needs topping up, and `rebalancing` clears the result of coarse
+structure. `blends` and `textures` are their variations. Smooth maps are kept on a grid of `cells`.
 """

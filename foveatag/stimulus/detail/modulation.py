@@ -1,6 +1,4 @@
-"""One tag's ON and OFF looks: a static picture, plus and minus a fine swing."""
-
-from dataclasses import dataclass
+"""The `subtle` look of one tag: a static picture, plus and minus a fine swing."""
 
 import numpy as np
 
@@ -10,7 +8,7 @@ from foveatag.stimulus.detail.blends import lay_out, on_and_off, swing_limit
 from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.frequencies import LowPass, coarser_than, cut_off
 from foveatag.stimulus.detail.patches import (
-    Patches,
+    Modulated,
     add_noise,
     judge_patches,
     make_room,
@@ -19,7 +17,7 @@ from foveatag.stimulus.detail.patches import (
 from foveatag.stimulus.detail.rebalancing import clip_to, leak_filter, local_means, rebalance
 from foveatag.stimulus.detail.textures import sample_texture
 from foveatag.stimulus.geometry import ViewingGeometry
-from foveatag.stimulus.light import luminance_of, to_linear, to_srgb
+from foveatag.stimulus.light import luminance_of
 from foveatag.stimulus.regions import TagRegion
 from foveatag.stimulus.style import StimulusStyle
 
@@ -33,21 +31,10 @@ LOCAL_SPAN, FADE_SPAN = 3, 7
 """In cells: the window of local brightness, and how far round a straight edge detail fades."""
 
 
-@dataclass(frozen=True, eq=False)
-class Modulated:
-    """A tag's two looks over its box, and how its patches were judged, if they were."""
-
-    on: Picture
-    off: Picture
-    patches: Patches | None = None
-
-
 def modulate(
     picture: Picture, region: TagRegion, geometry: ViewingGeometry, style: StimulusStyle, seed: int
 ) -> Modulated:
     """Make the region flicker. `picture` is the content of its box."""
-    if style.flicker == "whole":
-        return _flash_whole(picture, style.contrast)
     cells = patch_cells(region.mask, geometry, style)
     coarse = leak_filter(region.mask.shape, geometry, low_cpd=style.low_cpd)
     static = lay_out(picture, region.mask, geometry, style)
@@ -103,9 +90,3 @@ def _limit_detail(
     excess = np.sqrt(cells.shrink(local_means(detail, geometry) ** 2)) / LOCAL_MEAN_AIM
     detail *= cells.enlarge(1 / np.maximum(cells.spread(excess, FADE_SPAN), 1))
     return clip_to(detail, room)
-
-
-def _flash_whole(picture: Picture, contrast: float) -> Modulated:
-    depth, light = min(contrast, 1), to_linear(np.arange(256, dtype=np.uint8))
-    on, off = to_srgb(light + 0.4 * depth * (1 - light)), to_srgb(light * (1 - 0.9 * depth))
-    return Modulated(on[picture], off[picture])

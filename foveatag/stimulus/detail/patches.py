@@ -64,6 +64,16 @@ class Patches:
         return branches * self.cells.mask
 
 
+@dataclass(frozen=True, eq=False)
+class Modulated:
+    """A tag's looks over its box, and how its patches were judged, if they were."""
+
+    on: Picture
+    off: Picture
+    patches: Patches | None = None
+    rest: Picture | None = None
+
+
 def patch_cells(mask: Mask, geometry: ViewingGeometry, style: StimulusStyle) -> Cells:
     return Cells(mask, style.patch_degrees * geometry.pixels_per_degree / CELLS_PER_PATCH)
 
@@ -82,12 +92,17 @@ def judge_patches(
     # Patches that hang over the mask's edge count too.
     weight = np.minimum(cells.coverage(span) / SLIVER, 1)
     noise = np.minimum(NOISE_MARGIN * cells.spread(np.sqrt(shortfall) * weight, span), 1)
-    distance = np.abs(to_srgb(local_luminance).astype(np.float32) / 255 - 0.5)
-    extreme = np.clip((distance - style.luminosity_margin) / BRANCH_FADE + 0.5, 0, 1)
+    extreme = extreme_tones(local_luminance, style)
     strength = NOISE_ON_BLACK + (NOISE_ON_BRIGHT - NOISE_ON_BLACK) * np.minimum(
         local_luminance / BRIGHT, 1
     )
     return Patches(cells, noise, extreme, _peak(style.contrast) * strength)
+
+
+def extreme_tones(local_luminance: FloatArray, style: StimulusStyle) -> FloatArray:
+    """How far each cell is too bright or too dark by T2, from 0 to 1."""
+    distance = np.abs(to_srgb(local_luminance).astype(np.float32) / 255 - 0.5)
+    return np.clip((distance - style.luminosity_margin) / BRANCH_FADE + 0.5, 0, 1)
 
 
 def make_room(

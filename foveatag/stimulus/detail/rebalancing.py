@@ -34,12 +34,19 @@ def leak_filter(shape: tuple[int, ...], geometry: ViewingGeometry, *, low_cpd: f
 def rebalance(
     swing: FloatArray, limit: FloatArray, coarse: LowPass, geometry: ViewingGeometry
 ) -> FloatArray:
-    """Correct the swing, in place, until it is within `limit` and has nothing `coarse` in it.
+    """Balance the swing within `limit` either way, down to the mean of each square degree."""
+    return _fade_hot_spots(remove_leak(swing, -limit, limit, coarse), geometry)
 
-    Cutting to the limit, which is zero outside the mask, makes coarse structure, and filtering
-    that out breaks the limit again. Doing both in turn, with momentum, converges in a few rounds.
+
+def remove_leak(
+    swing: FloatArray, lowest: FloatArray, highest: FloatArray, coarse: LowPass
+) -> FloatArray:
+    """Correct the swing, in place, until it is within its limits and has nothing `coarse` in it.
+
+    Cutting to the limits, which are zero outside the mask, makes coarse structure, and filtering
+    that out breaks the limits again. Doing both in turn, with momentum, converges in a few rounds.
     """
-    swing = clip_to(swing, limit)
+    np.clip(swing, lowest, highest, out=swing)
     correction: FloatArray | float = 0.0
     for done in range(MAX_ROUNDS):
         leak = coarse.analyse(swing)
@@ -47,8 +54,8 @@ def rebalance(
             break
         correction = OVERSHOOT * leak + done / (done + 3) * correction
         swing -= coarse.synthesise(correction)
-        clip_to(swing, limit)
-    return _fade_hot_spots(swing, geometry)
+        np.clip(swing, lowest, highest, out=swing)
+    return swing
 
 
 def _fade_hot_spots(swing: FloatArray, geometry: ViewingGeometry) -> FloatArray:

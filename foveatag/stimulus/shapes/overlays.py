@@ -37,7 +37,8 @@ def choose_shape(
         return region, False
     drawn = drawn.trimmed(shape)
     if drawn.area:
-        return drawn, True
+        # A ring that nobody asked for lets the scene show through, where the look allows.
+        return drawn, style.overlay != "none" or style.shown_look == "subtle"
     # The object fills the picture, and leaves no room round it.
     return (region, False) if style.overlay == "none" else (_rim(region, width), True)
 
@@ -45,7 +46,9 @@ def choose_shape(
 def paint_overlay(
     region: TagRegion, geometry: ViewingGeometry, style: StimulusStyle, seed: int
 ) -> Picture:
-    """The overlay's colour, hatched with fine strokes, over the region's box."""
+    """The overlay's colour over the region's box. The subtle look needs it finely hatched."""
+    if style.shown_look == "texture":
+        return np.full((*region.mask.shape, 3), style.overlay_colour, np.uint8)
     colour = to_linear(np.array(style.overlay_colour, np.uint8))
     hatching = sample_texture(
         "strokes", region, cycles_per_pixel=cut_off(geometry, style.high_cpd), seed=seed
