@@ -23,7 +23,18 @@ StyleChanges = Annotated[
     typer.Option(
         "--set",
         metavar="KEY=VALUE",
-        help="A style setting, such as contrast=1.5, overlay=ring, noise=gabor, layout=over_lsf, "
-        "blend=add, extremes=hard_noise or flicker=whole. May be repeated.",
+        help="A style setting, such as strength=45, carrier_cpd=4, look=subtle, overlay=ring, "
+        "noise=gabor, layout=over_lsf or flicker=whole. May be repeated.",
     ),
+]
+CodeFamily = Annotated[
+    str | None,
+    typer.Option(
+        help="The codes that the picture's tags would follow.",
+        show_default="gold; modulated_gold for look=subtle",
+    ),
+]
+BitRate = Annotated[
+    float | None,
+    typer.Option(help="Their bits a second.", show_default="30; 60 for look=subtle"),
 ]

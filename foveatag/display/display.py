@@ -37,6 +37,8 @@ class Display:
     def __init__(self, screen: Screen, clock: Clock, *, refresh_rate: float = PACED_RATE) -> None:
         """A visible screen's rate is measured; any other runs at `refresh_rate`."""
         self.screen, self.clock = screen, clock
+        self.n_drawn = 0
+        """How often the renderer has drawn. While it stays the same, so do the pixels."""
         self.show(Layers(np.zeros((self.size[1], self.size[0], 3), np.uint8)))
         self.refresh = Refresh(refresh_rate, vsync=False)
         if screen.visible:
@@ -75,6 +77,7 @@ class Display:
         # A window's buffer is lost at each flip, but an unseen one still holds the last frame.
         if self.screen.visible or self._drawn != (levels.tobytes(), placed):
             self.screen.renderer.draw(levels, placed)
+            self.n_drawn += 1
         self._drawn = (levels.tobytes(), placed)
 
     def read(self, box: Box | None = None) -> Picture:

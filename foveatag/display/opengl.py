@@ -141,7 +141,7 @@ class _LookBuilder:
                 ("rest", shaders.BUILD_REST, ("rest",)),
             )
         }
-        self._tile = context.texture((TILE, TILE), 1)
+        self._tile = context.texture((TILE, TILE), 1, dtype="f4")
         self._tile.use(_TEXTURE_UNITS["tile"])
         self._texels: Picture | None = None
 
@@ -151,9 +151,11 @@ class _LookBuilder:
         for layer, row in layers:
             inputs, shading = layer.inputs, layer.inputs.shading
             if (texels := tile_for(shading.cycles_per_pixel)) is not self._texels:
-                self._tile.write(texels)
+                self._tile.write(texels.astype(np.float32) / 255)
                 self._texels = texels
-            surround = self._context.texture(inputs.surround.shape[1::-1], 4, inputs.surround)
+            surround = self._context.texture(
+                inputs.surround.shape[1::-1], 4, inputs.surround, dtype="f4"
+            )
             surround.repeat_x = surround.repeat_y = False
             surround.use(_TEXTURE_UNITS["surround"])
             # The shader counts from 0 to 1 over the box, whose first pixel is half a one in.

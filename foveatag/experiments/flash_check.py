@@ -4,24 +4,22 @@ import math
 import warnings
 from pathlib import Path
 
-from PIL import Image
-
-from foveatag.errors import FoveatagWarning, InputError
+from foveatag.errors import FoveatagWarning
 from foveatag.experiments.still import Still
 from foveatag.progress import with_progress
-from foveatag.segmentation import open_video
-from foveatag.segmentation.media.picture_files import FORMATS, opened_picture
+from foveatag.segmentation import VideoFrame, is_animated, open_video
+from foveatag.segmentation.media.picture_files import FORMATS
 from foveatag.stimulus import (
     CodeSchedule,
     FlashChecker,
     FlashReport,
     ViewingGeometry,
     check_layers,
-    make_codes,
 )
 from foveatag.stimulus.flashes.report import MAX_AREA_SHARE
 from foveatag.stimulus.flashes.sampling import FIELD_DEGREES
 
+REPLAYED_SECONDS = 1.5
 FAILURE_COLUMNS = (
     "Kind",
     "From (s)",
@@ -33,28 +31,29 @@ FAILURE_COLUMNS = (
 
 
 def is_still_picture(path: Path) -> bool:
-    """Whether the file is one picture. A GIF of several frames is a video."""
+    """Whether the file is one picture. An animated GIF, PNG or WebP is a video."""
     if path.is_dir() or path.suffix.lower() not in FORMATS:
         return False
-    with opened_picture(path), Image.open(path) as image:
-        animated = image.format in ("GIF", "PNG", "WEBP", "AVIF") and getattr(
-            image, "is_animated", False
-        )
-    if animated and path.suffix.lower() != ".gif":
-        raise InputError(
-            f"{path} is animated, and only its first frame could be checked. Convert it to a "
-            "video, a GIF or a folder of frames."
-        )
-    return not animated
+    return not is_animated(path)
 
 
 def check_video(path: Path, geometry: ViewingGeometry, *, fps: float | None = None) -> FlashReport:
-    """Judge a video file or a folder of frames, shown at its own size."""
+    """Judge a video file or a folder of frames, shown at its own size. A loop is judged looping."""
     checker = FlashChecker(geometry)
     with open_video(path, fps=fps) as video:
         _warn_if_too_small_to_fail(video.size, geometry)
+        opening: list[VideoFrame] = []
+        n_frames = 0
         for frame in with_progress(video, "Checking for flashes", total=video.n_frames):
             checker.add(frame.picture, frame.time)
+            n_frames += 1
+            if video.loops and (not opening or frame.time < opening[0].time + REPLAYED_SECONDS):
+                opening.append(frame)
+        # Flashes are counted over a second, so the start of the next passes shows all there are.
+        length = n_frames / video.fps
+        for done in range(1, math.ceil(REPLAYED_SECONDS / length) + 1 if opening else 0):
+            for frame in opening:
+                checker.add(frame.picture, frame.time + done * length)
     return checker.report()
 
 
@@ -85,5 +84,5 @@ def _warn_if_too_small_to_fail(size: tuple[int, int], geometry: ViewingGeometry)
 
 def check_still(still: Still) -> FlashReport:
     """Judge the stimulus with every tag on one code, which is the worst case for area."""
-    codes = make_codes(n_tags=1).repeat(len(still.layers.tags), axis=0)
-    return check_layers(still.layers, CodeSchedule(codes), still.geometry)
+    codes = still.schedule.codes[:1].repeat(len(still.layers.tags), axis=0)
+    return check_layers(still.layers, CodeSchedule(codes, still.bit_rate), still.geometry)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain, count
 from pathlib import Path
 
 import cv2
@@ -10,7 +11,7 @@ import numpy as np
 from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError, unknown_name
 from foveatag.pictures import fit_picture
-from foveatag.segmentation import Segmenter, find_objects, read_picture
+from foveatag.segmentation import SceneObject, Segmenter, find_objects, read_picture
 from foveatag.stimulus import (
     CodeSchedule,
     Layers,
@@ -23,6 +24,7 @@ from foveatag.stimulus import (
     make_codes,
     place_shapes,
 )
+from foveatag.stimulus.codes.families import DEFAULT_BIT_RATE, DEFAULT_FAMILY, FORMER_BIT_RATE
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 from foveatag.stimulus.style import DEFAULT_STYLE
 
@@ -34,6 +36,8 @@ class Scene:
     layers: Layers
     schedule: Schedule
     geometry: ViewingGeometry = DEFAULT_GEOMETRY
+    default_codes: bool = False
+    """Whether nobody chose the codes, so that a decoder's own may take their place."""
 
     def __post_init__(self) -> None:
         for layer in self.layers.tags:
@@ -62,7 +66,7 @@ def make_scene(
     segmenter: Segmenter | None = None,
     max_objects: int = 12,
     codes: FloatArray | None = None,
-    bit_rate: float = 60.0,
+    bit_rate: float | None = None,
     geometry: ViewingGeometry = DEFAULT_GEOMETRY,
     style: StimulusStyle = DEFAULT_STYLE,
     seed: int = 0,
@@ -70,13 +74,14 @@ def make_scene(
     """Fit a picture into `size`, find its objects, and give each a code.
 
     Given `codes (n_tags, n_bits)`, tag `i` follows row `i`, and the rows for which there is no
-    object go to shapes drawn on the picture.
+    object go to shapes drawn on the picture. Such codes run at 60 Hz unless `bit_rate` says
+    otherwise, and the default ones at 30 Hz.
     """
     pixels = picture if isinstance(picture, np.ndarray) else read_picture(picture)
     pixels = pixels if size is None else fit_picture(pixels, size)
     most = max_objects if codes is None else min(max_objects, len(codes))
     objects = find_objects(pixels, max_objects=most, segmenter=segmenter)
-    masks, names = [found.mask for found in objects], [found.name for found in objects]
+    masks, names = [found.mask for found in objects], distinct_names(objects)
     styles = [style] * len(objects)
     if codes is not None:
         shapes = place_shapes(pixels, len(codes) - len(objects), avoid=masks, geometry=geometry)
@@ -86,9 +91,21 @@ def make_scene(
     if not masks:
         raise InputError("No objects were found in the picture. Try another segmenter.")
     layers = build_layers(pixels, masks, names=names, geometry=geometry, style=styles, seed=seed)
+    is_default = codes is None and bit_rate is None
+    if bit_rate is None:
+        bit_rate = DEFAULT_BIT_RATE if is_default else FORMER_BIT_RATE
     if codes is None:
-        codes = codes_for(layers.tags, bit_rate=bit_rate, seed=seed)
-    return Scene(layers, CodeSchedule(codes, bit_rate), geometry)
+        codes = codes_for(layers.tags, family=DEFAULT_FAMILY, bit_rate=bit_rate, seed=seed)
+    return Scene(layers, CodeSchedule(codes, bit_rate), geometry, default_codes=is_default)
+
+
+def distinct_names(objects: Sequence[SceneObject]) -> list[str]:
+    """The objects' names, numbered where they repeat: cup, cup 2."""
+    names: list[str] = []
+    for found in objects:
+        numbered = (f"{found.name} {number}" for number in count(2))
+        names.append(next(name for name in chain([found.name], numbered) if name not in names))
+    return names
 
 
 def codes_for(

@@ -13,7 +13,9 @@ from foveatag.pictures import check_picture, in_strips
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.light import luminance_of
 
-MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS = 0.001, 0.005, 0.01
+MAX_LEAK = 0.001
+MAX_LOCAL_MEAN, MIN_PATCH_RMS = 0.005, 0.01
+"""What the subtle look is built to meet as well."""
 MIN_PATCH_COVERAGE = 1 / 16
 
 
@@ -30,11 +32,8 @@ class Balance:
 
     @property
     def meets_targets(self) -> bool:
-        return (
-            self.leak <= MAX_LEAK
-            and self.local_mean <= MAX_LOCAL_MEAN
-            and self.weakest_patch >= MIN_PATCH_RMS
-        )
+        """Whether little enough is coarse. `measure_visibility` says if enough is fine."""
+        return self.leak <= MAX_LEAK and self.weakest_patch > 0
 
 
 def measure_balance(

@@ -25,7 +25,7 @@ from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 
 HIGHLIGHT = 1.6
 """How much brighter than its surround a pixel may stay, or its detail would rival the carrier."""
-SURROUND_CYCLES, FEATHER_CYCLES = 0.7, 0.6
+SURROUND_CYCLES, FEATHER_CYCLES = 0.5, 0.45
 """The widths of the blurs of the frame and of the mask, in cycles of the carrier."""
 
 _LONGEST_STEP_CYCLES = 0.85
@@ -42,7 +42,7 @@ class ShaderInputs:
     """
 
     shading: Shading
-    surround: Picture
+    surround: FloatArray
     to_texels: FloatArray
     paint: tuple[int, int, int] | None
 
@@ -76,7 +76,7 @@ class MovingLayer(TagLayer):
         content = self._frame[self.region]
         if inputs.paint is not None:
             content = np.full_like(content, inputs.paint)
-        surround = cv2.resize(inputs.surround.astype(np.float32) / 255, shape[::-1])
+        surround = cv2.resize(inputs.surround, shape[::-1])
         carrier = sample_carrier(tile_for(inputs.shading.cycles_per_pixel), inputs.to_texels, shape)
         return in_strips(self._shade, content, surround, carrier)
 
@@ -143,7 +143,9 @@ def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> Sha
         FEATHER_CYCLES * cells_per_cycle,
         cv2.BORDER_CONSTANT,
     )
-    return ShaderInputs(shading, surround, to_texels(region, shading.cycles_per_pixel, seed), paint)
+    # Drivers interpolate 8-bit textures too roughly to match the reference.
+    scaled = np.multiply(surround, 1 / 255, dtype=np.float32)
+    return ShaderInputs(shading, scaled, to_texels(region, shading.cycles_per_pixel, seed), paint)
 
 
 def _halved(image: Picture, times: int) -> Picture:

@@ -4,12 +4,14 @@ The evoked response vanishes at about the contrast where a person stops seeing t
 grows with the logarithm of contrast above it. So this, not balance, says whether a tag can work.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from scipy import fft
+from scipy.spatial import KDTree
 
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.boxes import Box
@@ -32,9 +34,11 @@ PATCH_DEGREES = 2.0
 PERIPHERY_DEGREES = 8.0
 MIN_VISIBILITY = 10.0
 """Under this a run gets a notice. Stimuli that are known to work on people have 45 to 107."""
+MEDIAN_AIM, WEAKEST_AIM, SELECTIVITY_AIM = 25.0, 15.0, 10.0
 
 _COARSEST_CPD = 0.25
 """A patch that flashes as a whole is half a cycle wide."""
+_MOST_NAMED = 4
 _HIGHEST_HZ = 120.0
 _SAMPLES_PER_BIT = 8
 _SAMPLED_SECONDS, _SAMPLING_RATE = 4.0, 480.0
@@ -55,6 +59,7 @@ class Visibility:
     """The visibility of every 2° patch that a tag covers by half or more."""
 
     patches: tuple[PatchVisibility, ...]
+    names: Mapping[int, str]
 
     @property
     def median(self) -> float:
@@ -83,17 +88,59 @@ class Visibility:
         return {tag: float(np.median(own)) for tag, own in values.items()}
 
     @property
-    def figures(self) -> dict[str, float]:
-        names = ("median", "weakest", "peripheral", "selectivity")
-        return {name: getattr(self, name) for name in names}
-
-    @property
     def summary(self) -> str:
         return (
             f"The flicker is {self.median:.1f} times the detection threshold at the fovea (weakest "
             f"patch {self.weakest:.1f}), and {self.peripheral:.1f} times at "
             f"{PERIPHERY_DEGREES:g}°, by a model of human vision."
         )
+
+    @property
+    def notice(self) -> str | None:
+        """What to tell the user before a run, if any tag is too faint to be relied on."""
+        faint = {tag: value for tag, value in self.by_tag.items() if value < MIN_VISIBILITY}
+        if not faint:
+            return None
+        listed = ", ".join(
+            self.names[tag] for tag in sorted(faint, key=faint.__getitem__)[:_MOST_NAMED]
+        )
+        which = (
+            f"{len(faint)} of {len(self.names)} tags ({listed}{', …' * (len(faint) > _MOST_NAMED)})"
+        )
+        return (
+            f"The visibility of {'the tags' if len(faint) == len(self.names) else which} is under "
+            f"{MIN_VISIBILITY:g} times the detection threshold (the faintest: "
+            f"{min(faint.values()):.1f}), so a person's EEG may not respond. Stimuli that are "
+            'known to work have 45 or more. It rises with look = "texture", a higher strength, '
+            "slower codes, and larger or lighter objects."
+        )
+
+    def as_map(self, layers: Layers, *, peripheral: bool = False) -> FloatArray:
+        """The nearest patch's figure at each tagged pixel `(height, width)`, and NaN elsewhere."""
+        values = np.full(layers.background.shape[:2], np.nan, np.float32)
+        for layer in layers.tags:
+            own = [patch for patch in self.patches if patch.tag == layer.tag]
+            centres = np.array([patch.box.center for patch in own]) - (layer.left, layer.top)
+            height, width = layer.mask.shape
+            step = max(1, own[0].box.width // 16)
+            places = np.stack(np.meshgrid(range(0, width, step), range(0, height, step)), axis=-1)
+            figures = np.array([each.periphery if peripheral else each.fovea for each in own], "f4")
+            nearest = figures[KDTree(centres).query(places)[1]].repeat(step, 0).repeat(step, 1)
+            np.copyto(values[layer.region], nearest[:height, :width], where=layer.mask)
+        return values
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "median": self.median,
+            "weakest": self.weakest,
+            "peripheral": self.peripheral,
+            "selectivity": self.selectivity,
+            "tags": [
+                {"tag": tag, "name": self.names[tag], "median": median}
+                for tag, median in self.by_tag.items()
+            ],
+            "notice": self.notice,
+        }
 
 
 def measure_visibility(
@@ -119,7 +166,8 @@ def measure_visibility(
             patch
             for layer in layers.tags
             for patch in _measure_tag(layer, light, hz, power[layer.tag], geometry)
-        )
+        ),
+        {layer.tag: layer.name for layer in layers.tags},
     )
 
 

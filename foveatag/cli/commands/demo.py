@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from foveatag.cli.options import AsJson, Headless, Seed
+from foveatag.cli.options import AsJson, DisplayNumber, Headless, PixelsPerDegree, Seed, use_screen
 from foveatag.cli.printing import print_json, print_text
 
 
@@ -28,15 +28,29 @@ def demo(
     headless: Headless = False,
     seed: Seed = 0,
     as_json: AsJson = False,
+    pixels_per_degree: PixelsPerDegree = None,
+    display: DisplayNumber = None,
 ) -> None:
     """Select objects in a photo by EEG, with no hardware, and write a report."""
     from foveatag.experiments.cued_trials import accuracy, mean_seconds
     from foveatag.experiments.demo import run_demo
     from foveatag.experiments.reports.demo import write_demo_report
+    from foveatag.segmentation import read_picture
+    from foveatag.stimulus import ViewingGeometry
 
+    if picture is not None:
+        read_picture(picture)  # A bad file is refused before anything else is said.
+    display, pixels_per_degree = use_screen(display, pixels_per_degree)
     out.mkdir(parents=True, exist_ok=True)
     recorded = subject if eeg is Eeg.THIELEN2021 else None
-    result = run_demo(subject=recorded, picture=picture, headless=headless, seed=seed)
+    result = run_demo(
+        subject=recorded,
+        picture=picture,
+        headless=headless,
+        seed=seed,
+        geometry=ViewingGeometry(pixels_per_degree),
+        display=display,
+    )
     report = write_demo_report(result, out / "report.html")
     right, seconds = accuracy(result.trials), mean_seconds(result.trials)
     if as_json:
@@ -50,6 +64,7 @@ def demo(
                 "n_tags": len(result.scene.names),
                 "n_actions": len(result.actions),
                 "dropped_frames": result.timing.n_dropped,
+                "visibility": result.visibility.as_json(),
                 "note": result.caveat,
                 "report": report,
             }
@@ -58,6 +73,7 @@ def demo(
     for action in result.actions:
         print_text(f"{action.name}: {action.event and action.event.name}")
     print_text(f"\n{right:.0%} of {len(result.trials)} selections right, in {seconds:.2f} s each.")
+    print_text(result.visibility.summary)
     if dropped := result.timing.n_dropped:
         print_text(f"The display dropped {dropped:,} frames. Many drops make selections slower.")
     print_text(f"{result.caveat}\nReport: {report}")

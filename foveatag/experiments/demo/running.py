@@ -1,10 +1,10 @@
 """The demo's two runs: a simulated viewer, and recordings of a real one."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-from skimage import data as sample_photos
 
 from foveatag.acquisition import Trials, load_thielen2021
 from foveatag.control import Do, OnLook, Rule, RuleSet
@@ -16,19 +16,22 @@ from foveatag.events import Action
 from foveatag.experiments.calibration import calibrate
 from foveatag.experiments.cued_trials import TrialResult, TrialScorer, present_trial, shuffled_cues
 from foveatag.experiments.demo.recorded_viewer import RecordedViewer
+from foveatag.experiments.demo.scene import DemoPhoto
 from foveatag.experiments.loop import Loop, LoopSettings
 from foveatag.experiments.rig import Rig, open_rig
-from foveatag.experiments.scene import Scene, make_scene
+from foveatag.experiments.scene import Scene, codes_for
 from foveatag.progress import with_progress
-from foveatag.segmentation import read_picture
-from foveatag.stimulus import make_codes
+from foveatag.stimulus import CodeSchedule, ViewingGeometry, Visibility, measure_visibility
+from foveatag.stimulus.codes.families import DEFAULT_BIT_RATE, DEFAULT_FAMILY
+from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 
 SIZE = (960, 680)
 CAPTION_HEIGHT = 40
 ERROR_RATE = 0.01
 CUE_SECONDS = SHOWN_SECONDS = 0.5
 LONGEST_TRIAL_SECONDS = 6.3
-N_SIMULATED_TAGS, N_SIMULATED_TRIALS = 12, 12
+MIN_SIMULATED_TAGS, N_SIMULATED_TRIALS = 4, 12
+RECORDED_BIT_RATE = 60.0
 FREE_PLAY_SECONDS = 30.0
 
 SETTINGS = LoopSettings(
@@ -53,6 +56,10 @@ class DemoResult:
     caveat: str
     training: str
 
+    @cached_property
+    def visibility(self) -> Visibility:
+        return measure_visibility(self.scene.layers, self.scene.schedule, self.scene.geometry)
+
 
 def run_demo(
     *,
@@ -60,14 +67,27 @@ def run_demo(
     picture: Path | None = None,
     headless: bool = False,
     seed: int = 0,
+    geometry: ViewingGeometry = DEFAULT_GEOMETRY,
+    display: int = 0,
 ) -> DemoResult:
     """Run the demo on a `subject` of Thielen 2021, or on the simulated viewer if that is None."""
-    photo = sample_photos.coffee() if picture is None else read_picture(picture)
+    photo = DemoPhoto(picture)
     recorded = None if subject is None else load_thielen2021(subject)
-    codes = make_codes(n_tags=N_SIMULATED_TAGS, seed=seed) if recorded is None else recorded.codes
-    with open_rig([] if recorded else "simulated", size=SIZE, headless=headless, seed=seed) as rig:
+    sources = [] if recorded else "simulated"
+    with open_rig(
+        sources, size=SIZE, headless=headless, seed=seed, geometry=geometry, display=display
+    ) as rig:
         room = (rig.size[0], rig.size[1] - CAPTION_HEIGHT)
-        scene = make_scene(photo, room, max_objects=8, codes=codes, seed=seed)
+        min_tags = MIN_SIMULATED_TAGS if recorded is None else len(np.asarray(recorded.codes))
+        layers = photo.tag(room, min_tags=min_tags, geometry=geometry, seed=seed)
+        if recorded is None:
+            codes = codes_for(
+                layers.tags, family=DEFAULT_FAMILY, bit_rate=DEFAULT_BIT_RATE, seed=seed
+            )
+            schedule = CodeSchedule(codes, DEFAULT_BIT_RATE)
+        else:
+            schedule = CodeSchedule(np.asarray(recorded.codes), RECORDED_BIT_RATE)
+        scene = Scene(layers, schedule, geometry)
         if recorded is None:
             return _Demo(rig, scene).simulate(seed)
         return _Demo(rig, scene).play(recorded)
@@ -84,10 +104,10 @@ class _Demo:
             self._say(loop, "Simulated viewer: calibrating")
             calibration = calibrate(loop, cue_seconds=CUE_SECONDS, seed=seed)
             stop_scoring = loop.listen(self._scorer)
-            self._say(loop, "Simulated viewer: it looks at the framed tag, or at your mouse")
             rng = np.random.default_rng(seed + 1)
             cues = shuffled_cues(list(self._scene.names), N_SIMULATED_TRIALS, rng)
             for tag in with_progress(cues, "Selecting"):
+                self._say(loop, f"Simulated viewer, looking at: {self._scene.names[tag]}")
                 self._run_trial(loop, tag)
             loop.wait(CUE_SECONDS)
             stop_scoring()
@@ -111,10 +131,13 @@ class _Demo:
         with self._open_loop() as loop:
             loop.use(model)
             loop.listen(self._scorer)
-            self._say(loop, "Recorded EEG of a person who viewed plain flicker, not this picture")
             loop.stage.on_onset = viewer.start
             block = list(zip(recorded.X[unseen], recorded.y[unseen].tolist(), strict=True))
             for eeg, tag in with_progress(block, "Selecting"):
+                name = self._scene.names[tag]
+                self._say(
+                    loop, f"Recorded EEG (plain flicker, not this picture) for the code on: {name}"
+                )
                 viewer.prepare(eeg)
                 self._run_trial(loop, tag)
             loop.wait(CUE_SECONDS)
@@ -123,7 +146,8 @@ class _Demo:
             model,
             f"The EEG is real ({recorded.name}, doi:10.1088/1741-2552/abecef), but this person "
             "viewed plain flicker, not this picture. Their 20 codes were put on the picture, "
-            "and their EEG was played in step with its frames.",
+            "and their EEG was played in step with its frames. Those codes are quicker than the "
+            "default ones, which makes the texture less visible.",
             f"four blocks ({np.count_nonzero(~unseen)} trials), and tested on the fifth",
         )
 

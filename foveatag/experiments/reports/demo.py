@@ -8,10 +8,11 @@ from foveatag.arrays import Picture
 from foveatag.boxes import Box
 from foveatag.experiments.cued_trials import accuracy, mean_seconds
 from foveatag.experiments.demo.running import ERROR_RATE, DemoResult
-from foveatag.experiments.evaluation import binomial_interval, information_transfer_rate
 from foveatag.experiments.reports import runs
 from foveatag.experiments.reports.page import Page
+from foveatag.experiments.reports.visibility import add_visibility
 from foveatag.experiments.scene import Scene, gaze_point
+from foveatag.metrics import binomial_interval, information_transfer_rate
 from foveatag.stimulus import compose
 
 _CLOSE_UP = 104
@@ -43,9 +44,11 @@ def write_demo_report(result: DemoResult, path: Path) -> Path:
     page.figure(runs.picture_with_tags(result.scene.layers), "Each outline is one selectable tag.")
     page.figure(
         _close_up(result.scene),
-        "Part of the first tag, three times enlarged: off, at rest, and on. Only the fine detail "
-        "changes, and the light at coarse scale stays the same.",
+        "Part of the first tag, three times enlarged: at rest, off, and on. A fine pattern "
+        "appears, and the light at coarse scale stays the same.",
     )
+    page.heading("Visibility")
+    add_visibility(page, result.visibility, result.scene.layers)
     page.heading("Evidence")
     runs.add_evidence(page, trials, ERROR_RATE)
     page.heading("What the decoder learned")
@@ -61,6 +64,6 @@ def write_demo_report(result: DemoResult, path: Path) -> Path:
 def _close_up(scene: Scene) -> Picture:
     x, y = (round(centre) - _CLOSE_UP // 2 for centre in gaze_point(scene.layers.tags[0]))
     region = Box(x, y, _CLOSE_UP, _CLOSE_UP).clipped(scene.layers.background.shape).region
-    looks = [compose(scene.layers, level)[region] for level in (0, np.nan, 1)]
+    looks = [compose(scene.layers, level)[region] for level in (np.nan, 0, 1)]
     spaced = [np.pad(look, ((0, 0), (0, 2), (0, 0)), constant_values=255) for look in looks]
     return np.hstack(spaced).repeat(3, axis=0).repeat(3, axis=1)

@@ -1,5 +1,6 @@
 """A page that shows where and when content is over the flash thresholds."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +8,8 @@ from matplotlib.figure import Figure
 
 from foveatag.experiments.flash_check import FAILURE_COLUMNS, failure_rows
 from foveatag.experiments.reports.page import Page, new_figure
-from foveatag.stimulus import FlashReport
+from foveatag.experiments.reports.visibility import add_visibility
+from foveatag.stimulus import FlashReport, Layers, Visibility
 
 MARK = np.array([255, 0, 200], np.uint8)
 
@@ -24,9 +26,19 @@ def add_flash_check(page: Page, report: FlashReport) -> None:
     page.table(FAILURE_COLUMNS, failure_rows(report))
 
 
-def write_flash_report(path: Path, report: FlashReport, *, name: str) -> Path:
+def write_flash_report(
+    path: Path,
+    report: FlashReport,
+    *,
+    name: str,
+    stimuli: Mapping[str, tuple[Visibility, Layers]] | None = None,
+) -> Path:
+    """Write the verdict, and the visibility of the `stimuli` that were checked, by their names."""
     page = Page(f"Flash check of {name}")
     add_flash_check(page, report)
+    for title, (visibility, layers) in (stimuli or {}).items():
+        page.heading(f"Visibility: {title}")
+        add_visibility(page, visibility, layers)
     return page.write(path)
 
 

@@ -9,6 +9,7 @@ from matplotlib.patches import Patch
 
 from foveatag.arrays import FloatArray, IntArray, Picture
 from foveatag.experiments.reports.page import Page, new_figure
+from foveatag.experiments.reports.visibility import add_visibility, draw_visibility_map
 from foveatag.experiments.still import Still
 from foveatag.pictures import draw_outline, shrunk
 from foveatag.segmentation import write_picture
@@ -19,16 +20,16 @@ from foveatag.stimulus import (
     to_linear,
     to_srgb,
 )
-from foveatag.stimulus.balance import MAX_LEAK, MAX_LOCAL_MEAN, MIN_PATCH_RMS
+from foveatag.stimulus.balance import MAX_LEAK
 from foveatag.stimulus.detail.frequencies import coarser_than, cut_off
 from foveatag.stimulus.light import luminance_of
 
 BRANCHES = {
     Branch.OWN_DETAIL: ("own detail", (0, 158, 115)),
-    Branch.MID_TONE_NOISE: ("noise on a mid-tone", (230, 159, 0)),
-    Branch.EXTREME_NOISE: ("noise on bright or dark", (86, 80, 233)),
+    Branch.MID_TONE_NOISE: ("texture on a mid-tone", (230, 159, 0)),
+    Branch.EXTREME_NOISE: ("texture on bright or dark", (86, 80, 233)),
 }
-STIMULUS_FILES = ("on.png", "off.png", "sheet.png", "sheet.html")
+STIMULUS_FILES = ("on.png", "off.png", "sheet.png", "sheet.html", "visibility.png")
 OUTLINE_COLOUR = (255, 230, 0)
 PANEL_PIXELS = 512
 CLOSE_UP_DEGREES = 4
@@ -38,33 +39,38 @@ def balance_rows(balance: Balance) -> list[tuple[str, str, str]]:
     """Each figure's name, value and target."""
     return [
         ("Energy under 3 cpd", f"{balance.leak:.3%}", f"at most {MAX_LEAK:.1%}"),
-        ("Largest mean over 1°", f"{balance.local_mean:.4f}", f"at most {MAX_LOCAL_MEAN}"),
-        ("Weakest 2° patch, RMS", f"{balance.weakest_patch:.4f}", f"at least {MIN_PATCH_RMS}"),
+        ("Largest mean over 1°", f"{balance.local_mean:.4f}", ""),
+        ("Weakest 2° patch, RMS", f"{balance.weakest_patch:.4f}", ""),
     ]
 
 
 def write_stimulus_files(folder: Path, still: Still, *, name: str) -> None:
-    """Write the two looks, the steps as a picture, and the steps with figures as a page."""
-    on, off, sheet, html = (folder / file for file in STIMULUS_FILES)
+    """Write the two looks, the steps and the visibility as pictures, and all of it as a page."""
+    on, off, sheet, html, visibility_map = (folder / file for file in STIMULUS_FILES)
     write_picture(on, still.on)
     write_picture(off, still.off)
     steps = _draw_steps(still)
     write_picture(sheet, steps)
     _describe(still, steps, name).write(html)
+    draw_visibility_map(still.visibility, still.layers).savefig(visibility_map)
 
 
 def _describe(still: Still, steps: Picture, name: str) -> Page:
     page = Page(f"Stimulus for {name}")
     page.figure(steps, "Only the close-ups keep every pixel. Judge detail in on.png and off.png.")
+    page.heading(f"Visibility, with {still.code_family} codes at {still.bit_rate:g} Hz")
+    add_visibility(page, still.visibility, still.layers)
     page.heading("Balance of the ON − OFF difference")
     page.table(("Figure", "Measured", "Target"), balance_rows(still.balance))
     page.heading("Tags")
-    rows = []
+    rows, visibility = [], still.visibility.by_tag
     for layer in still.layers.tags:
         taken = still.branches[layer.region][layer.mask]
         shares = (f"{np.mean(taken == branch):.0%}" for branch in BRANCHES)
-        rows.append((layer.tag, layer.name, taken.size, *shares))
-    page.table(("Tag", "Name", "Pixels", *(label for label, _ in BRANCHES.values())), rows)
+        rows.append((layer.tag, layer.name, taken.size, f"{visibility[layer.tag]:.1f}", *shares))
+    page.table(
+        ("Tag", "Name", "Pixels", "Visibility", *(label for label, _ in BRANCHES.values())), rows
+    )
     page.heading("Settings")
     settings = {"pixels_per_degree": still.geometry.pixels_per_degree, "seed": still.seed}
     page.table(("Setting", "Value"), (settings | still.style.model_dump()).items())
@@ -117,12 +123,13 @@ def _draw_steps(still: Still) -> Picture:
 
 
 def _difference(on: Picture, off: Picture) -> Picture:
-    return _signed(luminance_of(on) - luminance_of(off))
+    difference = luminance_of(on) - luminance_of(off)
+    return _signed(difference, max(float(np.abs(difference).max()), 1e-3))
 
 
-def _signed(values: FloatArray) -> Picture:
-    """Zero as mid-gray, and 0.15 either way as black and white."""
-    gray = np.clip(128 + values * (127 / 0.15), 0, 255).astype(np.uint8)
+def _signed(values: FloatArray, limit: float = 0.15) -> Picture:
+    """Zero as mid-gray, and `limit` either way as black and white."""
+    gray = np.clip(128 + values * (127 / limit), 0, 255).astype(np.uint8)
     return np.dstack([gray] * 3)
 
 
