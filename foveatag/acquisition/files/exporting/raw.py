@@ -7,6 +7,7 @@ import numpy as np
 from foveatag.acquisition.files.contents import SignalFile
 from foveatag.acquisition.files.exporting.grid import Grid, duration_of, label_of, to_grid
 from foveatag.acquisition.files.formats.via_mne import GAP_ANNOTATION
+from foveatag.acquisition.files.sidecar import sidecar_text
 from foveatag.streams import Channel
 
 if TYPE_CHECKING:
@@ -19,9 +20,17 @@ _MNE_TYPES = {"eda": "gsr"} | {
 
 def to_mne(file: SignalFile, *, stream: str | None = None) -> "mne.io.RawArray":
     """One stream, with events as annotations. A gap is NaN, under a "BAD_gap" annotation."""
+    raw = grid_to_mne(to_grid(file, stream))
+    if file.run is not None or file.simulated:
+        raw.info["description"] = "SIMULATED signals. " * file.simulated + sidecar_text(
+            file, stream
+        )
+    return raw
+
+
+def grid_to_mne(grid: Grid) -> "mne.io.RawArray":
     import mne
 
-    grid = to_grid(file, stream)
     info, data = grid.stream.info, grid.stream.samples.data
     for row in info.rows_of("stim"):
         data[row] = np.nan_to_num(data[row])  # MNE reads these as integers.
