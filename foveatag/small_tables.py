@@ -23,7 +23,7 @@ def find_table(
     text: str, *, is_header: Callable[[list[str]], bool], widths: Collection[int]
 ) -> tuple[list[str] | None, list[Row]]:
     """The header and the rows under it, each as wide; or else None, and rows of these `widths`."""
-    tables = [_split(text, separator) for separator in _SEPARATORS]
+    tables = [split_rows(text, separator) for separator in _SEPARATORS]
     for rows in tables:
         for position, (_, cells) in enumerate(rows):
             if is_header(cells):
@@ -62,7 +62,7 @@ def _bare(cell: str) -> str:
     return cell.replace("−", "-").removesuffix("px").strip()
 
 
-def _split(text: str, separator: str) -> list[Row]:
+def split_rows(text: str, separator: str) -> list[Row]:
     lines = (line.rstrip("\n").strip(" ") + "\n" for line in io.StringIO(text))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:

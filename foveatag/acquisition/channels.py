@@ -10,7 +10,7 @@ import numpy as np
 
 from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, unknown_name
-from foveatag.streams import Channel, ChannelType
+from foveatag.streams import Channel, ChannelType, channel_key
 
 PerChannel: TypeAlias = str | Mapping[str, str] | None
 """One value for every channel, or values by channel name, with "*" for all the others."""
@@ -20,21 +20,28 @@ UNITS = {
     "S": ("S", 1.0), "mS": ("S", 1e-3), "uS": ("S", 1e-6), "nS": ("S", 1e-9),
     "counts": ("", 1.0),
 }  # fmt: skip
+_PADDING = r"^(eeg[ ._](?=\D)|ch(?=\d)|column )|-(ref|le|avg)$"
 _SI_UNIT_OF_TYPE = {"eeg": "V", "emg": "V", "eog": "V", "ecg": "V", "eda": "S"}
-_WORDS_OF_TYPE: dict[ChannelType, str] = {
-    "eog": r"[vhlri]?eog\w*",
-    "ecg": r"ecg|ekg",
-    "emg": r"s?emg|brow|cheek|corrugator|zygomatic\w*",
-    "eda": r"eda|gsr|scl|skin conductance",
-    "resp": r"rsp|resp|respiration|breath\w*",
-    "temperature": r"temp|temperature",
-    "photodiode": r"photo ?(diode|sensor|cell)?",
-    "gaze": r"gaze",
-    "stim": r"markers?|triggers?|trig|stim|stimulus|events?|labels?|annotations?",
-    "counter": r"counter|index|^samples?$|sample (number|no)|pack(et|age)",
-    "misc": r"acc[xyz]?|accel\w*|gyro\w*|battery|ppg|aux|misc|quality|impedance|time\w*|tag",
-    "eeg": r"eeg|exg",
-}
+# The first that fits counts, so "marker index" is no marker and "EOG quality" no EOG.
+_WORDS_OF_TYPE: tuple[tuple[ChannelType, str], ...] = (
+    ("misc", r"cq|eq|quality|impedance|adc status|sampl\w* (rate|freq\w*)|dur|duration"),
+    ("misc", r"(marker|event|trigger) (index|date|time\w*|count)|^marker type"),
+    ("eog", r"[vhlri]?eog\w*"),
+    ("ecg", r"ecg|ekg"),
+    ("emg", r"s?emg|brow|cheek|corrugator|zygomatic\w*"),
+    ("eda", r"eda|gsr|scl|skin conductance"),
+    ("resp", r"rsp|resp|respiration|breath\w*"),
+    ("temperature", r"temp|temperature"),
+    ("photodiode", r"photo ?(diode|sensor|cell)?"),
+    ("gaze", r"gaze"),
+    ("stim", r"markers?|triggers?|trig|trg|ttl|stim|stimul\w+|events?|labels?|annotations?"),
+    ("stim", r"targets?|class|cue|condition|freqs?|frequency|^hz$"),
+    ("counter", r"counter|index|^samples?$|sample (number|no)|pack(et|age)|adc sequence"),
+    ("misc", r"acc[xyz]?|accel\w*|gyro\w*|mag[xyz]|mot|battery|ppg|aux|misc|time\w*|tag"),
+    ("misc", r"interpolated|sync|validation|^fw|flag|high bit|comments?"),
+    ("misc", r"^(trial|block|run|epoch|session|subject|participant)( (id|no|nr|num|number))?$"),
+    ("eeg", r"eeg|exg"),
+)
 
 
 @dataclass(frozen=True)
@@ -47,8 +54,9 @@ class Column:
 
 
 def type_from_name(name: str) -> ChannelType | None:
-    words = " ".join(re.findall(r"[^\W\d_]+", name.lower()))
-    for kind, pattern in _WORDS_OF_TYPE.items():
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name)
+    words = " ".join(re.findall(r"[^\W\d_]+", spaced.lower()))
+    for kind, pattern in _WORDS_OF_TYPE:
         if re.search(rf"\b({pattern})\b", words):
             return kind
     return None
@@ -82,6 +90,15 @@ def to_si_units(
     data: FloatArray, columns: Sequence[Column], *, unit: PerChannel, channel_type: PerChannel
 ) -> tuple[Channel, ...]:
     """Scale `data (n_channels, n_times)` in place, and describe its channels."""
+    channels, factors = describe_channels(data, columns, unit=unit, channel_type=channel_type)
+    data *= factors[:, np.newaxis]
+    return channels
+
+
+def describe_channels(
+    data: FloatArray, columns: Sequence[Column], *, unit: PerChannel, channel_type: PerChannel
+) -> tuple[tuple[Channel, ...], FloatArray]:
+    """The channels of `data`, and the factors `(n_channels,)` that bring them to SI units."""
     names = distinct_names([column.name for column in columns])
     types, units = _by_name(channel_type, names), _by_name(unit, names)
     kinds = [_type_of(column, name, types) for column, name in zip(columns, names, strict=True)]
@@ -90,12 +107,24 @@ def to_si_units(
         for column, name, kind in zip(columns, names, kinds, strict=True)
     ]
     guessed = _guess_units(data, kinds, stated)
-    channels = []
-    for values, name, kind, its_unit in zip(data, names, kinds, stated, strict=True):
-        symbol, factor = UNITS[its_unit or guessed.get(kind, "counts")]
-        values *= factor
-        channels.append(Channel(name, kind, symbol))
-    return tuple(channels)
+    found = [
+        UNITS[own or guessed.get(kind, "counts")] for own, kind in zip(stated, kinds, strict=True)
+    ]
+    channels = tuple(map(Channel, names, kinds, (symbol for symbol, _ in found)))
+    return channels, np.array([factor for _, factor in found])
+
+
+def find_channel(word: str, names: Sequence[str]) -> str:
+    """The channel that a user means: by its name in any letter case, or by its number from 1."""
+    if word in names:
+        return word
+    # "Oz" also finds "EEG.Oz" and "EEG Oz-Ref", and "4" finds "ch4".
+    for plain in (channel_key, lambda name: re.sub(_PADDING, "", channel_key(name))):
+        if len(alike := [name for name in names if plain(name) == channel_key(word)]) == 1:
+            return alike[0]
+    if re.fullmatch(r"[0-9]{1,6}", word) and 1 <= int(word) <= len(names):
+        return names[int(word) - 1]
+    raise unknown_name("channel", word, names)
 
 
 def distinct_names(names: Sequence[str]) -> list[str]:

@@ -1,15 +1,19 @@
 """Labelled trials of one person, ready for training and evaluation."""
 
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
+from foveatag.frames import FrameLog
 
 DEFAULT_BIT_RATE = 60.0
 DEFAULT_BLOCKS = 5
+_HERTZ = re.compile(r"(?<![\d.])(\d{1,3}(?:[.,p]\d{1,9})?)[ _-]?hz(?![a-z])", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +23,10 @@ class Trials:
     The stimulus is described by `codes (n_tags, n_bits)` and `bit_rate`, or by `frequencies` and
     perhaps `phases`, or not at all, as for expressions. With a stimulus, a label is a tag's
     number, or -1 for rest.
+
+    From foveatag's own recordings, `frames` has what each trial showed, timed from its first
+    sample. `person` is set where several sets of trials may be one person's, as each `condition`
+    is. Trials cut from a longer signal can be cut again `with_margins` of so many seconds.
     """
 
     X: FloatArray
@@ -31,12 +39,24 @@ class Trials:
     bit_rate: float | None = None
     frequencies: FloatArray | None = None
     phases: FloatArray | None = None
+    frames: tuple[FrameLog, ...] | None = field(default=None, repr=False)
+    person: str | None = None
+    condition: str | None = None
+    simulated: bool = False
+    with_margins: "Callable[[float], Trials] | None" = field(default=None, repr=False)
 
     @property
     def kind(self) -> Literal["codes", "frequencies", "expressions"]:
-        if self.codes is not None:
-            return "codes"
-        return "expressions" if self.frequencies is None else "frequencies"
+        if self.codes is None and self.frequencies is not None:
+            return "frequencies"
+        return "expressions" if self.codes is None and self.frames is None else "codes"
+
+    @property
+    def n_classes(self) -> int:
+        for tags in (self.codes, self.frequencies):
+            if tags is not None:
+                return len(tags)
+        return self.frames[0].n_tags if self.frames else len(np.unique(self.y))
 
     @property
     def seconds(self) -> float:
@@ -48,11 +68,25 @@ class Trials:
         return np.zeros(len(self.y), bool) if self.kind == "expressions" else self.y == -1
 
     def without_rest(self) -> Self:
-        return self.pick(~self.is_rest) if self.is_rest.any() else self
+        return self.without(self.is_rest)
 
     def pick(self, rows: BoolArray | IntArray) -> Self:
         """Only these trials."""
-        return replace(self, X=self.X[rows], y=self.y[rows], groups=self.groups[rows])
+        numbers = np.arange(len(self.y))[rows]
+        frames = self.frames and tuple(self.frames[at] for at in numbers)
+        return replace(
+            self, X=self.X[rows], y=self.y[rows], groups=self.groups[rows], frames=frames
+        )
+
+    def without(self, rows: BoolArray) -> Self:
+        """Like `pick(~rows)`, but with no copy if there is nothing to leave out."""
+        return self.pick(~rows) if rows.any() else self
+
+
+def spelled_frequency(text: str) -> float | None:
+    """7.5 for "7.5Hz", "stim/7,5 hz" or "7p5Hz". None unless it names just one frequency."""
+    found = {float(re.sub("[,pP]", ".", number)) for number in _HERTZ.findall(text)}
+    return found.pop() if len(found) == 1 else None
 
 
 def consecutive_blocks(labels: NDArray[Any]) -> NDArray[Any]:

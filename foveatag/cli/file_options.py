@@ -12,7 +12,8 @@ from foveatag.errors import InputError
 TrialData = Annotated[
     list[str],
     typer.Argument(
-        help="Trial files (.npz), recordings, folders of either, or thielen2021[:SUBJECT]."
+        help="Any file that `info` reads, RECORDING[:CONDITION], a folder, or a data set by "
+        "name: thielen2021[:SUBJECT], or one of MOABB's, like Kalunga2016[:SUBJECT]."
     ),
 ]
 Sfreq = Annotated[float | None, typer.Option(help="Sampling rate in Hz, if the file has none.")]
@@ -22,7 +23,9 @@ Unit = Annotated[
 ]
 ChannelType = Annotated[
     list[str] | None,
-    typer.Option(help="eeg, emg, eog, ecg, eda, misc, ...; or CHANNEL=TYPE. May be repeated."),
+    typer.Option(
+        help="eeg, emg, eog, ecg, eda, stim, misc, ...; or CHANNEL=TYPE. May be repeated."
+    ),
 ]
 Board = Annotated[str | None, typer.Option(help="The board that wrote a BrainFlow table.")]
 

@@ -71,7 +71,7 @@ def test_says_that_it_assumes_a_bit_rate(tmp_path):
         ({"channels": ["Oz"]}, "each of the 2 channels"),
         ({"codes": CODES, "frequencies": [10, 12]}, "both codes and frequencies"),
         ({"sfreq": None, "fs": 1, "srate": 2}, "Both fs and srate"),
-        ({"format_version": 2}, "Upgrade"),
+        ({"format_version": 3}, "Upgrade"),
     ],
 )
 def test_refuses_a_bad_file_by_name(tmp_path, change, message):

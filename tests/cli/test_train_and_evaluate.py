@@ -124,11 +124,12 @@ def test_real_forearm_gestures(cli, data):
 
 def test_a_named_data_set_and_a_file_as_pyntbci_saves_it(cli, thielen, tmp_path):
     model, real = tmp_path / "model.npz", thielen(1)
-    assert cli("train", "thielen2021:1", "--out", model).code == 0
+    assert cli("train", "thielen2021:1", "--length", 4.2, "--out", model).code == 0
+    unseen = real.X[:20, :, 1512:2016]  # The codes' fourth cycle.
 
     def tested_with(samples_per_bit):
         codes = np.repeat(real.codes[::-1], samples_per_bit, axis=1)
-        np.savez(tmp_path / "a.npz", X=real.X[:20, :, :504], y=19 - real.y[:20], fs=240, V=codes)
+        np.savez(tmp_path / "a.npz", X=unseen, y=19 - real.y[:20], fs=240, V=codes)
         return cli("evaluate", tmp_path / "a.npz", "--model", model, "--seconds", 2.1, "--json")
 
     assert tested_with(4).json["accuracy"] >= 0.9

@@ -84,6 +84,9 @@ class SignalFile:
 
     `frames` is what the screen showed, and `run` what was asked of the viewer. Only foveatag's own
     recordings and their exports know those, and whether the signals are `simulated`.
+
+    A file of epochs has them end to end, with an event at the time 0 of each. `epochs` is then
+    where each starts and stops, in seconds from its event.
     """
 
     format: str
@@ -92,6 +95,8 @@ class SignalFile:
     frames: FrameLog | None = None
     run: RunLog | None = None
     simulated: bool = False
+    epochs: tuple[float, float] | None = None
+    bad_channels: tuple[str, ...] = ()
 
     @property
     def main(self) -> Stream:

@@ -1,13 +1,14 @@
 """`foveatag evaluate`: score decoders on trials that they were not trained on."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from foveatag.cli.file_options import TrialData, check_recordings_spared
 from foveatag.cli.options import AsJson, Seed
-from foveatag.cli.printing import print_json, print_table, print_text
+from foveatag.cli.printing import print_json, print_table, print_text, print_warning
+from foveatag.cli.trial_options import people_from, with_trial_options
 
 _DECODER = (
     "auto; fbcca, trca or tdca for SSVEP; cnn, lenet or lda for expressions; or the import path "
@@ -17,10 +18,13 @@ _MOST_CONFUSION_LABELS = 16
 _JSON, _CSV, _REPORT = "results.json", "results.csv", "report.html"
 
 
+@with_trial_options
 def evaluate(
     data: TrialData,
     decoder: Annotated[list[str] | None, typer.Option(help=_DECODER, show_default="auto")] = None,
-    model: Annotated[Path | None, typer.Option(help="Test this saved model as it is.")] = None,
+    model: Annotated[
+        Path | None, typer.Option(help="Test this saved model on the trials that did not train it.")
+    ] = None,
     split: Annotated[str, typer.Option(help="Hold out each block, or each person.")] = "block",
     train_block: Annotated[
         list[str] | None, typer.Option(help="Train on this block only. May be repeated.")
@@ -38,14 +42,19 @@ def evaluate(
     ] = None,
     seed: Seed = 0,
     as_json: AsJson = False,
+    **cutting: Any,
 ) -> None:
     """Score decoders on blocks or people that they were not trained on."""
-    from foveatag.decoding import load_model
-    from foveatag.experiments.evaluation import evaluate_decoders, load_people, tables
+    from foveatag.experiments.evaluation import evaluate_decoders, tables
+    from foveatag.experiments.evaluation.training import load_with_fingerprints
     from foveatag.exports import write_csv, write_json
 
-    saved = load_model(model) if model else None
-    people = load_people(data)
+    saved = load_with_fingerprints(model) if model else None
+    own = [word for name in decoder or () for word in ("--decoder", name)]
+    own += ["--model", str(model)] * bool(model) + ["--out", str(out)] * bool(out)
+    people = people_from(["evaluate", *own], data, cutting)
+    if cutting.get("window") and people[0].kind == "expressions":
+        seconds = [*(seconds or ()), cutting["window"]]
     if out:
         check_recordings_spared(out / name for name in (_JSON, _CSV, _REPORT))
         out.mkdir(parents=True, exist_ok=True)
@@ -63,6 +72,8 @@ def evaluate(
         jobs=jobs,
         scheduler=scheduler,
     )
+    for note in evaluation.notes if evaluation.kind == "expressions" else ():
+        print_warning(note)
     if out:
         from foveatag.experiments.reports.evaluation import write_evaluation_report
 
@@ -81,4 +92,10 @@ def evaluate(
     elif len(first.labels) <= _MOST_CONFUSION_LABELS:
         print_text(f"\nWindows as {first.decoder} decided them, with a row for each true label:")
         print_table(*tables.confusion_table(first))
+    for columns, rows in (tables.people_table(evaluation), tables.comparison_table(evaluation)):
+        if rows:
+            print_text("")
+            print_table(columns, rows)
+    if evaluation.simulated:
+        print_text(f"\n{tables.SIMULATED_NOTE}")
     print_text(f"\nReport: {out / _REPORT}" if out else "\nAdd --out DIR for a report.")

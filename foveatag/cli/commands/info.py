@@ -38,10 +38,14 @@ def info(
     notes = list(dict.fromkeys(str(warning.message) for warning in caught))
     if as_json:
         print_json(summary | {"notes": notes})
+    elif "recordings" in summary:
+        _print_recordings(file, summary)
     elif "streams" in summary:
         _print_signals(file, summary)
     else:
         _print_arrays(file, summary)
+    if summary["simulated"] and not as_json:
+        print_text("This comes from simulated signals, not from a person.")
     for note in notes:
         print_warning(note)
 
@@ -61,8 +65,18 @@ def _print_signals(file: Path, summary: dict[str, Any]) -> None:
         for event in summary["events"]
     )
     print_text(f"\nEvents ({len(summary['events'])}): {_counted(dict(names.most_common()))}")
+    if 0 < len(names) < len(summary["events"]) and not summary["n_frames"]:
+        print_text("`foveatag trials` lists their spacing, and how to cut trials at them.")
     if summary["n_frames"]:
         print_text(f"Frames shown: {summary['n_frames']:,}")
+
+
+def _print_recordings(folder: Path, summary: dict[str, Any]) -> None:
+    print_text(f"{folder}: BIDS, {len(summary['recordings'])} EEG recordings")
+    for title, key in (("Subjects", "sub"), ("Sessions", "ses"), ("Tasks", "task")):
+        counts = Counter(each[key] for each in summary["recordings"] if key in each)
+        print_text(f"{title}: {_counted(counts)}")
+    print_text(f"For channels and events, name one, such as {summary['recordings'][0]['path']}")
 
 
 def _print_arrays(file: Path, summary: dict[str, Any]) -> None:

@@ -43,7 +43,7 @@ def make_decoder(name: str, trials: Trials, *, seed: int) -> Any:
     if choice not in NAMES[trials.kind]:
         error = unknown_name(f"decoder for {trials.kind}", name, NAMES[trials.kind])
         raise InputError(f"{error} Or give an import path, such as sklearn.svm.SVC.")
-    if trials.codes is not None:
+    if trials.kind == "codes":
         bit_rate = trials.bit_rate or DEFAULT_BIT_RATE
         return CodeDecoder(trials.codes, sfreq=trials.sfreq, bit_rate=bit_rate)
     if trials.frequencies is not None:
@@ -61,16 +61,16 @@ def decoder_of(model: Model, trials: Trials) -> Any:
             f"{trials.name} holds trials of {trials.kind}, which the model's "
             f"{type(decoder).__name__} cannot read. Train a model on such trials."
         )
-    if isinstance(decoder, CodeDecoder) and trials.codes is not None:
+    if isinstance(decoder, CodeDecoder):
         model.check_bit_rate(trials.bit_rate or DEFAULT_BIT_RATE)
-        return decoder.with_codes(trials.codes)
+        return decoder if trials.codes is None else decoder.with_codes(trials.codes)
     if isinstance(decoder, FrequencyDecoder):
         for name in ("frequencies", "phases")[: 1 + (decoder.phases is not None)]:
             shown, learnt = getattr(trials, name), getattr(decoder, name)
             if not same_values(shown, learnt):
                 raise InputError(
                     f"{trials.name} has the {name} {np.asarray(shown).tolist()}, but the model "
-                    f"was trained on {np.asarray(learnt).tolist()}. Train again."
+                    f"was trained on {np.asarray(learnt).tolist()}. Give the same, or train again."
                 )
     return decoder
 

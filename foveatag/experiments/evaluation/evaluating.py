@@ -11,9 +11,21 @@ from foveatag.acquisition.trials import Trials
 from foveatag.decoding import Model
 from foveatag.decoding.checks import check_error_rate
 from foveatag.errors import FoveatagWarning, InputError, unknown_name
+from foveatag.experiments.evaluation.contrasts import condition_scores, contrasts
 from foveatag.experiments.evaluation.decoders import decoder_of, make_decoder
+from foveatag.experiments.evaluation.diagnosis import (
+    MOST_PEOPLE_DIAGNOSED,
+    doubts_about,
+    target_names,
+)
 from foveatag.experiments.evaluation.folds import Fold, Outcome, Plan
-from foveatag.experiments.evaluation.people import pool, with_channels_of
+from foveatag.experiments.evaluation.people import (
+    on_frequencies,
+    person_of,
+    pool,
+    seen_by,
+    with_channels_of,
+)
 from foveatag.experiments.evaluation.results import Evaluation, Result, for_everyone, summarise
 from foveatag.experiments.evaluation.splits import held_out_blocks
 from foveatag.experiments.evaluation.training import WINDOW_SECONDS
@@ -41,7 +53,7 @@ def evaluate_decoders(
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> Evaluation:
-    """Hold out each block or person in turn, and test a saved `model` on every trial.
+    """Hold out each block or person in turn, and test a saved `model` on every trial new to it.
 
     `decoders` are names or import paths. `pause` is the time between two selections, which the
     information transfer rate counts.
@@ -52,14 +64,11 @@ def evaluate_decoders(
     plan = Plan(lengths, detail, check_error_rate(error_rate), pause, learning_curve, seed)
     names = list(dict.fromkeys(decoders))
     sources, folds = _training_folds(people, names, split, train_blocks) if names else ([], [])
+    notes = []
     if model is not None:
-        for trials in people:
-            decoder_of(model, trials)
-            everything = np.ones(len(trials.y), dtype=bool)
-            folds.append(
-                Fold(SAVED_MODEL, trials.name, len(sources), ~everything, everything, model)
-            )
-            sources.append(with_channels_of(model, trials))
+        notes = _add_model_folds(model, people, sources, folds)
+    # What cuts trials again may hold an open file, which cannot travel to a worker.
+    sources = [replace(trials, with_margins=None) for trials in sources]
 
     if scheduler is None:
         outcomes = run_here(folds, sources, plan, jobs=jobs)
@@ -69,11 +78,27 @@ def evaluate_decoders(
         warnings.warn(notice, FoveatagWarning, stacklevel=2)
 
     results = _results(folds, outcomes, sources, plan)
-    first = [result for result in results if result.decoder == results[0].decoder][-1]
-    how = ("given blocks" if train_blocks else split) if names else "none"
-    accuracy = first.curve[-1].accuracy
+    notes += _doubts(people, results)
+    for note in notes if people[0].kind != "expressions" else ():
+        warnings.warn(note, FoveatagWarning, stacklevel=2)
+    first = list(
+        {each.condition: each for each in results if each.decoder == results[0].decoder}.values()
+    )
+    n_trials = sum(each.n_trials for each in first)
+    tested = tuple(dict.fromkeys((detail, lengths[-1])))
     return Evaluation(
-        people[0].kind, how, accuracy, first.n_trials, detail, pause, error_rate, results
+        "+".join(dict.fromkeys(trials.kind for trials in people)),
+        ("given blocks" if train_blocks else split) if names else "none",
+        sum(each.curve[-1].accuracy * (each.n_trials / n_trials) for each in first),
+        n_trials,
+        detail,
+        pause,
+        error_rate,
+        results,
+        conditions=condition_scores(results, tested),
+        comparisons=contrasts(results, folds, outcomes, tested),
+        simulated=any(result.simulated for result in results),
+        notes=notes,
     )
 
 
@@ -82,18 +107,27 @@ def _check(people: Sequence[Trials], contenders: Sequence[object], pause: float)
         raise InputError("An evaluation needs trials, and a decoder or a model.")
     if not 0 <= pause < math.inf:
         raise InputError(f"pause must be 0 or more seconds, not {pause!r}.")
-    if len({trials.name for trials in people}) < len(people):
+    if len({(person_of(trials), trials.condition) for trials in people}) < len(people):
         raise InputError("Several sets of trials have the same name. Give each person their own.")
     for trials in people:
-        if trials.kind != people[0].kind:
+        may_differ = trials.condition != people[0].condition and "expressions" not in (
+            trials.kind,
+            people[0].kind,
+        )
+        if trials.kind != people[0].kind and not may_differ:
             raise InputError(
                 f"{people[0].name} holds trials of {people[0].kind} and {trials.name} of "
                 f"{trials.kind}. Evaluate each kind apart."
             )
         if trials.is_rest.all():
             raise InputError(f"{trials.name} holds only rest. Add trials with an attended tag.")
-        if (count := _n_classes(trials)) > MAX_CLASSES:
+        if (count := trials.n_classes) > MAX_CLASSES:
             raise InputError(f"{trials.name} has {count} classes; the limit is {MAX_CLASSES}.")
+        if count < 2:
+            raise InputError(
+                f"{trials.name} has just one target, so there is nothing to tell apart. Map more "
+                "markers with --event, or join a person's files with --one-person."
+            )
 
 
 def _lengths(people: Sequence[Trials], asked: Sequence[float]) -> tuple[float, ...]:
@@ -116,52 +150,143 @@ def _training_folds(
     people: Sequence[Trials], decoders: Sequence[str], split: str, train_blocks: Sequence[str]
 ) -> tuple[list[Trials], list[Fold]]:
     for name in decoders:
-        make_decoder(name, people[0], seed=0)  # A mistyped name fails before any work is done.
+        for trials in {trials.kind: trials for trials in people}.values():
+            make_decoder(name, trials, seed=0)  # A mistyped name fails before any work is done.
+    sources: list[Trials] = []
+    tests = []
     if split == "block":
-        sources = list(people)
-        tests = [
-            (trials.name, source, test)
-            for source, trials in enumerate(people)
-            for test in held_out_blocks(trials, train_blocks)
-        ]
-    elif split != "person":
-        raise unknown_name("split", split, ["block", "person"])
-    elif len(people) < 2 or train_blocks:
-        raise InputError("A split by person needs at least two people, and no training blocks.")
+        for trials in people:
+            tests += [
+                (trials, len(sources), test) for test in held_out_blocks(trials, train_blocks)
+            ]
+            sources.append(trials)
+    elif split == "person":
+        for condition in dict.fromkeys(trials.condition for trials in people):
+            group = [trials for trials in people if trials.condition == condition]
+            if len(group) < 2 or train_blocks:
+                raise InputError(
+                    "A split by person needs at least two people, and no training blocks."
+                )
+            sources.append(pool(group))
+            tests += [
+                (one, len(sources) - 1, sources[-1].groups == person_of(one)) for one in group
+            ]
     else:
-        sources = [pool(people)]
-        tests = [(trials.name, 0, sources[0].groups == trials.name) for trials in people]
+        raise unknown_name("split", split, ["block", "person"])
     return sources, [
-        Fold(name, person, source, ~test, test)
+        Fold(name, person_of(trials), source, ~test, test, condition=trials.condition)
         for name in decoders
-        for person, source, test in tests
+        for trials, source, test in tests
     ]
+
+
+def _add_model_folds(
+    model: Model, people: Sequence[Trials], sources: list[Trials], folds: list[Fold]
+) -> list[str]:
+    """A fold for each person, of the trials that are new to the model. Notes the others."""
+    notes = []
+    if model.fingerprints is None:
+        notes.append(
+            "The model does not say which trials trained it. Its score is fair only if none of "
+            "these did."
+        )
+    for trials in people:
+        if trials.kind == "frequencies" and hasattr(model.decoder, "frequencies"):
+            trials = on_frequencies(trials, model.decoder.frequencies)
+        decoder_of(model, trials)
+        trials = with_channels_of(model, trials)
+        seen = seen_by(model, trials)
+        if seen.any():
+            notes.append(
+                f"{trials.name}: {seen.sum()} of {len(seen)} trials trained the model, and are "
+                "left out of its score."
+            )
+        if (~seen & ~trials.is_rest).any():
+            nothing = np.zeros(len(seen), bool)
+            folds.append(
+                Fold(
+                    SAVED_MODEL,
+                    person_of(trials),
+                    len(sources),
+                    nothing,
+                    ~seen,
+                    model,
+                    trials.condition,
+                )
+            )
+            sources.append(trials)
+    if not folds:
+        raise InputError(
+            f"All {sum(len(trials.y) for trials in people)} trials trained the model, so none is "
+            "left to test it on. Give other trials, or drop --model to hold out each block in "
+            "turn."
+        )
+    return notes
 
 
 def _results(
     folds: Sequence[Fold], outcomes: Sequence[Outcome], sources: Sequence[Trials], plan: Plan
 ) -> list[Result]:
-    """For each decoder: each person, then everyone if there are several."""
-    grouped: dict[str, dict[tuple[str, int], list[Outcome]]] = {}
-    for fold, outcome in zip(folds, outcomes, strict=True):
-        grouped.setdefault(fold.decoder, {}).setdefault((fold.person, fold.source), []).append(
-            outcome
+    """For each decoder and condition: each person, then everyone if there are several."""
+    grouped: dict[tuple[str, str | None], dict[str, list[int]]] = {}
+    for at, fold in enumerate(folds):
+        grouped.setdefault((fold.decoder, fold.condition), {}).setdefault(fold.person, []).append(
+            at
         )
     results = []
-    for decoder, by_person in grouped.items():
-        people = []
-        for (person, source), own in by_person.items():
-            trials = sources[source]
-            result = summarise(decoder, person, own, _n_classes(trials), plan)
-            shapes = {name: np.asarray(shape).tolist() for name, shape in own[0].shapes.items()}
-            people.append(replace(result, channels=list(trials.channels or ()) or None, **shapes))
+    for by_person in grouped.values():
+        people = [
+            _result(
+                folds[own[0]], [outcomes[at] for at in own], sources[folds[own[0]].source], plan
+            )
+            for own in by_person.values()
+        ]
         results += people
         if len(people) > 1:
-            everything = [outcome for own in by_person.values() for outcome in own]
-            results.append(for_everyone(everything, people, plan))
+            results.append(
+                for_everyone(
+                    [outcomes[at] for own in by_person.values() for at in own], people, plan
+                )
+            )
     return results
 
 
-def _n_classes(trials: Trials) -> int:
-    tags = trials.frequencies if trials.codes is None else trials.codes
-    return len(np.unique(trials.y) if tags is None else tags)
+def _result(fold: Fold, outcomes: Sequence[Outcome], trials: Trials, plan: Plan) -> Result:
+    result = summarise(fold.decoder, fold.person, outcomes, trials.n_classes, plan)
+    shapes = {name: np.asarray(shape).tolist() for name, shape in outcomes[0].shapes.items()}
+    names = target_names(trials)
+    return replace(
+        result,
+        channels=list(trials.channels or ()) or None,
+        condition=fold.condition,
+        targets=names
+        and [names[label] if label in range(len(names)) else str(label) for label in result.labels],
+        simulated=trials.simulated or bool(fold.model and fold.model.simulated),
+        n_left_out=int(np.sum(~fold.test)) if fold.model else 0,
+        **shapes,
+    )
+
+
+def _doubts(people: Sequence[Trials], results: Sequence[Result]) -> list[str]:
+    """What to say of people whose labels seem misordered, or whom no decoder could read."""
+    notes, n_diagnosed = [], 0
+    for trials in people:
+        own = [
+            each
+            for each in results
+            if (each.person, each.condition) == (person_of(trials), trials.condition)
+        ]
+        if not own:
+            continue
+        best = max(own, key=lambda result: result.curve[-1].accuracy)
+        score = None
+        if all(result.at_chance for result in own):
+            n_diagnosed += 1
+            score = (
+                f"{best.curve[-1].accuracy:.0%} of {best.n_trials} trials is at chance "
+                f"({best.chance:.0%}), or cannot be told from it."
+            )
+        notes += doubts_about(
+            trials, score, is_searched=bool(score) and n_diagnosed <= MOST_PEOPLE_DIAGNOSED
+        )
+    return notes

@@ -12,8 +12,10 @@ from foveatag.acquisition.trials import Trials
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.cores import one_thread
 from foveatag.decoding import Model, Selection
+from foveatag.decoding.evoked.stopping import select_when_sure
 from foveatag.decoding.models import DECODERS
 from foveatag.experiments.evaluation.decoders import decoder_of, is_import_path
+from foveatag.experiments.evaluation.frame_logs import posteriors_on_frames
 from foveatag.experiments.evaluation.training import cut_to_length, fit_decoder
 
 LEARNING_SHARES = (1 / 8, 1 / 4, 1 / 2)
@@ -44,6 +46,7 @@ class Fold:
     train: BoolArray
     test: BoolArray
     model: Model | None = None
+    condition: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +66,8 @@ class Decisions:
 class Outcome:
     """`at` is keyed by seconds, and `learning` by the share of the training trials used.
 
-    `stops` and `idle_stops` follow the attended trials, and `rest_stops` the rest trials.
+    `stops` and `idle_stops` follow the attended trials, which are the set's `rows`, and
+    `rest_stops` the rest trials.
     """
 
     n_trials: int
@@ -74,29 +78,46 @@ class Outcome:
     rest_stops: list[Selection]
     shapes: dict[str, FloatArray]
     notices: list[str] = field(default_factory=list)
+    rows: list[int] = field(default_factory=list)
 
 
 def run_fold(fold: Fold, trials: Trials, plan: Plan) -> Outcome:
     """Gives the same outcome in any process. Warnings travel back with it."""
     with _ONE_AT_A_TIME, one_thread(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        outcome = _run(fold, trials.pick(fold.train), trials.pick(fold.test), plan)
-    return replace(outcome, notices=[f"{fold.person}: {warning.message}" for warning in caught])
+        outcome = _run(fold, trials.without(~fold.train), trials.without(~fold.test), plan)
+    name = ":".join(filter(None, (fold.person, fold.condition)))
+    notices = [f"{name}: {warning.message}" for warning in caught]
+    return replace(
+        outcome, notices=notices, rows=np.flatnonzero(fold.test & ~trials.is_rest).tolist()
+    )
 
 
 def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:
     attended, rest = test.without_rest(), test.pick(test.is_rest)
     one_length_only = is_import_path(fold.decoder) or test.kind == "expressions"
     decoder: Any = decoder_of(fold.model, test) if fold.model else None
-    at = {}
+    reads_frames = bool(test.frames) and not one_length_only
+    at, course = {}, None
     for seconds in plan.seconds:
         if decoder is None or (one_length_only and not fold.model):
             decoder = fit_decoder(fold.decoder, train, seconds, seed=plan.seed)
-        at[seconds] = _decide(decoder, attended, seconds)
+        if reads_frames:
+            course = course or posteriors_on_frames(decoder, attended, plan.seconds[-1], idle=False)
+            at[seconds] = _likeliest(attended, course[0][:, np.abs(course[1] - seconds).argmin()])
+        else:
+            at[seconds] = _decide(decoder, attended, seconds)
 
     def select(trials: Trials, *, idle: bool) -> list[Selection]:
         if not (hasattr(decoder, "select") and len(trials.y)):
             return []
+        if course is not None:
+            found = (
+                posteriors_on_frames(decoder, trials, plan.seconds[-1], idle=True)
+                if idle
+                else course
+            )
+            return select_when_sure(*found, error_rate=plan.error_rate, idle=idle)
         longest, _ = cut_to_length(trials, plan.seconds[-1])
         return decoder.select(longest, error_rate=plan.error_rate, idle=idle)
 
@@ -113,7 +134,15 @@ def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:
     return Outcome(len(attended.y), at, learning, *stops, shapes)
 
 
+def _likeliest(trials: Trials, probabilities: FloatArray) -> Decisions:
+    return Decisions(trials.y, probabilities.argmax(axis=1), probabilities.max(axis=1))
+
+
 def _decide(decoder: Any, trials: Trials, seconds: float) -> Decisions:
+    if trials.frames and type(decoder) in DECODERS.values():
+        return _likeliest(
+            trials, posteriors_on_frames(decoder, trials, seconds, idle=False)[0][:, -1]
+        )
     X, truth = cut_to_length(trials, seconds)
     if not hasattr(decoder, "predict_proba"):
         return Decisions(truth, np.asarray(decoder.predict(X)), np.full(len(truth), np.nan))

@@ -1,75 +1,23 @@
-"""The trials that a command was given: found, matched with a model, or pooled."""
+"""Sets of trials brought together: matched with a model, as one person's blocks, or pooled."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from foveatag.acquisition import load_dataset, read_trials
-from foveatag.acquisition.datasets import DATASETS
-from foveatag.acquisition.recording.layout import is_recording_folder
 from foveatag.acquisition.trials import Trials, same_values
+from foveatag.arrays import BoolArray
 from foveatag.decoding.checks import check_channel_count
+from foveatag.decoding.fingerprints import fingerprints_of
 from foveatag.decoding.models import Model
 from foveatag.errors import InputError
-from foveatag.storage import stored_kind
 
 EVERYONE = "all"
 
 
-def load_people(sources: Sequence[str | Path]) -> list[Trials]:
-    """Each source is a trial file, a `RECORDING[:CONDITION]`, a folder of either, or a data set."""
-    found: list[tuple[str, Trials]] = []
-    for source in sources:
-        found += _load(source)
-    if repeated := [
-        place for place, count in Counter(place for place, _ in found).items() if count > 1
-    ]:
-        raise InputError(f"{repeated[0]} is given twice, and would be tested on its own training.")
-    names = Counter([EVERYONE, *(trials.name for _, trials in found)])
-    return [replace(each, name=place) if names[each.name] > 1 else each for place, each in found]
-
-
-def _load(source: str | Path) -> list[tuple[str, Trials]]:
-    """Trials, each with the place that it came from."""
-    path = Path(source)
-    if path.is_file():
-        return [(str(path.resolve()), read_trials(path))]
-    if str(source).lower().partition(":")[0] in DATASETS and not path.exists():
-        return [(trials.name, trials) for trials in load_dataset(str(source))]
-    folder, _, condition = str(source).rpartition(":")
-    if is_recording_folder(path):
-        return _from_recording(path, None)
-    if folder and is_recording_folder(Path(folder)):
-        return _from_recording(Path(folder), condition)
-    if not path.is_dir():
-        raise InputError(
-            f"{source} is not a file, a folder or a data set ({', '.join(DATASETS)}). "
-            f"Check the path."
-        )
-    inside = sorted(filter(_holds_trials, path.iterdir()))
-    if not inside:
-        raise InputError(f"{path} is not a recording, and holds no .npz trial files or recordings.")
-    return [found for each in inside for found in _load(each)]
-
-
-def _holds_trials(path: Path) -> bool:
-    """Models and baselines end in .npz too, and are often saved beside the trials."""
-    if path.is_dir():
-        return is_recording_folder(path)
-    return path.suffix.lower() == ".npz" and stored_kind(path) is None
-
-
-def _from_recording(folder: Path, condition: str | None) -> list[tuple[str, Trials]]:
-    """The trials of one condition, or of each. Conditions are never mixed unasked."""
-    from foveatag.experiments.recordings.trials import conditions_in, trials_from_recording
-
-    conditions = conditions_in(folder) if condition is None else [condition]
-    found = [trials_from_recording(folder, condition=each) for each in conditions]
-    found = found or [trials_from_recording(folder)]
-    return [(str(folder.resolve().parent / trials.name), trials) for trials in found]
+def person_of(trials: Trials) -> str:
+    return trials.person or trials.name.removesuffix(f":{trials.condition}")
 
 
 def with_channels_of(model: Model, trials: Trials) -> Trials:
@@ -77,7 +25,9 @@ def with_channels_of(model: Model, trials: Trials) -> Trials:
     try:
         if trials.channels is not None:
             rows = model.rows_in(trials.channels, trials.sfreq)
-            return replace(trials, X=trials.X[:, rows], channels=model.channels or trials.channels)
+            if rows != list(range(len(trials.channels))):
+                trials = replace(trials, X=trials.X[:, rows], with_margins=None)
+            return replace(trials, channels=model.channels or trials.channels)
         model.check_sfreq(trials.sfreq)
         if model.channels is not None:
             check_channel_count(trials.X.shape[1], len(model.channels))
@@ -86,27 +36,114 @@ def with_channels_of(model: Model, trials: Trials) -> Trials:
     return trials
 
 
+def seen_by(model: Model, trials: Trials) -> BoolArray:
+    """The trials that share samples with those that trained the model, as far as it remembers."""
+    known = set() if model.fingerprints is None else set(model.fingerprints.tolist())
+    if not known:
+        return np.zeros(len(trials.y), bool)
+    prints = (fingerprints_of([trial], trials.sfreq) for trial in with_channels_of(model, trials).X)
+    return np.array([not known.isdisjoint(each.tolist()) for each in prints])
+
+
 def pool(people: Sequence[Trials]) -> Trials:
     """Everyone's trials as one set, cut to the shortest, with a group for each person."""
-    first = people[0]
-    for other in people[1:]:
+    groups = np.repeat([person_of(each) for each in people], [len(each.y) for each in people])
+    return replace(_joined(list(people)), groups=groups)
+
+
+def as_blocks(parts: list[Trials], *, whole_files: bool) -> Trials:
+    """One person's files as one set, which empties `parts`.
+
+    Blocks are numbered from 0. Each file is one, or without `whole_files` keeps those it has.
+    """
+    person, condition = parts[0].person, parts[0].condition
+    name = ":".join(filter(None, (person, condition))) if person else parts[0].name
+    if len(parts) == 1:
+        return replace(parts.pop(), name=name)
+    groups: list[int] = []
+    for at in range(len(parts)):
+        own = np.unique(parts[at].groups, return_inverse=True)[1] * (not whole_files)
+        groups += (own + max(groups, default=-1) + 1).tolist()
+    return replace(_joined(parts), name=name, groups=np.array(groups))
+
+
+def _joined(parts: list[Trials]) -> Trials:
+    """Each part is let go once it is copied, so that the whole is never in memory twice."""
+    parts[:] = _on_one_stimulus(parts)
+    montage = Model(None, parts[0].channels, parts[0].sfreq)
+    for at in range(1, len(parts)):
+        _check_alike(parts[0], parts[at])
+        parts[at] = with_channels_of(montage, parts[at])
+    n_times, y = min(each.X.shape[2] for each in parts), np.concatenate([each.y for each in parts])
+    has_frames = all(each.frames for each in parts)
+    whole = replace(
+        parts[0],
+        X=np.empty(
+            (len(y), parts[0].X.shape[1], n_times), np.result_type(*(each.X for each in parts))
+        ),
+        y=y,
+        frames=tuple(log for each in parts for log in each.frames or ()) if has_frames else None,
+        simulated=any(each.simulated for each in parts),
+    )
+    start = 0
+    while parts:
+        X = parts.pop(0).X
+        whole.X[start : start + len(X)] = X[..., :n_times]
+        start += len(X)
+    return whole
+
+
+def _check_alike(first: Trials, other: Trials) -> None:
+    try:
+        Model(None, first.channels, first.sfreq).rows_in(
+            other.channels or first.channels or (), other.sfreq
+        )
+    except InputError:
+        raise InputError(
+            f"{other.name}: It has {other.X.shape[1]} channels at {other.sfreq:g} Hz, which do "
+            f"not match the {first.X.shape[1]} at {first.sfreq:g} Hz of {first.name}. Choose with "
+            "--channels, or take them one at a time."
+        ) from None
+    if not (first.channels and other.channels) and other.X.shape[1] != first.X.shape[1]:
+        raise InputError(
+            f"{first.name} has {first.X.shape[1]} channels and {other.name} has "
+            f"{other.X.shape[1]}. Name the channels, so that they can be matched."
+        )
+
+
+def _on_one_stimulus(parts: list[Trials]) -> list[Trials]:
+    """Files may each have shown only some of the frequencies, or list them in another order."""
+    first = parts[0]
+    if all(
+        each.kind == "frequencies" and each.phases is None and not each.frames for each in parts
+    ):
+        lists = [np.round(np.asarray(each.frequencies), 6).tolist() for each in parts]
+        if any(own != lists[0] for own in lists):
+            return [
+                on_frequencies(each, sorted({hertz for own in lists for hertz in own}))
+                for each in parts
+            ]
+    for other in parts[1:]:
         for name in ("codes", "bit_rate", "frequencies", "phases"):
             if not same_values(getattr(first, name), getattr(other, name)):
                 raise InputError(
                     f"{first.name} and {other.name} differ in their {name}, so one decoder cannot "
                     f"learn from both. Take them one at a time."
                 )
-    matched = [with_channels_of(Model(None, first.channels, first.sfreq), each) for each in people]
-    for other in matched:
-        if other.X.shape[1] != first.X.shape[1]:
-            raise InputError(
-                f"{first.name} has {first.X.shape[1]} channels and {other.name} has "
-                f"{other.X.shape[1]}. Name the channels, so that they can be matched."
-            )
-    n_times = min(each.X.shape[2] for each in matched)
+    return parts
+
+
+def on_frequencies(trials: Trials, frequencies: Any) -> Trials:
+    """The trials labelled by these frequencies, if those hold each of their own just once."""
+    alike = np.isclose(np.asarray(trials.frequencies)[:, np.newaxis], frequencies)
+    if trials.frames or not np.all(alike.sum(axis=1) == 1):
+        return trials
+    tags, phases = alike.argmax(axis=1), None
+    if trials.phases is not None:
+        if len(set(tags)) != len(frequencies):
+            return trials
+        phases = trials.phases[np.argsort(tags)]
+    y = np.where(trials.is_rest, -1, tags[trials.y])
     return replace(
-        first,
-        X=np.concatenate([each.X[..., :n_times] for each in matched]),
-        y=np.concatenate([each.y for each in matched]),
-        groups=np.repeat([each.name for each in matched], [len(each.y) for each in matched]),
+        trials, y=y, frequencies=np.asarray(frequencies, float), phases=phases, with_margins=None
     )

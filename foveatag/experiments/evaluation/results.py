@@ -1,13 +1,15 @@
 """What an evaluation found, as plain values. Intervals are 95 %; rates are in bits a minute."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from statistics import fmean
 from typing import Any
 
 import numpy as np
 
 from foveatag.arrays import BoolArray
+from foveatag.comparisons import Comparison, Spread
+from foveatag.experiments.evaluation.diagnosis import is_at_chance
 from foveatag.experiments.evaluation.folds import Decisions, Outcome, Plan
 from foveatag.experiments.evaluation.metrics import (
     binomial_interval,
@@ -16,7 +18,7 @@ from foveatag.experiments.evaluation.metrics import (
 )
 from foveatag.experiments.evaluation.people import EVERYONE
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,12 @@ class Idle:
 
 @dataclass(frozen=True)
 class Result:
-    """One decoder on one person, or on "all". The rows of `confusion` are the true `labels`."""
+    """One decoder on one person, or on "all", in one condition.
+
+    The rows of `confusion` are the true `labels`, whose `targets` are in words. `chance` is the
+    accuracy of guessing, and `at_chance` says that the longest time's is not clearly above it.
+    `n_left_out` trials had trained the saved model.
+    """
 
     decoder: str
     person: str
@@ -58,13 +65,45 @@ class Result:
     pattern: list[float] | None = None
     response: list[float] | None = None
     response_times: list[float] | None = None
+    condition: str | None = None
+    targets: list[str] | None = None
+    simulated: bool = False
+    chance: float = 0.0
+    at_chance: bool = False
+    n_left_out: int = 0
+
+
+@dataclass(frozen=True)
+class ConditionScore:
+    """One decoder in one condition, with `seconds` of data: the spread between people."""
+
+    decoder: str
+    condition: str | None
+    seconds: float
+    accuracy: Spread
+    itr: Spread
+    simulated: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contrast(Comparison):
+    """Accuracy with `seconds` of data, compared `between` two "decoders" or "conditions".
+
+    `within` is the condition of both decoders, or the decoder of both conditions.
+    """
+
+    between: str
+    within: str | None
+    seconds: float
+    simulated: bool
 
 
 @dataclass(frozen=True)
 class Evaluation:
-    """`accuracy` and `n_trials` are the first decoder's, on everyone, at the longest time.
+    """`accuracy` and `n_trials` are the first decoder's, on all trials, at the longest time.
 
-    Confusion, reliability and learning curves are those at `detail_seconds`.
+    Confusion, reliability and learning curves are those at `detail_seconds`. `notes` has what a
+    reader must know of the scores, such as why one may be at chance.
     """
 
     kind: str
@@ -76,11 +115,17 @@ class Evaluation:
     error_rate: float
     results: list[Result]
     format_version: int = FORMAT_VERSION
+    conditions: list[ConditionScore] = field(default_factory=list)
+    comparisons: list[Contrast] = field(default_factory=list)
+    simulated: bool = False
+    notes: list[str] = field(default_factory=list)
 
     @property
     def overall(self) -> list[Result]:
-        """For each decoder, its result on everyone."""
-        return list({result.decoder: result for result in self.results}.values())
+        """For each decoder and condition, its result on everyone."""
+        return list(
+            {(result.decoder, result.condition): result for result in self.results}.values()
+        )
 
 
 def summarise(
@@ -101,6 +146,10 @@ def summarise(
     labels, places = np.unique(np.r_[detail.truth, detail.decided], return_inverse=True)
     confusion = np.zeros((len(labels), len(labels)), dtype=int)
     np.add.at(confusion, tuple(places.reshape(2, -1)), 1)
+    longest = at[plan.seconds[-1]]
+    # A decoder that always names the commonest label beats 1 / n_classes, and knows nothing.
+    by_bias = sum(np.mean(longest.truth == one) * np.mean(longest.decided == one) for one in labels)
+    chance = max(1 / n_classes, float(by_bias))
     return Result(
         decoder,
         person,
@@ -112,6 +161,8 @@ def summarise(
         confusion.tolist(),
         _reliability(detail, n_trials),
         _learning_curve(outcomes, n_trials),
+        chance=chance,
+        at_chance=is_at_chance(float(longest.correct.mean()), n_trials, chance),
     )
 
 
@@ -124,7 +175,19 @@ def for_everyone(outcomes: Sequence[Outcome], people: Sequence[Result], plan: Pl
     ]
     rates = [person.stopping.itr for person in people if person.stopping]
     stopping = replace(pooled.stopping, itr=fmean(rates)) if pooled.stopping else None
-    return replace(pooled, curve=curve, stopping=stopping)
+    chance = fmean([person.chance for person in people], [person.n_trials for person in people])
+    targets = people[0].targets
+    return replace(
+        pooled,
+        curve=curve,
+        stopping=stopping,
+        condition=people[0].condition,
+        targets=targets if all(person.targets == targets for person in people) else None,
+        simulated=any(person.simulated for person in people),
+        chance=chance,
+        at_chance=is_at_chance(curve[-1].accuracy, pooled.n_trials, chance),
+        n_left_out=sum(person.n_left_out for person in people),
+    )
 
 
 def _interval(accuracy: float, n_trials: float) -> tuple[float, float]:

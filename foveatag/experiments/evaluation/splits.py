@@ -19,7 +19,8 @@ def held_out_blocks(trials: Trials, train_blocks: Sequence[str]) -> list[BoolArr
         blocks = consecutive_blocks(trials.y)
         warnings.warn(
             f"{trials.name} names no blocks, so it is split into {len(np.unique(blocks))} "
-            f"consecutive parts. Give `groups` if you know them.",
+            "consecutive parts. If you know them, give `groups`, or a file for each with "
+            "--one-person.",
             FoveatagWarning,
             stacklevel=2,
         )

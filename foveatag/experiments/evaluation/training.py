@@ -1,17 +1,24 @@
 """Fit a decoder to trials."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from numpy.typing import NDArray
 
+from foveatag.acquisition.recording.layout import is_recording_folder
 from foveatag.acquisition.trials import Trials
 from foveatag.arrays import FloatArray
-from foveatag.decoding import FrequencyDecoder, Model
+from foveatag.decoding import FrequencyDecoder, Model, load_model
 from foveatag.decoding.expressions import cut_trials
+from foveatag.decoding.fingerprints import fingerprints_of
 from foveatag.errors import InputError
 from foveatag.experiments.evaluation.decoders import Imported, is_import_path, make_decoder
+from foveatag.experiments.evaluation.frame_logs import fit_on_frames
 from foveatag.experiments.evaluation.people import pool
+from foveatag.experiments.recordings.trials import calibration_eeg
 
 WINDOW_SECONDS = 0.5
 
@@ -31,7 +38,27 @@ def train_model(
     if window is not None and trials.kind != "expressions":
         raise InputError(f"Only expressions are cut into windows; {trials.kind} use whole trials.")
     seconds = min(WINDOW_SECONDS, trials.seconds) if window is None else window
-    return Model(fit_decoder(decoder, trials, seconds, seed=seed), trials.channels, trials.sfreq)
+    return Model(
+        fit_decoder(decoder, trials, seconds, seed=seed),
+        trials.channels,
+        trials.sfreq,
+        fingerprints=fingerprints_of(trials.X, trials.sfreq),
+        simulated=trials.simulated,
+    )
+
+
+def load_with_fingerprints(path: Path) -> Model:
+    """A model from before fingerprints that lies in a recording learnt from its calibration."""
+    model = load_model(path)
+    if (
+        model.fingerprints is None
+        and is_recording_folder(path.parent)
+        and not model.reads_expressions
+    ):
+        with suppress(InputError):
+            if eeg := calibration_eeg(path.parent, model.channels):
+                return replace(model, fingerprints=fingerprints_of(eeg, model.sfreq))
+    return model
 
 
 def fit_decoder(name: str, trials: Trials, seconds: float, *, seed: int) -> Any:
@@ -40,7 +67,7 @@ def fit_decoder(name: str, trials: Trials, seconds: float, *, seed: int) -> Any:
     if not isinstance(decoder, FrequencyDecoder):
         trials = trials.without_rest()
     if trials.kind != "expressions" and not isinstance(decoder, Imported):
-        return decoder.fit(trials.X, trials.y)
+        return fit_on_frames(decoder, trials) if trials.frames else decoder.fit(trials.X, trials.y)
     decoder.fit(*cut_to_length(trials, seconds, overlap=True))
     return decoder.fitted if isinstance(decoder, Imported) else decoder
 

@@ -3,12 +3,17 @@
 import warnings
 from bisect import bisect_right
 from collections.abc import Sequence
-from pathlib import Path, PurePath
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from foveatag.acquisition import Recording, Trials, open_recording
+from foveatag.acquisition import Trials, open_recording
+from foveatag.acquisition.epochs import cut_epochs
+from foveatag.acquisition.files.contents import RunLog, SignalFile, Stream
+from foveatag.acquisition.files.formats.recording import read_recording
+from foveatag.acquisition.files.options import ReadOptions
 from foveatag.acquisition.trials import DEFAULT_BLOCKS, same_values
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions import cut_windows
@@ -16,10 +21,8 @@ from foveatag.errors import FoveatagWarning, InputError, unknown_name
 from foveatag.events import Event
 from foveatag.experiments.cued_trials import TrialResult, TrialScorer
 from foveatag.experiments.loop import markers as kinds
-from foveatag.experiments.loop.schedules import load_schedule
-from foveatag.experiments.protocols.posing import POSE_STOP, emg_stream, poses_in
+from foveatag.experiments.poses import POSE_STOP, emg_stream, poses_in
 from foveatag.frames import FrameLog
-from foveatag.stimulus import CodeSchedule
 from foveatag.streams import Samples
 
 _WINDOW_SECONDS = 0.5
@@ -29,8 +32,16 @@ _MANY_DROPS = 0.05
 
 def conditions_in(path: str | Path) -> list[str]:
     """The conditions of a recording's cued trials, if it has several."""
-    names = dict.fromkeys(trial.condition for trial in _cued(open_recording(path).markers()))
-    return [name for name in names if name is not None] if len(names) > 1 else []
+    return _conditions(open_recording(path).markers())
+
+
+def conditions_of(file: SignalFile) -> list[str]:
+    """Like `conditions_in`, for a recording or export that is open."""
+    return _conditions(file.run.markers if file.run else ())
+
+
+def has_trials(file: SignalFile) -> bool:
+    return file.run is not None and bool(_cued(file.run.markers) or poses_in(file.run.markers))
 
 
 def trials_from_recording(path: str | Path, *, condition: str | None = None) -> Trials:
@@ -38,19 +49,44 @@ def trials_from_recording(path: str | Path, *, condition: str | None = None) -> 
 
     With no `condition`, all are taken, provided that they showed the same codes or frequencies.
     """
-    recording = open_recording(path)
-    markers, name = recording.markers(), recording.folder.resolve().name
+    folder = open_recording(path).folder
+    file = read_recording(folder, ReadOptions(preload=False))
     try:
-        if trials := _of_condition(_cued(markers), condition):
-            title = name if condition is None else f"{name}:{trials[0].condition}"
-            return _cued_trials(recording, markers, trials, title)
-        if poses_in(markers):
-            return _expression_windows(recording, markers, name)
+        return trials_of_run(file, folder.resolve().name, condition)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def trials_of_run(
+    file: SignalFile, name: str, condition: str | None, *, stream: str | None = None
+) -> Trials:
+    """Like `trials_from_recording`, for a recording or export that is open."""
+    run = file.run or RunLog((), {})
+    if cued := _of_condition(_cued(run.markers), condition):
+        condition = condition and cued[0].condition
+        title = name if condition is None else f"{name}:{condition}"
+        trials = _cued_trials(file, file.stream(stream), run, cued, title)
+    elif poses_in(run.markers):
+        trials = _expression_windows(file, stream, run.markers, name)
+    else:
         raise InputError(
             "It holds no cued trials and no poses. `foveatag calibrate` and `run` record them."
         )
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    return replace(trials, condition=condition, simulated=file.simulated)
+
+
+def calibration_eeg(folder: Path, channels: Sequence[str] | None) -> list[FloatArray]:
+    """These channels, or all EEG, during each trial of a recording's calibration."""
+    file = read_recording(folder, ReadOptions(preload=False))
+    info, samples = file.main.info, file.main.samples
+    rows = info.rows_named(channels) if channels else info.rows_of("eeg")
+    cued = [trial for trial in _cued(file.run.markers if file.run else ()) if trial.calibrating]
+    return [samples.between(trial.start, trial.stop or trial.start).data[rows] for trial in cued]
+
+
+def _conditions(markers: Sequence[Event]) -> list[str]:
+    names = dict.fromkeys(trial.condition for trial in _cued(markers))
+    return [name for name in names if name is not None] if len(names) > 1 else []
 
 
 def _cued(markers: Sequence[Event]) -> list[TrialResult]:
@@ -72,46 +108,62 @@ def _of_condition(trials: list[TrialResult], condition: str | None) -> list[Tria
 
 
 def _cued_trials(
-    recording: Recording, markers: Sequence[Event], trials: list[TrialResult], name: str
+    file: SignalFile, stream: Stream, run: RunLog, trials: list[TrialResult], name: str
 ) -> Trials:
-    info = next((info for info in recording.streams if info.rows_of("eeg")), None)
-    if info is None:
+    info, rows = stream.info, stream.info.rows_of("eeg")
+    if not rows:
         raise InputError("It holds no EEG channels.")
-    stimulus = _stimulus(recording, markers, trials)
-    eeg = recording.samples(info.name).pick(info.rows_of("eeg"))
     # Codes follow the clock, so a trial whose first frames were dropped began before its cue.
-    missed = {m.time: m.value or 0.0 for m in markers if m.kind == kinds.CUE_START}
+    missed = {m.time: m.value or 0.0 for m in run.markers if m.kind == kinds.CUE_START}
     spans = [(trial.start - missed[trial.start], trial.stop or trial.start) for trial in trials]
+    logs = _frames_during(file.frames, spans)
+    stimulus = _stimulus(run, trials, logs)
     n_times = _common_length([stop - start for start, stop in spans], info.sfreq, name)
-    X = np.stack([_cut(eeg, *span, n_times, info.sfreq) for span in spans])
+    starts, stops = np.transpose(spans)
+    X = cut_epochs(
+        stream.samples, starts, rows=rows, n_times=n_times, sfreq=info.sfreq, stops=stops
+    )
     heard = np.array([np.isfinite(trial).any() for trial in X])
     if not heard.any():
         raise InputError(f"Stream {info.name!r} sent nothing during the trials.")
     if not heard.all():
         _notify(f"{name}: {np.count_nonzero(~heard)} trials have no EEG, and are left out.")
-    _mention_drops(recording.frames(), spans, name)
-    y = np.array([trial.cued for trial in trials])
-    channels = tuple(info.channel_names[row] for row in info.rows_of("eeg"))
-    return Trials(X, y, info.sfreq, _groups(trials), name, channels, **stimulus).pick(heard)
+    _mention_drops(logs or (), name)
+    y, channels = (
+        np.array([trial.cued for trial in trials]),
+        tuple(info.channel_names[row] for row in rows),
+    )
+    return Trials(
+        X, y, info.sfreq, _groups(trials), name, channels, frames=logs, **stimulus
+    ).without(~heard)
+
+
+def _frames_during(
+    frames: FrameLog | None, spans: list[tuple[float, float]]
+) -> tuple[FrameLog, ...] | None:
+    if frames is None:
+        return None
+    # A flip and the cue that it starts have one time, give or take rounding in an export.
+    logs = [frames.between(start - 1e-6, stop - 1e-6) for start, stop in spans]
+    return tuple(
+        FrameLog(log.times - span[0], log.levels) for log, span in zip(logs, spans, strict=True)
+    )
 
 
 def _stimulus(
-    recording: Recording, markers: Sequence[Event], trials: list[TrialResult]
+    run: RunLog, trials: list[TrialResult], logs: Sequence[FrameLog] | None
 ) -> dict[str, Any]:
     """What all these trials showed, as fields of `Trials`."""
-    changes = [marker for marker in markers if marker.kind == kinds.SCHEDULE]
+    changes = [marker for marker in run.markers if marker.kind == kinds.SCHEDULE]
     times, files = [change.time for change in changes], [None, *(each.name for each in changes)]
     shown = []
     for file in dict.fromkeys(files[bisect_right(times, trial.start)] for trial in trials):
-        if file is None or PurePath(file).name != file:
-            raise InputError(
-                "It holds frames, but not the codes or frequencies behind them, as when another "
-                "program draws the tags. Fit on its samples(), frames() and cues with fit_stream."
-            )
-        schedule = load_schedule(recording.folder / file)
-        is_coded = isinstance(schedule, CodeSchedule)
-        fields = ("codes", "bit_rate") if is_coded else ("frequencies", "phases")
-        shown.append({field: getattr(schedule, field) for field in fields})
+        if file not in run.schedules:
+            return {"bit_rate": _bit_rate_shown(logs or ())}
+        fields = run.schedules[file].items()
+        shown.append(
+            {key: value if key == "bit_rate" else np.array(value, float) for key, value in fields}
+        )
     if not all(same_values(one.get(key), shown[0][key]) for one in shown for key in shown[0]):
         names = ", ".join(dict.fromkeys(trial.condition or "" for trial in trials))
         advice = f"Take one condition, as FOLDER:CONDITION: {names}." if "," in names else ""
@@ -120,6 +172,19 @@ def _stimulus(
             + (advice or 'Set them apart with loop.mark("condition", NAME), or record each alone.')
         )
     return shown[0]
+
+
+def _bit_rate_shown(logs: Sequence[FrameLog]) -> float:
+    """Where another program drew the tags, only the frames tell of its codes."""
+    changes = [log.times[1:][(np.abs(np.diff(log.levels, axis=0)) > 0).any(axis=1)] for log in logs]
+    intervals = np.concatenate([np.empty(0), *map(np.diff, changes)])
+    if not len(intervals):
+        raise InputError(
+            "It holds cues, but not the codes or frequencies behind them, nor any flicker."
+        )
+    return float(
+        max(1, round(1 / intervals[intervals < 1.5 * np.percentile(intervals, 25) + 1e-9].mean()))
+    )
 
 
 def _common_length(seconds: list[float], sfreq: float, name: str) -> int:
@@ -135,16 +200,6 @@ def _common_length(seconds: list[float], sfreq: float, name: str) -> int:
     return max(1, round(long * sfreq))
 
 
-def _cut(eeg: Samples, start: float, stop: float, n_times: int, sfreq: float) -> FloatArray:
-    """The nearest sample to each tick, so that drift does not add up. NaN where there is none."""
-    ticks = start + np.arange(n_times) / sfreq
-    if not len(eeg):
-        return np.full((len(eeg.data), n_times), np.nan)
-    nearest = np.minimum(np.searchsorted(eeg.times, ticks - 0.499 / sfreq), len(eeg) - 1)
-    is_there = (np.abs(eeg.times[nearest] - ticks) < 1 / sfreq) & (ticks < stop)
-    return np.where(is_there, eeg.data[:, nearest], np.nan)
-
-
 def _groups(trials: list[TrialResult]) -> IntArray:
     """Calibration is block 0. The trials of a lone block are split into consecutive parts."""
     blocks = np.array([0 if trial.calibrating else trial.block or 1 for trial in trials])
@@ -153,22 +208,25 @@ def _groups(trials: list[TrialResult]) -> IntArray:
     return np.arange(len(trials)) * min(DEFAULT_BLOCKS, len(trials)) // len(trials)
 
 
-def _mention_drops(frames: FrameLog, spans: list[tuple[float, float]], name: str) -> None:
-    intervals = np.concatenate([np.diff(frames.between(*span).times) for span in spans])
+def _mention_drops(logs: Sequence[FrameLog], name: str) -> None:
+    intervals = np.concatenate([np.empty(0), *(np.diff(log.times) for log in logs)])
     if len(intervals):
         refreshes = np.maximum(1, np.round(intervals / np.percentile(intervals, 25)))
         if (share := 1 - len(refreshes) / refreshes.sum()) > _MANY_DROPS:
             _notify(
-                f"{name}: {share:.0%} of the frames were dropped. Trials carry the planned "
-                "stimulus, so `foveatag replay`, which reads the frames shown, may score higher."
+                f"{name}: {share:.0%} of the frames were dropped. foveatag's decoders read the "
+                "frames that were shown, but any other gets only the planned stimulus."
             )
 
 
-def _expression_windows(recording: Recording, markers: Sequence[Event], name: str) -> Trials:
+def _expression_windows(
+    file: SignalFile, stream: str | None, markers: Sequence[Event], name: str
+) -> Trials:
     """Windows that do not overlap, so that each counts once in an evaluation."""
-    info = emg_stream(recording.streams)
+    info = emg_stream([each.info for each in file.streams if stream in (None, each.info.name)])
+    samples = file.stream(info.name).samples
     X, y, repeats = cut_windows(
-        recording.samples(info.name).pick(info.rows_of("emg")),
+        Samples(samples.data[info.rows_of("emg"), :], samples.times),
         poses_in(markers),
         sfreq=info.sfreq,
         seconds=_WINDOW_SECONDS,

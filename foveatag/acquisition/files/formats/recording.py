@@ -3,11 +3,19 @@
 from pathlib import Path, PurePath
 from typing import Any
 
+import numpy as np
+
+from foveatag.acquisition.channels import Column
 from foveatag.acquisition.files.contents import RunLog, SignalFile, Stream, chief_first
+from foveatag.acquisition.files.on_disk import Spool
+from foveatag.acquisition.files.options import ReadOptions
+from foveatag.acquisition.files.streams import events_by_channel, make_stream
+from foveatag.acquisition.files.triggers import told_apart
 from foveatag.acquisition.recording import Recording, layout, open_recording
 from foveatag.errors import InputError
 from foveatag.events import Event
 from foveatag.storage import read_stored
+from foveatag.streams import StreamInfo
 
 
 def is_recording(path: Path) -> bool:
@@ -15,18 +23,33 @@ def is_recording(path: Path) -> bool:
     return path.is_dir() or is_its_data
 
 
-def read_recording(path: Path) -> SignalFile:
+def read_recording(path: Path, options: ReadOptions | None = None) -> SignalFile:
     recording = open_recording(path)
     if not recording.streams:
         raise InputError(f"{path} was recorded without an amplifier, and holds no signals.")
-    streams = [Stream(info, recording.samples(info.name)) for info in recording.streams]
+    names = {name: None for info in recording.streams for name in info.channel_names}
+    options = (options or ReadOptions()).for_channels(list(names))
+    streams = [_stream(recording, info, options) for info in recording.streams]
+    triggers = told_apart(
+        {name: found for one in streams for name, found in events_by_channel(one, options).items()}
+    )
     actions = [Event(action.time, "action", action.name) for action in recording.actions()]
     run = run_log(recording)
-    events = (*run.markers, *recording.events(), *actions)
+    events = (*run.markers, *recording.events(), *actions, *triggers)
     frames = recording.frames()
     shown = frames if len(frames) and frames.n_tags else None
     simulated = bool(recording.settings.get("simulated"))
     return SignalFile("foveatag recording", chief_first(streams), events, shown, run, simulated)
+
+
+def _stream(recording: Recording, info: StreamInfo, options: ReadOptions) -> Stream:
+    spool, times = Spool(len(info.channels)), [np.empty(0)]
+    for chunk in recording.sample_chunks(info.name):
+        spool.add(chunk.data)
+        times.append(chunk.times)
+    columns = [Column(one.name, one.type, one.unit or "counts") for one in info.channels]
+    data = spool.finish()
+    return make_stream(info.name, info.sfreq, data, columns, options, times=np.concatenate(times))
 
 
 def run_log(recording: Recording) -> RunLog:

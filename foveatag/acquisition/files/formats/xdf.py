@@ -11,28 +11,35 @@ import numpy as np
 
 from foveatag.acquisition.channels import (
     Column,
-    to_si_units,
     type_from_name,
     type_in_lsl,
     unit_from_text,
 )
 from foveatag.acquisition.files.contents import SignalFile, Stream, chief_first
+from foveatag.acquisition.files.on_disk import OnDisk, Spool, only_at
 from foveatag.acquisition.files.options import ReadOptions, checked_rate
+from foveatag.acquisition.files.streams import events_by_channel, make_stream
+from foveatag.acquisition.files.triggers import told_apart
 from foveatag.acquisition.timeline import offline
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
-from foveatag.streams import Samples, StreamInfo
 
 
 def read_xdf(path: Path, options: ReadOptions) -> SignalFile:
-    loaded = _load(path)
+    loaded, spools = _load(path)
     signals = [stream for stream in loaded if _is_signal(stream)]
     if not signals:
         raise InputError(f"{path} holds no stream of samples, only markers or nothing at all.")
-    streams = chief_first([_stream(stream, options) for stream in signals])
+    columns = [_columns(stream["info"]) for stream in signals]
+    options = options.for_channels(list({one.name: 0 for each in columns for one in each}))
+    streams, by_channel = [], {}
+    for stream, its_columns in zip(signals, columns, strict=True):
+        spool = spools.get(stream["info"]["stream_id"]) or Spool(len(its_columns))
+        streams.append(_stream(stream, spool.finish(), its_columns, options))
+        by_channel |= events_by_channel(streams[-1], options)
     events = [event for stream in loaded if not _is_signal(stream) for event in _events(stream)]
-    return SignalFile("XDF", streams, tuple(events))
+    return SignalFile("XDF", chief_first(streams), (*events, *told_apart(by_channel)))
 
 
 class _Complaints(logging.Handler):
@@ -46,8 +53,19 @@ class _Complaints(logging.Handler):
         self.count += 1
 
 
-def _load(path: Path) -> list[dict[str, Any]]:
+def _load(path: Path) -> tuple[list[dict[str, Any]], dict[int, Spool]]:
+    """The streams, and by id the signals' values, which pyxdf would hold twice in memory."""
     import pyxdf
+
+    spools: dict[int, Spool] = {}
+
+    def set_aside(values: Any, stamps: Any, header: Any, stream_id: int) -> tuple[Any, Any, Any]:
+        if not _is_signal(header):
+            return values, stamps, header
+        if stream_id not in spools:
+            spools[stream_id] = Spool(values.shape[1])
+        spools[stream_id].add(values.T)
+        return np.empty((len(stamps), 0)), stamps, header
 
     opener = gzip.open if path.suffix.lower() in (".gz", ".xdfz") else open
     log, complaints = logging.getLogger("pyxdf"), _Complaints()
@@ -55,14 +73,14 @@ def _load(path: Path) -> list[dict[str, Any]]:
     try:
         with opener(path, "rb") as file, warnings.catch_warnings(action="ignore"):
             # pyxdf's own smoothing of stamps would close up every gap of under a second.
-            streams, _ = pyxdf.load_xdf(file, dejitter_timestamps=False)
+            streams, _ = pyxdf.load_xdf(file, on_chunk=set_aside, dejitter_timestamps=False)
     except Exception as error:  # A damaged file can make pyxdf raise anything.
         raise InputError(f"Cannot read {path} as XDF: {error!r}.") from error
     finally:
         log.removeHandler(complaints)
     if complaints.count:
         warnings.warn(f"{path} is damaged or cut short; the rest was read.", FoveatagWarning, 2)
-    return list(streams)
+    return list(streams), spools
 
 
 def _text(element: Any, *keys: str) -> str:
@@ -84,30 +102,23 @@ def _is_signal(stream: dict[str, Any]) -> bool:
     return _text(info, "channel_format") != "string" and not marks
 
 
-def _stream(loaded: dict[str, Any], options: ReadOptions) -> Stream:
-    info, stamps = loaded["info"], np.asarray(loaded["time_stamps"], float)
-    n_channels = int(_text(info, "channel_count"))
-    timed = np.abs(stamps) < 1e15
-    data = np.reshape(loaded["time_series"], (len(stamps), n_channels))[timed].T
-    data, stamps = np.ascontiguousarray(data, float), stamps[timed]
-    columns = _columns(info, n_channels)
-    names = {"*", *(column.name for column in columns)}
-    unit, channel_type = (
-        {key: choice[key] for key in names & {*choice}} if isinstance(choice, dict) else choice
-        for choice in (options.unit, options.channel_type)
-    )
-    channels = to_si_units(data, columns, unit=unit, channel_type=channel_type)
-    nominal, measured = float(_text(info, "nominal_srate")), offline.rate_from_stamps(stamps)
+def _stream(
+    loaded: dict[str, Any], data: OnDisk, columns: list[Column], options: ReadOptions
+) -> Stream:
+    info, stamps = loaded["info"], np.asarray(loaded["time_stamps"], float)[: data.shape[1]]
+    timed = np.flatnonzero(np.abs(stamps) < 1e15)
+    data, times, positions = only_at(data, range(len(data)), timed), stamps[timed], None
+    nominal, measured = float(_text(info, "nominal_srate")), offline.rate_from_stamps(times)
     sfreq = checked_rate(nominal or measured or 1.0)
-    samples = Samples(data, stamps)
     if nominal and measured:
-        positions = offline.positions_from(offline.steps_from_stamps(stamps, measured))
-        times = _without_jitter(stamps, positions, measured)
-        samples = offline.with_gaps(data, positions, times, sfreq)
-    return Stream(StreamInfo(_text(info, "name"), sfreq, channels), samples)
+        positions = offline.positions_from(offline.steps_from_stamps(times, measured))
+        times = _without_jitter(times, positions, measured)
+    name = _text(info, "name")
+    return make_stream(name, sfreq, data, columns, options, times=times, positions=positions)
 
 
-def _columns(info: dict[str, Any], n_channels: int) -> list[Column]:
+def _columns(info: dict[str, Any]) -> list[Column]:
+    n_channels = int(_text(info, "channel_count"))
     described = _children(info, "desc", "channels", "channel")[:n_channels]
     columns = []
     for number, channel in enumerate(described + [None] * (n_channels - len(described)), start=1):

@@ -20,15 +20,27 @@ from foveatag.errors import FoveatagWarning, InputError
 def brainflow_layout(table: Table, board: str | None) -> Layout | None:
     """The layout of `board`, or else of the board that has this many columns at this rate."""
     width = max(table.numbered_columns(), default=0) + 1
-    stamps = table.values[width - 2][np.isfinite(table.values[width - 2])]
+    row = table.middle_row()
+    # An older table ends in its Unix times, and has no column of markers.
+    is_older = width > 3 and 1e9 < row[width - 1] < 1e10
+    stamps = table.values[width - 1 if is_older else width - 2]
+    stamps = stamps[np.isfinite(stamps)]
     has_unix_times = width > 3 and len(stamps) > 0 and np.all((stamps > 1e9) & (stamps < 1e10))
     if board is None and (table.headings or not has_unix_times):
         return None
-    fitting = [(name, rows) for name, rows in _describe_boards(board) if rows["num_rows"] == width]
+    boards = [(name, _older(rows) if is_older else rows) for name, rows in _describe_boards(board)]
+    fitting = [(name, rows) for name, rows in boards if rows["num_rows"] == width]
+    if not fitting and is_older and board is None:
+        return None
     if not fitting:
         wanted = f"The board {board} does not write" if board else "No BrainFlow board has"
         raise InputError(f"{wanted} {width} columns. Add a first line that names the columns.")
     return _choose(fitting, rate_from_stamps(stamps))
+
+
+def _older(rows: dict[str, Any]) -> dict[str, Any]:
+    ends_so = (rows["timestamp_channel"] + 2, rows["marker_channel"] + 1) == (rows["num_rows"],) * 2
+    return rows | {"num_rows": rows["num_rows"] - 1 if ends_so else 0, "marker_channel": None}
 
 
 def _describe_boards(only: str | None) -> list[tuple[str, dict[str, Any]]]:
@@ -74,6 +86,6 @@ def _layout(name: str, rows: dict[str, Any]) -> Layout:
         float(rows["sampling_rate"]),
         rows["timestamp_channel"],
         rows.get("package_num_channel"),
-        (rows["marker_channel"],),
+        () if rows["marker_channel"] is None else (rows["marker_channel"],),
         columns,
     )

@@ -9,6 +9,7 @@ import numpy as np
 
 from foveatag.acquisition.channels import Column, column_from_heading, type_from_name
 from foveatag.acquisition.files.tables.table import Table
+from foveatag.acquisition.files.triggers import is_trigger
 from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning
 
@@ -17,8 +18,9 @@ _TIME_HEADING = re.compile(
     r"|millis(econds)?|zeit|temps|tiempo)([ _/]*[(\[]?([mnuµμ]?s|\w*sec\w*|min|utc)[)\]]?)?",
     re.IGNORECASE,
 )
+_ELECTRODE_HEADING = re.compile(r"|[a-z]{0,3}\d+h?|[a-z]{1,3}z|(ch\w*|electrode)\W*\d+", re.I)
 _STATED_RATE = re.compile(
-    r"(?:sampl(?:e|ing)[ _]?(?:rate|freq\w*)|sfreq|srate)\W{0,4}(?:hz\W{1,4})?"
+    r"(?:sampl(?:e|ing)[ _]?(?:rate|freq\w*)|sfreq|srate)\W{0,4}(?:_?\(?hz\W{1,5})?"
     r"(?:eeg_)?(\d{1,7}(?:[.,]\d{1,9})?) ?(k?)",
     re.IGNORECASE,
 )
@@ -29,6 +31,7 @@ class Layout:
     """Columns by number: the `signals`, and those that tell time, count samples or mark events.
 
     Any other column of numbers goes to a second stream, under its heading or its name in `others`.
+    `separator` parts several markers in one cell.
     """
 
     format: str
@@ -38,12 +41,13 @@ class Layout:
     counter: int | None = None
     markers: tuple[int, ...] = ()
     others: dict[int, Column] = field(default_factory=dict)
+    separator: str | None = None
 
 
 def device_layout(table: Table) -> Layout | None:
     """The layout of a table from a program that foveatag knows by its title or headings."""
     finders: tuple[Callable[[Table], Layout | None], ...] = (
-        _openbci, _emotiv, _mind_monitor, _muselsl, _unicorn,
+        _openbci, _emotiv, _mind_monitor, _muselsl, _unicorn, _openvibe, _dsi,
     )  # fmt: skip
     return next((layout for find in finders if (layout := find(table))), None)
 
@@ -55,6 +59,11 @@ def plain_layout(table: Table) -> Layout:
     kinds = {at: type_from_name(heading) for at, heading in enumerate(headings) if at != time}
     if table.headings and not headings[0] and time != 0 and np.all(np.diff(table.values[0]) > 0):
         kinds[0] = "counter"  # The row numbers that pandas and R write.
+    for at in [at for at, kind in kinds.items() if kind is None]:
+        # Whatever it is called, a column that steps between a few values is no EEG.
+        is_named = not _ELECTRODE_HEADING.fullmatch(column_from_heading(headings[at]).name)
+        if is_named and len(kinds) > 1 and at not in table.words and is_trigger(table.values[at]):
+            kinds[at] = "stim"
     numbered = set(table.numbered_columns())
     wordy = {at for at, kind in kinds.items() if kind in (None, "misc") and _is_text(table, at)}
     markers = tuple(at for at in kinds if kinds[at] == "stim" or (at in wordy and not kinds[at]))
@@ -104,10 +113,14 @@ def _openbci(table: Table) -> Layout | None:
     stated = re.search(r"(?i)Number of channels\W{1,9}(\d{1,3})", table.title)
     if not columns and stated and "openbci raw" in table.title.lower():
         columns = tuple(range(1, min(int(stated[1]) + 1, len(table.values))))
+    if not columns and "openbci raw" in table.title.lower():
+        # Version 3 does not say. Its rows have a counter, the channels and three accelerometers.
+        n_numbers = int(np.sum(np.abs(table.middle_row()) < 1e9))
+        columns = tuple(range(1, 1 + next((n for n in (16, 8, 4) if n < n_numbers), 0)))
     if not columns:
         return None
     headings = _headings(table)
-    unix_times = np.flatnonzero(table.values[:, len(table.lines) // 2] > 1e9)
+    unix_times = np.flatnonzero(table.middle_row() > 1e9)
     return Layout(
         "OpenBCI GUI",
         {at: Column(headings[at] or f"EXG Channel {at - 1}", "eeg", "uV") for at in columns},
@@ -147,6 +160,36 @@ def _unicorn(table: Table) -> Layout | None:
         return None
     signals, markers = _electrodes(table, r"EEG ?\d"), _matching(table, "Trigger")
     return Layout("Unicorn Recorder", signals, 250.0, None, _find(table, "Counter"), markers)
+
+
+def _openvibe(table: Table) -> Layout | None:
+    headings = _headings(table)
+    if not (rate := re.fullmatch(r"Time: ?(\d{1,7}(?:[.,]\d+)?) ?Hz", headings[0], re.I)):
+        return _older_openvibe(table)
+    others = _matching(table, r"Time:.*|Epoch|End Time|Event (Id|Date|Duration)|")
+    signals = {at: Column(name) for at, name in enumerate(headings) if at not in others}
+    sfreq, markers = float(rate[1].replace(",", ".")), _matching(table, "Event Id")
+    return Layout("OpenViBE", signals, sfreq, time=0, markers=markers, separator=":")
+
+
+def _older_openvibe(table: Table) -> Layout | None:
+    """Before version 2, the rate is the one number in the last column, and there are no markers."""
+    last = _find(table, "Sampling Rate")
+    if last is None or _find(table, r"Time \(s\)") != 0 or not table.values[last][0] > 0:
+        return None
+    signals = {at: Column(_headings(table)[at]) for at in range(1, last)}
+    return Layout("OpenViBE", signals, float(table.values[last][0]), time=0)
+
+
+def _dsi(table: Table) -> Layout | None:
+    trigger, counter = _find(table, "Trigger"), _find(table, "ADC Sequence")
+    if trigger is None or counter is None:
+        return None
+    # CM is the common-mode sensor, and X1 to X3 are inputs for any other.
+    headings, others = _headings(table), _matching(table, r"Time|CM|X\d")
+    signals = {at: Column(headings[at], "eeg", "uV") for at in range(trigger) if at not in others}
+    sfreq, markers = _stated_rate(table) or 300.0, (trigger, *_matching(table, "Event"))
+    return Layout("DSI-Streamer", signals, sfreq, _find(table, "Time"), None, markers)
 
 
 def _headings(table: Table) -> list[str]:

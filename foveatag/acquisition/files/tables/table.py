@@ -1,6 +1,7 @@
 """Delimited text as numbers, read a block at a time."""
 
 import csv
+import sys
 import warnings
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,8 +12,9 @@ from typing import TextIO
 
 import numpy as np
 
+from foveatag.acquisition.files.on_disk import OnDisk, Spool
 from foveatag.acquisition.files.tables.dialect import Dialect, Shape, find_dialect, find_shape
-from foveatag.arrays import FloatArray, IntArray
+from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.text import open_text
 
@@ -35,24 +37,31 @@ class Table:
 
     title: str
     headings: tuple[str, ...] | None
-    values: FloatArray
+    values: FloatArray | OnDisk
     words: dict[int, dict[int, str]]
     lines: IntArray
+    has_numbers: BoolArray
 
     def numbered_columns(self) -> list[int]:
         """The columns that hold any number."""
-        return [int(at) for at in np.flatnonzero(np.isfinite(self.values).any(axis=1))]
+        return [int(at) for at in np.flatnonzero(self.has_numbers)]
+
+    def middle_row(self) -> FloatArray:
+        """A typical row, `(n_columns,)`: the fullest of a few in the middle."""
+        rows = self.values[:, len(self.lines) // 2 : len(self.lines) // 2 + 5]
+        return rows[:, np.isfinite(rows).sum(axis=0).argmax()]
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, *, preload: bool = True) -> Table:
+    """Without `preload`, the values wait in a temporary file."""
     with open_text(path, max_bytes=MAX_TABLE_BYTES) as file:
         try:
-            return _read(file)
+            return _read(file, preload)
         except (InputError, csv.Error) as error:
             raise InputError(f"{path}: {error}") from None
 
 
-def _read(file: TextIO) -> Table:
+def _read(file: TextIO, preload: bool) -> Table:
     blocks = _blocks(file)
     lines, numbers = next(blocks, ([], np.empty(0, int)))
     opening = lines[:_OPENING_LINES]
@@ -71,7 +80,7 @@ def _read(file: TextIO) -> Table:
             f"It has a heading of over {MAX_HEADING_CHARACTERS} characters. Shorten it."
         )
     start = filled[shape.n_above]
-    rows = _Rows(dialect, shape)
+    rows = _Rows(dialect, shape, None if preload else Spool(shape.width))
     for block in chain([(lines[start:], numbers[start:])], blocks):
         rows.add(*block)
     return rows.table(title="\n".join(lines[:start]))
@@ -109,8 +118,9 @@ def _ends_in_mid_number(lines: list[str]) -> bool:
 class _Rows:
     """Gathers a table's rows, through NumPy's parser wherever a block holds only numbers."""
 
-    def __init__(self, dialect: Dialect, shape: Shape) -> None:
-        self._dialect, self._shape = dialect, shape
+    def __init__(self, dialect: Dialect, shape: Shape, spool: Spool | None) -> None:
+        self._dialect, self._shape, self._spool = dialect, shape, spool
+        self._has_numbers = np.zeros(shape.width, bool)
         self._blocks: list[FloatArray] = []
         self._numbers: list[IntArray] = []
         self._words: dict[int, dict[int, str]] = defaultdict(dict)
@@ -123,13 +133,24 @@ class _Rows:
             kept = [at for at, line in enumerate(lines) if not self._is_remark(line)]
             values, numbers = self._parse_cells([lines[at] for at in kept]), numbers[kept]
         values[np.abs(values) > MAX_MAGNITUDE] = np.nan
-        self._blocks.append(values)
+        self._has_numbers |= np.isfinite(values).any(axis=0)
+        if self._spool is None:
+            self._blocks.append(values)
+        else:
+            self._spool.add(values.T)
         self._numbers.append(numbers)
         self._n_rows += len(numbers)
 
     def table(self, title: str) -> Table:
         if not self._n_rows:
             raise InputError("It holds only comments, and no rows of numbers.")
+        lines = np.concatenate(self._numbers)
+        self._report_damage(lines[self._damaged])
+        values = self._joined() if self._spool is None else self._spool.finish()
+        headings, words = self._shape.headings, dict(self._words)
+        return Table(title, headings, values, words, lines, self._has_numbers)
+
+    def _joined(self) -> FloatArray:
         # Column-major memory is touched only as it is filled, while the blocks are let go.
         values = np.empty((self._shape.width, self._n_rows), order="F")
         end = self._n_rows
@@ -137,9 +158,7 @@ class _Rows:
             block = self._blocks.pop()
             values[:, end - len(block) : end] = block.T
             end -= len(block)
-        lines = np.concatenate(self._numbers)
-        self._report_damage(lines[self._damaged])
-        return Table(title, self._shape.headings, values, dict(self._words), lines)
+        return values
 
     def _is_remark(self, line: str) -> bool:
         """A comment, or the headings over again where two files were joined."""
@@ -198,7 +217,7 @@ class _Rows:
         numbers = {cell: self._dialect.number(cell) for cell in set(cells)}
         for row, cell in enumerate(cells, start=self._n_rows):
             if numbers[cell] is None:
-                self._words[column][row] = cell.strip()
+                self._words[column][row] = sys.intern(cell.strip())
         return [np.nan if (number := numbers[cell]) is None else number for cell in cells]
 
     def _report_damage(self, lines: IntArray) -> None:
