@@ -22,14 +22,14 @@ from foveatag.streams import Samples, StreamInfo
 
 FEWEST_TRIALS = 3
 _FIRST_CHECK = 6
-_FOLDS = 3
-_SURE = 0.99
+_FOLDS = 6
+_SURE = 0.95  # As the loop is by default, so that the seconds are those of a selection.
 # The least accuracy and the most seconds for each grade, best first.
 _GRADES = {"excellent": (1.0, 1.5), "good": (0.9, 2.5), "fair": (0.7, np.inf), "poor": (0, np.inf)}
 _ADVICE = {
     "excellent": "Ready to use.",
     "good": "Ready to use. More trials would make selections quicker.",
-    "fair": "Usable, with mistakes. Calibrate with more trials, or use larger tags.",
+    "fair": "Usable, but slow or with mistakes. Calibrate with more trials, or use larger tags.",
     "poor": (
         "Not usable yet. Check that electrodes sit over the back of the head (Oz, O1, O2, POz), "
         "keep the eyes on the framed tag, relax the neck and jaw, and calibrate again."
@@ -184,6 +184,7 @@ def calibrate_together(
                 results = loop.work(lambda: [fit(data) for data in data_by_user.values()])
                 if all(result.grade == "excellent" for result in results) or loop.stopped:
                     break
+                stop_early = all(result.mean_seconds <= _GRADES["good"][1] for result in results)
     for user, result in zip(users, results, strict=True):
         loop.use(result.model, user=user)
     return results

@@ -2,9 +2,8 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
-from inspect import signature
 from typing import Any, Literal
 
 import numpy as np
@@ -22,10 +21,10 @@ from foveatag.stimulus import (
     StimulusStyle,
     make_codes,
 )
+from foveatag.stimulus.codes.families import DEFAULT_BIT_RATE, DEFAULT_FAMILY
 
 Models = Model | Iterable[Model] | None
 
-_CODE_DEFAULTS = signature(make_codes).parameters
 # These say where the pattern goes. The response is to the pattern, so a decoder does not mind.
 _SHAPE_KEYS = {"overlay", "overlay_degrees", "overlay_colour", "tiny_degrees"}
 _PATTERN_KEYS = StimulusStyle.model_fields.keys() - _SHAPE_KEYS
@@ -34,8 +33,8 @@ _PATTERN_KEYS = StimulusStyle.model_fields.keys() - _SHAPE_KEYS
 class TagStimulus(StimulusStyle):
     """A look, and the codes that it follows. The keys are those of a protocol's `[stimulus]`."""
 
-    code_family: Literal[CODE_FAMILIES] = _CODE_DEFAULTS["family"].default  # type: ignore[valid-type]
-    bit_rate: float = Field(default=_CODE_DEFAULTS["bit_rate"].default, ge=1, le=1000)
+    code_family: Literal[CODE_FAMILIES] = DEFAULT_FAMILY  # type: ignore[valid-type]
+    bit_rate: float = Field(default=DEFAULT_BIT_RATE, ge=1, le=1000)
 
     @property
     def style(self) -> StimulusStyle:
@@ -72,26 +71,41 @@ def stimulus_settings(models: Models) -> dict[str, Any]:
     return settings
 
 
-def stimulus_for(models: Models) -> TagStimulus:
-    """The stimulus to show to these decoders: their own, or the default where they have none."""
-    return TagStimulus(**stimulus_settings(models))
+def stimulus_for(models: Models, changes: Sequence[str] = ()) -> TagStimulus:
+    """The stimulus to show to these decoders: their own, or the default where they have none.
+
+    `changes` are as typed on a command line, such as `"strength=45"`.
+    """
+    settings = stimulus_settings(models)
+    for change in changes:
+        key, equals, value = (part.strip() for part in change.lower().partition("="))
+        if not equals:
+            raise InputError(f"A setting is written KEY=VALUE, as strength=45 is, not {change!r}.")
+        settings[key.replace("-", "_")] = value.strip("\"'")
+    return TagStimulus(**settings)
 
 
-def schedule_for(models: Models, n_tags: int, *, seed: int = 0) -> CodeSchedule | FlickerSchedule:
-    """The decoder's own frequencies or codes. If it has too few codes, others of their family."""
+def schedule_for(
+    models: Models, n_tags: int, *, seed: int = 0, stimulus: TagStimulus | None = None
+) -> CodeSchedule | FlickerSchedule:
+    """The decoder's own frequencies or codes. If it has too few codes, others of their family.
+
+    A `stimulus` overrules the decoder's family and bit rate.
+    """
     model = _of_attention(models)
     if model is not None and isinstance(model.decoder, FrequencyDecoder):
         return FlickerSchedule(model.decoder.frequencies, model.decoder.phases)
-    stimulus = stimulus_for(model)
+    own = stimulus_for(model)
+    stimulus = stimulus or own
     codes = None if model is None else getattr(model.decoder, "codes", None)
-    if codes is None or len(codes) < n_tags:
+    if codes is None or len(codes) < n_tags or stimulus.code_family != own.code_family:
         codes = make_codes(stimulus.code_family, n_tags, bit_rate=stimulus.bit_rate, seed=seed)
     return CodeSchedule(codes[:n_tags], stimulus.bit_rate)
 
 
 def shown_settings(layers: Layers, schedule: Schedule) -> dict[str, Any]:
     """What can be told of the stimulus from the tags' commonest style and their codes."""
-    styles = Counter(getattr(layer, "style", None) for layer in layers.tags)
+    styles = Counter(layer.style for layer in layers.tags)
     settings: dict[str, Any] = {}
     if styles and (style := styles.most_common(1)[0][0]) is not None:
         settings = style.model_dump(mode="json", include=_PATTERN_KEYS)

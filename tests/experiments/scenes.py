@@ -7,7 +7,7 @@ from skimage.data import gravel
 
 from foveatag.display import UserInput
 from foveatag.experiments import Loop, Scene, calibrate, open_rig
-from foveatag.stimulus import CodeSchedule, build_layers, make_codes
+from foveatag.stimulus import build_layers, default_schedule
 
 SIZE = (256, 192)
 NAMES = ("lamp", "radio", "door", "fan")
@@ -20,7 +20,7 @@ def small_scene():
     for tag, mask in enumerate(masks):
         left, top = 16 + 144 * (tag % 2), 8 + 104 * (tag // 2)
         mask[top : top + 72, left : left + 80] = True
-    return Scene(build_layers(picture, masks, names=NAMES), CodeSchedule(make_codes(n_tags=4)))
+    return Scene(build_layers(picture, masks, names=NAMES), default_schedule(4))
 
 
 @cache

@@ -17,7 +17,7 @@ from foveatag.cli.live_options import (
     Seconds,
     Sources,
 )
-from foveatag.cli.options import AsJson, Headless, PixelsPerDegree, Seed
+from foveatag.cli.options import AsJson, DisplayNumber, Headless, PixelsPerDegree, Seed, use_screen
 from foveatag.cli.printing import print_json, print_table, print_text
 from foveatag.errors import InputError
 
@@ -44,7 +44,7 @@ def app(
     fullscreen: Fullscreen = False,
     network: Network = False,
     allow_flashing: AllowFlashing = False,
-    pixels_per_degree: PixelsPerDegree = 37.8,
+    pixels_per_degree: PixelsPerDegree = None,
     seed: Seed = 0,
     video: Annotated[
         Path | None, _own("If it takes one: a video file, a folder of frames or a picture.")
@@ -75,6 +75,18 @@ def app(
     max_speed: Annotated[float, _own("exposure: their speed, in heights a second.")] = 0.3,
     stop_key: Annotated[str, _own("exposure: the key that removes them.")] = "space",
     as_json: AsJson = False,
+    display: DisplayNumber = None,
+    calibrate: Annotated[
+        bool, typer.Option(help="With tags and no --decoder: start with a calibration of 48 s.")
+    ] = True,
+    stimulus: Annotated[
+        list[str] | None,
+        _own(
+            "With tags: a change to the decoder's stimulus, such as strength=45. May be repeated.",
+            "--set",
+            metavar="KEY=VALUE",
+        ),
+    ] = None,
 ) -> None:
     """Run an application, by default on simulated signals. `list` names them."""
     given = {key: value for key, value in locals().items() if value is not None}
@@ -86,9 +98,14 @@ def app(
         return print_table(("Application", "What it does"), APPS.items())
     kind = load_app(name)
 
+    from foveatag.display.profiles import choose_screen
     from foveatag.experiments.apps.kit import AppOptions, run_app
 
     given["sensors"] = dict(map(_place, sensors or ()))
+    if kind.tags:
+        given["display"], given["pixels_per_degree"] = use_screen(display, pixels_per_degree)
+    else:  # Without tags nothing is sized in degrees, so nothing is assumed.
+        given["display"] = choose_screen(display).display
     options = AppOptions(**{key: given[key] for key in given.keys() & AppOptions.model_fields})
     run = run_app(kind, options, on_action=None if as_json else _print_action)
     if not as_json:

@@ -60,9 +60,9 @@ class Appliances(App):
     needs = (SpectralParameter(name="level", smooth=5),)
     likes = (EyeTriggers(triggers=(EyeTrigger(name="roll", amplitude=(40e-6, 1e-3), seconds=2),)),)
     scripts = (
-        (Look(4, "lamp", 5), Act(10, "raise_power", 3, 2.8), Act(22, "raise_power", 3, 1.3)),
+        (Look(1, "lamp", 9), Act(10, "raise_power", 3, 2.8), Act(22, "raise_power", 3, 1.3)),
         (
-            Look(8, "lamp", 4.5),  # In vain: the first user holds it.
+            Look(5, "lamp", 8),  # In vain: the first user holds it.
             Act(16, "raise_power", 3, 2.8),
             Act(20, "wake", 3),
             Act(23.5, "raise_power", 2.5, 1.3),

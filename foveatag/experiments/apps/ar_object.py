@@ -46,10 +46,10 @@ class ArObject(App):
     needs = (Stress(),)
     scripts = (
         (
-            Look(7, "television", 3),  # In vain: not relaxed yet.
+            Look(3, "television", 8),  # In vain: not relaxed yet.
             Act(11, "tense", 4),
             Act(18, "relax", 13),
-            Look(20, "television", 5),
+            Look(17, "television", 10),
         ),
     )
 

@@ -1,12 +1,14 @@
 """A simulated person in front of the screen, who knows nothing of tags or codes.
 
-The viewer gets the rendered pixels round a gaze point. Changes that the eye can resolve there
-evoke a response, which reaches eight electrodes under noise. It shows that the parts work
-together, and says nothing of how well the stimulus works on people.
+The viewer gets the rendered pixels round a gaze point. Changes that a person could see there evoke
+a response, which reaches eight electrodes under noise. A stimulus that is too faint, too fine or
+too fast fails on it. One that works on it has not thereby been shown to work on people.
 """
 
 import math
+import threading
 from collections import deque
+from collections.abc import Callable
 
 import numpy as np
 
@@ -15,19 +17,35 @@ from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
 from foveatag.clock import Clock
 from foveatag.display import Display
+from foveatag.errors import InputError
 from foveatag.experiments.simulation.background import ELECTRODES, Background
-from foveatag.experiments.simulation.retina import Retina
+from foveatag.experiments.simulation.retina import Retina, View
 from foveatag.stimulus import ViewingGeometry
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 from foveatag.streams import Channel, StreamInfo
 
-# The waves N75, P100 and N135: latency and width in seconds, height in volts.
-_WAVES = ((0.075, 0.009, -5e-6), (0.1, 0.011, 10e-6), (0.135, 0.016, -5e-6))
+GAIN = 2.1e-6
+"""Volts of P100 at Oz for each decade above threshold.
+
+`python -m benchmarks.viewer_gain` found it: with this gain, black and white flashes decode as they
+do for the median subject of Thielen 2021. It must never be changed to make anything else pass.
+"""
+MAX_STRENGTH, MAX_BLUR = 100.0, 20.0
+
+# The waves N75, P100 and N135: latency and width in seconds, and height.
+_LATENCIES, _WIDTHS, _HEIGHTS = np.array(
+    [(0.075, 0.1, 0.135), (0.009, 0.011, 0.016), (-0.5, 1, -0.5)]
+)
 _RESPONSE_SECONDS = 0.25
+_CORTEX = np.array([weights[0] for weights in ELECTRODES.values()])
 
 
 class SimulatedViewer:
-    """A source of EEG that answers to what is on the display at `gaze`, or to nothing if None."""
+    """A source of EEG that answers to what is on the display at `gaze`, or to nothing if None.
+
+    `strength` scales the response: 1 is a median person, and 0 gives noise alone. `blur` is
+    uncorrected defocus in dioptres.
+    """
 
     simulated = True
 
@@ -38,59 +56,80 @@ class SimulatedViewer:
         geometry: ViewingGeometry = DEFAULT_GEOMETRY,
         sfreq: float = 250.0,
         strength: float = 1.0,
+        blur: float = 0.0,
         seed: int = 0,
         name: str = "viewer",
     ) -> None:
+        for option, value, most in (("strength", strength, MAX_STRENGTH), ("blur", blur, MAX_BLUR)):
+            if not abs(value) <= most:
+                raise InputError(
+                    f"A simulated viewer's {option} must be at most {most:g}, not {value:g}."
+                )
         self.info = StreamInfo(name, sfreq, tuple(Channel(name) for name in ELECTRODES))
         self.gaze: tuple[float, float] | None = None
         self._clock, self._start, self._n_sent = clock, clock.now(), 0
         self._strength = strength
-        self._retina = Retina(geometry)
+        self._retina = Retina(geometry, blur=blur)
         self._noise = Background(sfreq, np.random.default_rng(seed))
-        self._views: deque[tuple[float, Picture | None]] = deque(maxlen=600)
-        self._stirs: deque[tuple[float, float]] = deque()
+        self._views: deque[tuple[float, View | None]] = deque(maxlen=600)
+        self._responses: deque[tuple[float, float]] = deque()
+        self._taking = threading.Lock()
+        self._last_sight: object = None
 
     def see(self, display: Display, time: float) -> None:
         """Take in the frame just drawn. The render thread calls this, so the work is left over."""
-        view = None
-        if self.gaze is not None:
-            side = self._retina.side
-            left, top = (round(centre) - side // 2 for centre in self.gaze)
-            view = display.read(Box(left, top, side, side))
-        self._views.append((time, view))
+        sight = (display, display.n_drawn, self.gaze)
+        if sight != self._last_sight:
+            self._last_sight = sight
+            self._see(Box(0, 0, *display.place[2:]), display.read, time)
 
     def see_frame(self, pixels: Picture, time: float) -> None:
         """Take in an sRGB frame `(height, width, 3 or 4)` that appeared at `time`."""
-        view = None
-        if self.gaze is not None:
-            side = self._retina.side
-            wanted = Box(*(round(centre) - side // 2 for centre in self.gaze), side, side)
-            view, there = np.zeros((side, side, 3), np.uint8), wanted.clipped(pixels.shape)
-            if there.area:
-                view[there.relative_to(wanted).region] = pixels[there.region][..., :3]
-        self._views.append((time, view))
+        if pixels.dtype != np.uint8 or pixels.shape[2:] not in ((3,), (4,)):
+            raise InputError(
+                f"A frame must be 8-bit RGB or RGBA, (height, width, 3 or 4), not {pixels.dtype} "
+                f"of shape {pixels.shape}."
+            )
+        self._see(Box(0, 0, *pixels.shape[1::-1]), lambda box: pixels[box.region], time)
+        self._take_views()
 
     def read(self) -> list[Packet]:
         now, sfreq = self._clock.now(), self.info.sfreq
-        while self._views:
-            time, view = self._views.popleft()
-            self._stirs.append((time, self._retina.stir(view)))
+        self._take_views()
         due = math.floor((now - self._start) * sfreq)
         if due <= self._n_sent:
             return []
         times = self._start + np.arange(self._n_sent, due) / sfreq
         self._n_sent = due
-        response = self._strength * self._evoked(times)
-        cortex = np.array([weights[0] for weights in ELECTRODES.values()])
-        return [Packet(np.outer(cortex, response) + self._noise(times), times, now, 0.0)]
+        response = GAIN * self._strength * self._evoked(times)
+        return [Packet(np.outer(_CORTEX, response) + self._noise(times), times, now, 0.0)]
 
     def close(self) -> None:
         self._views.clear()
 
+    def _see(self, bounds: Box, read: Callable[[Box], Picture], time: float) -> None:
+        gaze = self.gaze
+        self._views.append((time, None if gaze is None else self._retina.look(gaze, bounds, read)))
+
+    def _take_views(self) -> None:
+        with self._taking:
+            while self._views:
+                time, view = self._views.popleft()
+                if (drive := self._retina.drive(view, time)) is not None:
+                    self._responses.append((time + drive.delay, drive.size))
+
     def _evoked(self, times: FloatArray) -> FloatArray:
-        while self._stirs and self._stirs[0][0] < times[0] - _RESPONSE_SECONDS:
-            self._stirs.popleft()
-        onsets, sizes = np.array(self._stirs).reshape(-1, 2).T
-        since = times[:, np.newaxis] - onsets
-        waves = [size * np.exp(-0.5 * ((since - at) / width) ** 2) for at, width, size in _WAVES]
-        return np.sum(waves, axis=0) @ sizes
+        with self._taking:
+            while self._responses and self._responses[0][0] < times[0] - _RESPONSE_SECONDS:
+                self._responses.popleft()
+            responses = list(self._responses)
+        evoked = np.zeros(len(times))
+        onsets, sizes = np.array(responses).reshape(-1, 2).T
+        # In blocks, so that reading a long run at once costs no more than reading it bit by bit.
+        for first in range(0, len(times), 256):
+            block = times[first : first + 256]
+            near = (onsets > block[0] - _RESPONSE_SECONDS) & (onsets < block[-1])
+            since = (block[:, np.newaxis] - onsets[near])[..., np.newaxis]
+            waves = np.exp(-0.5 * ((since - _LATENCIES) / _WIDTHS) ** 2) @ _HEIGHTS
+            evoked[first : first + 256] = waves @ sizes[near]
+        return evoked

@@ -186,7 +186,8 @@ def test_a_face_before_the_camera_stands_in_a_zone(tmp_path):
     room = np.full((256, 600, 3), 120, np.uint8)
     room[:, 20:276] = photos.astronaut()[:256, 96:352]
     write_picture(tmp_path / "room.png", room)
-    result = run("appliances", sources=["simulated"], video=tmp_path / "room.png", seconds=2.5)
+    options = {"sources": ["simulated"], "video": tmp_path / "room.png", "calibrate": False}
+    result = run("appliances", seconds=2.5, **options)
     assert [dict(action.arguments) for action in result.actions] == [{"appliance": "lamp"}]
 
 
@@ -196,7 +197,11 @@ def test_a_known_picture_anchors_the_object(tmp_path):
     write_picture(tmp_path / "room.png", room)
     write_picture(tmp_path / "poster.png", photos.astronaut())
     result = run(
-        "ar-object", video=tmp_path / "room.png", known=tmp_path / "poster.png", seconds=0.2
+        "ar-object",
+        video=tmp_path / "room.png",
+        known=tmp_path / "poster.png",
+        seconds=0.2,
+        calibrate=False,
     )
     assert result.summary["anchor"] == "poster"
 

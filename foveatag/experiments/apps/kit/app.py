@@ -16,6 +16,7 @@ from foveatag.experiments.apps.kit.options import AppOptions
 from foveatag.experiments.apps.kit.simulated import Script, SimulatedWearer, StandIn
 from foveatag.experiments.loop import Loop, Outcome, markers
 from foveatag.experiments.rig import Rig
+from foveatag.experiments.tag_stimulus import TagStimulus, stimulus_for
 from foveatag.streams import StreamInfo
 
 _TELL_AGAIN_SECONDS = 1.0
@@ -32,6 +33,15 @@ class Setup:
     out: Path | None
     closing: ExitStack
     files: list[Path] = field(default_factory=list)
+
+    @property
+    def stimulus(self) -> TagStimulus:
+        """That of the first decoder, or else the default, with the user's changes."""
+        return stimulus_for(self.models, self.options.stimulus)
+
+    @property
+    def users_by_stream(self) -> dict[str, str]:
+        return {info.name: user for user, own in self.streams.items() if user for info in own}
 
     def new_file(self, name: str) -> Path | None:
         """Where to save a result, or None if this run keeps none."""

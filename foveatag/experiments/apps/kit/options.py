@@ -32,6 +32,11 @@ class AppOptions(Settings):
     allow_flashing: bool = False
     pixels_per_degree: float = 37.8
     seed: int = Field(default=0, ge=0)
+    display: int = Field(default=0, ge=0)
+    calibrate: bool = True
+    """Whether an application with tags starts with a calibration, if it has no decoder."""
+    stimulus: tuple[str, ...] = ()
+    """Changes to the decoder's stimulus, such as "strength=45". The flag is `--set`."""
 
     video: Path | None = None
     camera: int | None = None

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +15,12 @@ from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action
 from foveatag.experiments.apps.kit import wiring
 from foveatag.experiments.apps.kit.app import App, Setup
+from foveatag.experiments.apps.kit.calibrating import calibrate_users
 from foveatag.experiments.apps.kit.options import AppOptions
 from foveatag.experiments.apps.kit.showing import Showing
 from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.scene import Scene
+from foveatag.experiments.tag_stimulus import stimulus_for
 from foveatag.segmentation import write_picture
 from foveatag.segmentation.media.picture_files import FORMATS
 from foveatag.stimulus import compose
@@ -47,11 +49,13 @@ def run_app(
 ) -> AppRun:
     """Run until the time is up, the sources end or Esc is pressed. Call it on the main thread.
 
+    One with tags and no decoder first calibrates its users, which does not count as time run.
     `on_action` is told of each action as it fires, and of the time at which the run began.
     """
     options = options or AppOptions()
     _check(kind, options)
     models = [load_model(path) for path in options.decoders]
+    stimulus_for(models, options.stimulus)  # A mistake is told before any device is opened.
     with ExitStack() as closing:
         rig = wiring.open_real_parts(options, closing)
         is_seen = rig.display is not None and rig.display.screen.visible
@@ -62,6 +66,10 @@ def run_app(
         by_time = unused_folder(Path(), kind.__name__.lower())
         out = options.out or (None if rig.simulated else by_time)
         app = kind(Setup(options, rig, streams, models, out, closing))
+        if wiring.needs_calibration(app):
+            if (calibrated := calibrate_users(app.setup)) is None:
+                return AppRun([], rig.clock.now(), 0.0, rig.simulated, {}, [])
+            app.setup = replace(app.setup, models=[*models, *calibrated])
         showing = Showing(app, stand_ins, on_action)
         usual = UNSEEN_SECONDS if rig.simulated and not is_seen else math.inf
         try:
@@ -70,7 +78,7 @@ def run_app(
             summary = app.finish() if app.time else {}
         if options.snapshot is not None:
             showing.redraw()
-            write_picture(options.snapshot, compose(showing.layers, 0.5))
+            write_picture(options.snapshot, compose(showing.layers, math.nan))
             app.setup.files.append(options.snapshot)
         return AppRun(
             showing.actions, showing.start, app.time, rig.simulated, summary, app.setup.files
@@ -82,6 +90,8 @@ def _check(kind: type[App], options: AppOptions) -> None:
         if name not in kind.takes:
             own = ", ".join(_as_typed(each) for each in kind.takes) or "none"
             raise InputError(f"{kind.title} takes no {_as_typed(name)}. Its own options: {own}.")
+    if options.stimulus and not kind.tags:
+        raise InputError("Nothing flickers in this application. Leave out --set.")
     for folder in filter(None, (options.out, options.record)):
         check_new_folder(folder)
     if options.snapshot is not None:
@@ -96,7 +106,8 @@ def _as_typed(option: str) -> str:
 
 def _play(app: App, showing: Showing, seconds: float) -> None:
     setup, options = app.setup, app.options
-    schedule = wiring.schedule_for(len(app.tags), setup.models) if app.tags else None
+    n_tags = len(app.tags)
+    schedule = wiring.schedule_for(n_tags, setup.models, setup.stimulus) if n_tags else None
     with Loop(
         setup.rig,
         None if schedule is None else Scene(showing.layers, schedule, options.geometry),

@@ -81,6 +81,12 @@ class Showing:
             mask[canvas.box(area).region] = True
         if not masks:
             return Layers(canvas.pixels)
+        style = self._app.setup.stimulus.style
         return build_layers(
-            canvas.pixels, masks, names=list(tags), geometry=options.geometry, seed=options.seed
+            canvas.pixels,
+            masks,
+            names=list(tags),
+            geometry=options.geometry,
+            style=style,
+            seed=options.seed,
         )

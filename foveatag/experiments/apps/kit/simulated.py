@@ -9,14 +9,13 @@ import numpy as np
 from foveatag.acquisition import Packet, Source
 from foveatag.clock import Clock
 from foveatag.experiments.apps.kit.options import AppOptions
+from foveatag.experiments.rig import SIMULATED_VIEWER, viewer_options
 from foveatag.experiments.simulation.body import Act, SimulatedBody
 from foveatag.experiments.simulation.viewer import SimulatedViewer
 from foveatag.streams import Channel, StreamInfo
 
 SCRIPT_SECONDS = 32.0
 """After this, a script starts again."""
-RESPONSE = 4.0
-"""Times the usual simulated response, which is strong enough to decode without calibration."""
 _PACKET_SECONDS = 0.19
 
 
@@ -58,8 +57,11 @@ class SimulatedWearer:
         self.body = SimulatedBody(clock, seed=seed, name=f"body {number + 1}")
         self.sources: list[Source] = [self.body]
         if watches:
+            spec = options.sources[number] if options.sources else SIMULATED_VIEWER
             name, geometry = f"viewer {number + 1}", options.geometry
-            self._eyes = _Eyes(clock, geometry=geometry, strength=RESPONSE, seed=seed, name=name)
+            self._eyes = _Eyes(
+                clock, geometry=geometry, seed=seed, name=name, **viewer_options(spec)
+            )
             self.sources.insert(0, self._eyes)
         self._reached = 0.0
         self._looks_until = self._busy_until = -math.inf

@@ -13,19 +13,20 @@ from foveatag.decoding.body import BodySettings, Processor, suitable_processors
 from foveatag.display import DEFAULT_SIZE, open_display, will_open_window
 from foveatag.display.timing import PACED_RATE
 from foveatag.errors import FoveatagWarning, InputError
+from foveatag.experiments import tag_stimulus
 from foveatag.experiments.apps.kit.app import App, Setup
 from foveatag.experiments.apps.kit.canvas import HEIGHT, WIDTH
 from foveatag.experiments.apps.kit.options import AppOptions
 from foveatag.experiments.apps.kit.simulated import StandIn
 from foveatag.experiments.calibration import eeg_stream
 from foveatag.experiments.loop import Loop, LoopSettings
-from foveatag.experiments.rig import SIMULATED_VIEWER, Rig, open_rig
-from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule, make_codes
+from foveatag.experiments.rig import SIMULATED_VIEWER, Rig, names_a_device, names_a_viewer, open_rig
+from foveatag.stimulus import FlickerSchedule, Schedule
 from foveatag.streams import StreamInfo
 
 # Their first harmonics keep clear of each other, and of the alpha rhythm's peak.
 FREQUENCIES = (7.5, 6.0, 8.5, 6.7)
-_UNSEEN_REFRESH_RATE = 30.0  # Enough for these frequencies, though not for a decoder's codes.
+_UNSEEN_REFRESH_RATE = 30.0  # Enough for these frequencies, and for the default codes.
 
 
 def open_real_parts(options: AppOptions, closing: ExitStack) -> Rig:
@@ -34,7 +35,7 @@ def open_real_parts(options: AppOptions, closing: ExitStack) -> Rig:
     has_tracker = options.gaze is not None and parse_spec(options.gaze).kind != "file"
     rig = closing.enter_context(
         open_rig(
-            [spec for spec in options.sources if not _is_simulated(spec)],
+            [spec for spec in options.sources if not names_a_viewer(spec)],
             size=None,
             real_time=has_window or has_tracker or options.camera is not None,
             network=options.network,
@@ -47,7 +48,8 @@ def open_real_parts(options: AppOptions, closing: ExitStack) -> Rig:
         headless=options.headless,
         fullscreen=options.fullscreen,
         clock=rig.clock,
-        refresh_rate=PACED_RATE if options.decoders else _UNSEEN_REFRESH_RATE,
+        refresh_rate=PACED_RATE if options.decoders or options.stimulus else _UNSEEN_REFRESH_RATE,
+        display=options.display,
     )
     return rig
 
@@ -60,7 +62,7 @@ def cast(
     streams: dict[User, list[StreamInfo]] = {}
     for number, spec in enumerate(options.sources or [SIMULATED_VIEWER] * len(kind.scripts)):
         sources: list[Source]
-        if _is_simulated(spec):
+        if names_a_viewer(spec):
             stand_ins.append(kind.simulate(rig, number, options))
             sources = stand_ins[-1].sources
             rig.sources += sources
@@ -90,7 +92,7 @@ def loop_settings(app: App) -> LoopSettings:
     return LoopSettings(
         rules=RuleSet(rules=own.rules + extra.rules, outputs=own.outputs | extra.outputs),
         body=BodySettings(processors=tuple(processors)),
-        users={info.name: user for user, own in setup.streams.items() if user for info in own},
+        users=setup.users_by_stream,
     )
 
 
@@ -105,17 +107,25 @@ def every_processor(setup: Setup) -> list[Processor]:
     return [processor for processor in by_type.values() if all_can_feed(setup, processor)]
 
 
-def schedule_for(n_tags: int, models: Sequence[Model]) -> Schedule:
-    """The flicker that the saved decoders know, or frequencies that need no calibration."""
+def needs_calibration(app: App) -> bool:
+    """Whether there are tags, no decoder, and only users who can follow cues, as no file can."""
+    options, models = app.options, app.setup.models
+    live = [names_a_viewer(spec) or names_a_device([spec]) for spec in options.sources]
+    can_follow = all(live) if app.several_users else any(live) or not live
+    has_decoder = not all(model.reads_expressions for model in models)
+    return bool(app.tags) and options.calibrate and can_follow and not has_decoder
+
+
+def schedule_for(
+    n_tags: int, models: Sequence[Model], stimulus: tag_stimulus.TagStimulus | None = None
+) -> Schedule:
+    """The flicker that the decoders know, or frequencies that need no calibration."""
     decoders = [model.decoder for model in models if not model.reads_expressions]
     if not decoders:
         return FlickerSchedule(FREQUENCIES[:n_tags])
     if len({(type(each), str(getattr(each, "frequencies", ""))) for each in decoders}) > 1:
         raise InputError("All users see one flicker, so train their decoders on one protocol.")
-    first = decoders[0]
-    if isinstance(first, FrequencyDecoder):
-        return FlickerSchedule(first.frequencies, first.phases)
-    return CodeSchedule(make_codes(n_tags=n_tags, bit_rate=first.bit_rate), first.bit_rate)
+    return tag_stimulus.schedule_for(models, n_tags, stimulus=stimulus)
 
 
 def use_decoders(app: App, loop: Loop, schedule: Schedule | None) -> None:
@@ -139,7 +149,3 @@ def use_decoders(app: App, loop: Loop, schedule: Schedule | None) -> None:
 def _uncalibrated(schedule: FlickerSchedule, info: StreamInfo) -> Model:
     channels = tuple(info.channel_names[row] for row in info.rows_of("eeg"))
     return Model(FrequencyDecoder(schedule.frequencies, sfreq=info.sfreq), channels, info.sfreq)
-
-
-def _is_simulated(spec: str) -> bool:
-    return spec.lower() == SIMULATED_VIEWER
