@@ -13,6 +13,7 @@ from foveatag.control.rules.gates import Claim, Confirm, Holder
 from foveatag.control.rules.maps import CommandMap, Pointer
 from foveatag.control.rules.rule import Rule
 from foveatag.control.rules.situation import Name
+from foveatag.control.rules.states import misspelt_states
 from foveatag.control.rules.triggers import OnEvent
 from foveatag.errors import FoveatagWarning, InputError, unknown_name
 from foveatag.settings import Settings, read_settings
@@ -68,6 +69,8 @@ def read_rules(path: str | Path) -> RuleSet:
     if not rule_set.rules and not rule_set.outputs:
         raise InputError(f"{path} has no rules. Start each with a line [[rules]].")
     _warn_of_misspelled_kinds(rule_set, path)
+    for sentence in misspelt_states(rule_set.rules):
+        warnings.warn(f"{path}: {sentence}", FoveatagWarning, stacklevel=2)
     return rule_set.model_copy(update={"outputs": find_files_beside(path, rule_set.outputs)})
 
 

@@ -14,6 +14,7 @@ import numpy as np
 from foveatag.acquisition import Recorder, Step
 from foveatag.arrays import FloatArray
 from foveatag.control import Dispatcher
+from foveatag.control.rules.states import StateWatch
 from foveatag.decoding import Model
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.events import Event
@@ -44,6 +45,7 @@ class Pipeline:
         self._rig, self._n_tags, self._settings = rig, n_tags, settings
         self._dispatcher = dispatcher
         self._guard = None if actions_during_cues else CueGuard(settings.rules.rules)
+        self._states = StateWatch(settings.rules.rules)
         self._streams = [source.info for source in rig.sources]
         self._models: dict[str, Model] = {}
         self._schedules: dict[str, StorableSchedule] = {}
@@ -119,6 +121,7 @@ class Pipeline:
             self._dispatcher,
         ):
             outcome.notices += getattr(part, "take_notices", list)()
+        outcome.notices += self._states.notices(outcome.readings)
         for listener in self.listeners:
             listener(outcome)
         tell(outcome.notices)

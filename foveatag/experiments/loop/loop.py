@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Container, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
@@ -29,7 +30,7 @@ from foveatag.experiments.loop.settings import LoopSettings
 from foveatag.experiments.loop.stage import Stage
 from foveatag.experiments.rig import Rig
 from foveatag.experiments.scene import Scene
-from foveatag.experiments.tag_stimulus import check_stimulus
+from foveatag.experiments.tag_stimulus import check_stimulus, schedule_for
 from foveatag.frames import FrameLog
 from foveatag.stimulus import Layers, Schedule
 
@@ -146,7 +147,7 @@ class Loop:
 
     def flicker(self) -> None:
         """Start the codes. On a real screen, the flash check and the notice come first."""
-        scene = self.stage.scene
+        scene = self._with_the_decoders_codes(self.stage.scene)
         if scene is not None and not (self._model_is_checked and scene.schedule is self._followed):
             for model in self._models:
                 check_stimulus(model, scene.layers, scene.schedule)
@@ -266,6 +267,16 @@ class Loop:
             while not doing.done() and not self.stopped:
                 self._pass_a_frame()
             return doing.result()
+
+    def _with_the_decoders_codes(self, scene: Scene | None) -> Scene | None:
+        """Codes that nobody chose give way to those of a decoder with another bit rate."""
+        if scene is None or not scene.default_codes:
+            return scene
+        shown = getattr(scene.schedule, "bit_rate", None)
+        if any(getattr(model.decoder, "bit_rate", shown) != shown for model in self._models):
+            schedule = schedule_for(self._models, scene.schedule.n_tags)
+            scene = self.stage.scene = replace(scene, schedule=schedule)
+        return scene
 
     def _pass_a_frame(self) -> None:
         if self._stage is None:

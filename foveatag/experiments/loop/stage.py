@@ -16,7 +16,7 @@ from foveatag.experiments.loop import markers
 from foveatag.experiments.rig import Viewer
 from foveatag.experiments.scene import Scene, gaze_point
 from foveatag.frames import FrameLog
-from foveatag.stimulus import CodeSchedule, Layers, check_layers
+from foveatag.stimulus import CodeSchedule, Layers, check_layers, measure_visibility
 
 
 class Patch(Protocol):
@@ -57,6 +57,9 @@ class Stage:
         """Told the name of each tag that is cued."""
         self.on_drawn: Callable[[], None] | None = None
         """Called once a frame is drawn, while its pixels can still be read."""
+        self.checks_visibility = True
+        """Whether to give a notice of tags that are too faint, before they first flicker."""
+        self._measured: set[object] = set()
         self._onset: float | None = None
         self._allow_flashing = allow_flashing
         self._cleared: Scene | None = None
@@ -176,7 +179,7 @@ class Stage:
         if self.scene is None:
             raise InputError("There is no scene yet. Show one first.")
         if self.upcoming is not self.scene.layers:
-            self.scene = Scene(self.upcoming, self.scene.schedule, self.scene.geometry)
+            self.scene = replace(self.scene, layers=self.upcoming)
         return self.scene
 
     def _clear_for_viewing(self, scene: Scene) -> None:
@@ -193,5 +196,16 @@ class Stage:
             advice := explain_bit_rate(scene.schedule.bit_rate, self.display.refresh.rate)
         ):
             warnings.warn(advice, FoveatagWarning, stacklevel=1)
+        self._mind_visibility(scene)
         self.display.require_notice()
         self._cleared = scene
+
+    def _mind_visibility(self, scene: Scene) -> None:
+        """Once for each look and schedule, since a video's layers change with every frame."""
+        if not (self.checks_visibility and scene.layers.tags):
+            return
+        shown = (id(scene.schedule), scene.layers.tags[0].style)
+        if shown not in self._measured:
+            self._measured.add(shown)
+            if notice := measure_visibility(scene.layers, scene.schedule, scene.geometry).notice:
+                warnings.warn(notice, FoveatagWarning, stacklevel=1)

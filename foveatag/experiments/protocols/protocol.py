@@ -12,13 +12,17 @@ from foveatag.experiments.calibration import FEWEST_TRIALS
 from foveatag.experiments.loop.loop import PATIENCE_SECONDS
 from foveatag.experiments.tag_stimulus import TagStimulus
 from foveatag.settings import Settings
-from foveatag.stimulus.codes.families import MAX_TAGS
+from foveatag.stimulus.codes.families import FORMER_BIT_RATE, FORMER_FAMILY, MAX_TAGS
 
 FORMAT_VERSION = 2
 MAX_CONDITIONS, MAX_REPEATS, MAX_TRIALS = 32, 100, 1000
 ONLY_CONDITION = "default"
 
-_STIMULUS_OF_VERSION_1 = {"code_family": "modulated_gold", "bit_rate": 60.0}
+_STIMULUS_OF_VERSION_1 = {
+    "look": "subtle",
+    "code_family": FORMER_FAMILY,
+    "bit_rate": FORMER_BIT_RATE,
+}
 _KEY_SIZES = {"tag_degrees", "gap_degrees"}
 
 

@@ -16,7 +16,7 @@ from foveatag.experiments.protocols.participants import first_part, participant_
 from foveatag.experiments.protocols.protocol import Protocol
 from foveatag.experiments.protocols.results import RunResult
 from foveatag.experiments.protocols.running import display_lag_of
-from foveatag.experiments.protocols.scenes import build_scenes, check_scenes
+from foveatag.experiments.protocols.scenes import build_scenes, check_scenes, measure_scenes
 from foveatag.experiments.protocols.scoring import RunScorer
 from foveatag.progress import with_progress
 from foveatag.stimulus import ViewingGeometry
@@ -110,7 +110,9 @@ def _with_scenes(result: RunResult, recording: Recording) -> RunResult:
     except InputError as error:
         _notify(f"The report shows no stimulus. {error}")
         return result
-    return replace(result, scenes=scenes, flashes=check_scenes(scenes))
+    return replace(
+        result, scenes=scenes, flashes=check_scenes(scenes), visibility=measure_scenes(scenes)
+    )
 
 
 def _notify(message: str) -> None:

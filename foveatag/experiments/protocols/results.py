@@ -15,7 +15,7 @@ from foveatag.experiments.protocols.scoring import ConditionResult as ConditionR
 from foveatag.experiments.protocols.scoring import RunScorer as RunScorer
 from foveatag.experiments.protocols.spelling import typed_text
 from foveatag.experiments.scene import Scene
-from foveatag.stimulus import FlashReport
+from foveatag.stimulus import FlashReport, Visibility
 
 FORMAT_VERSION = 2
 
@@ -45,6 +45,7 @@ class RunResult:
     calibrations: dict[str, Calibration] = field(default_factory=dict)
     models: dict[str, Model] = field(default_factory=dict)
     display_lag: DisplayLag | None = None
+    visibility: dict[str, Visibility] = field(default_factory=dict)
     participant: Participant | None = None
     model_files: dict[str, Path] = field(default_factory=dict)
     reusable: dict[str, Calibration] = field(default_factory=dict)
@@ -114,6 +115,7 @@ class RunResult:
             "copied": self.copied,
             "poses": [{"asked": asked, "seen": seen} for asked, seen in self.scorer.poses],
             "flashes": {name: report.as_json() for name, report in self.flashes.items()},
+            "visibility": {name: each.as_json() for name, each in self.visibility.items()},
             "dropped_frames": self.timing.n_dropped,
             "display_lag": self.display_lag and self.display_lag.as_json(),
             "models": [str(self.model_path(name)) for name in self.models],

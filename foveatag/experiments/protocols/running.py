@@ -29,13 +29,24 @@ from foveatag.experiments.protocols.posing import ExpressionSession
 from foveatag.experiments.protocols.protocol import ONLY_CONDITION, Protocol
 from foveatag.experiments.protocols.results import RunResult
 from foveatag.experiments.protocols.saved import decoder_name
-from foveatag.experiments.protocols.scenes import CAPTION_DEGREES, build_scenes, check_scenes
+from foveatag.experiments.protocols.scenes import (
+    CAPTION_DEGREES,
+    build_scenes,
+    check_scenes,
+    measure_scenes,
+)
 from foveatag.experiments.protocols.scoring import RUN_STOP, RunScorer
 from foveatag.experiments.protocols.selecting import Session
 from foveatag.experiments.rig import Rig
 from foveatag.experiments.scene import Scene
 from foveatag.experiments.tag_stimulus import stimulus_settings
-from foveatag.stimulus import CodeSchedule, FlashReport, FlickerSchedule, ViewingGeometry
+from foveatag.stimulus import (
+    CodeSchedule,
+    FlashReport,
+    FlickerSchedule,
+    ViewingGeometry,
+    Visibility,
+)
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 
 
@@ -68,13 +79,14 @@ def run_protocol(
         raise InputError("A protocol needs a display. Open the rig with a size.")
     protocol = protocol.with_stimulus_defaults(stimulus_settings(model))
     scenes = build_scenes(protocol, display.size, geometry)
-    flashes = check_scenes(scenes)
+    flashes, visibility = check_scenes(scenes), measure_scenes(scenes)
     _check_decoding(protocol, scenes, model)
     _check_participant(protocol, participant)
     if resumed is not None:
         _check_same_tags(resumed, scenes)
     if display.screen.visible and not allow_flashing:
         _refuse_flashes(flashes)
+    _warn_if_faint(protocol, visibility)
     if scenes:
         display.require_notice()
     loop = Loop(
@@ -85,7 +97,7 @@ def run_protocol(
         allow_flashing=True,  # Every condition has been checked, so none need be again.
         actions_during_cues=actions_during_cues,
     )
-    loop.patience_seconds = protocol.patience_seconds
+    loop.patience_seconds, loop.stage.checks_visibility = protocol.patience_seconds, False
     part = Path(folder) if resumed is None else next_part(Path(folder))
     with lsl_markers(loop, network=network), loop, watch(loop):
         # A session refuses streams that cannot serve, and so comes before the folder is made.
@@ -111,6 +123,7 @@ def run_protocol(
         scorer=scorer,
         scenes=scenes,
         flashes=flashes,
+        visibility=visibility,
         display_lag=display_lag_of(part) if measures_lag else None,
         participant=participant,
     )
@@ -175,6 +188,15 @@ def _joined(first: FrameTiming, second: FrameTiming) -> FrameTiming:
     both.n_dropped = first.n_dropped + second.n_dropped
     both.histogram = first.histogram + second.histogram
     return both
+
+
+def _warn_if_faint(protocol: Protocol, visibility: Mapping[str, Visibility]) -> None:
+    old = " This protocol says version = 1, so it keeps its faint look. Write version = 2."
+    for name, measured in visibility.items():
+        if measured.notice:
+            which = f"Condition {name!r}: " if protocol.conditions else ""
+            remedy = old if protocol.version == 1 else ""
+            warnings.warn(f"{which}{measured.notice}{remedy}", FoveatagWarning, stacklevel=3)
 
 
 def _check_participant(protocol: Protocol, participant: Participant | None) -> None:

@@ -33,8 +33,10 @@ from foveatag.stimulus import (
     Layers,
     Schedule,
     ViewingGeometry,
+    Visibility,
     build_layers,
     check_layers,
+    measure_visibility,
 )
 from foveatag.stimulus.codes.families import MAX_TAGS
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
@@ -98,6 +100,13 @@ def with_caption(scene: Scene, caption: str) -> Layers:
 def check_scenes(scenes: Mapping[str, Scene]) -> dict[str, FlashReport]:
     return {
         name: check_layers(scene.layers, scene.schedule, scene.geometry)
+        for name, scene in scenes.items()
+    }
+
+
+def measure_scenes(scenes: Mapping[str, Scene]) -> dict[str, Visibility]:
+    return {
+        name: measure_visibility(scene.layers, scene.schedule, scene.geometry)
         for name, scene in scenes.items()
     }
 

@@ -14,6 +14,7 @@ from foveatag.experiments.protocols.scoring import TrialRow
 from foveatag.experiments.reports import runs
 from foveatag.experiments.reports.page import Page, literal, new_figure
 from foveatag.experiments.reports.plots import plot_confusion
+from foveatag.experiments.reports.visibility import add_visibility
 from foveatag.exports import write_csv, write_json
 from foveatag.staging import staged
 from foveatag.stimulus import compose
@@ -74,6 +75,10 @@ def findings(result: RunResult) -> list[str]:
         for name, report in result.flashes.items()
         if not report.within_thresholds
     ]
+    medians = {name: f"{each.median:.0f}" for name, each in result.visibility.items()}
+    if medians:
+        told = ", ".join(f"{m} ({name})" if len(medians) > 1 else m for name, m in medians.items())
+        lines.append(f"Visibility at the fovea, in times the modelled detection threshold: {told}.")
     if result.timing.n_dropped:
         lines.append(f"{result.timing.n_dropped:,} frames were dropped during the flicker.")
     if result.display_lag is not None:
@@ -136,6 +141,8 @@ def _add_condition(page: Page, result: RunResult, name: str) -> None:
     picture = runs.picture_with_tags(scene.layers) if is_photo else compose(scene.layers, 1.0)
     look = "The tags at rest" if is_photo else "All tags on"
     page.figure(picture, f"{look}. {result.flashes[name].summary}")
+    if name in result.visibility:
+        add_visibility(page, result.visibility[name], scene.layers)
     if name in result.models:
         runs.add_decoder(page, result.models[name])
     runs.add_evidence(page, trials, result.protocol.error_rate)
