@@ -49,7 +49,8 @@ def misspelt_states(rules: Iterable[Rule]) -> Iterator[str]:
             known = states or _USUAL_NAMES.get(key, ())
             for name in (name for name in names if name.casefold() not in known):
                 if states or get_close_matches(name.casefold(), known, 1, _ALIKE):
-                    yield f"Rule {rule.name!r}, on {subject!r}: {unknown_name('state', name, known)}"
+                    mistake = unknown_name("state", name, known)
+                    yield f"Rule {rule.name!r}, on {subject!r}: {mistake}"
 
 
 class StateWatch:

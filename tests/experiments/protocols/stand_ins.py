@@ -1,6 +1,7 @@
-"""A tiny protocol, a person at the keyboard, and a photodiode."""
+"""A tiny protocol, a person at the keyboard, a faulty amplifier, and a photodiode."""
 
 import tomllib
+from dataclasses import replace
 
 import numpy as np
 
@@ -39,6 +40,20 @@ def seat_a_person(rig, keys=("4", "space"), *, escape_at=np.inf):
     screen.poll = lambda: UserInput(
         keys=keys if next(polls) % 20 == 0 else (), quit=rig.clock.now() >= escape_at
     )
+
+
+def drop_out(rig, *spans, freeze=False):
+    """The first source sends nothing between these pairs of times, or repeats one sample."""
+    source = rig.sources[0]
+    read = source.read
+
+    def faulty_read():
+        packets = read()
+        if not any(start <= rig.clock.now() < stop for start, stop in spans):
+            return packets
+        return [replace(p, data=np.ones_like(p.data)) for p in packets] if freeze else []
+
+    source.read = faulty_read
 
 
 class Photodiode:
