@@ -331,7 +331,9 @@ class Protocol(Settings):
         picture = condition.picture or tags.picture
         if picture is None:
             raise InputError(f"The regions of {condition.name!r} need a picture.")
-        return Tags(**dict(tags) | {"keys": None, "picture": picture, "regions": condition.regions})
+        return Tags(
+            **tags.model_dump() | {"keys": None, "picture": picture, "regions": condition.regions}
+        )
 
     def _check_sizes(self, condition: Condition | None) -> None:
         has_keys = any(tags.keys for tags in self.tag_sets.values())
