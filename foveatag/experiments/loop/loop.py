@@ -170,6 +170,11 @@ class Loop:
         self._models = self._models if model.reads_expressions else [model]
         self._model_is_checked = False
 
+    @property
+    def models(self) -> list[Model]:
+        """The decoder of attention that is in use, if any."""
+        return list(self._models)
+
     def stop_decoding(self, *, user: str | None = None) -> None:
         """Decode no attention until the next `use`, as while calibrating anew."""
         self.mark(markers.MODEL_DROPPED, user=user)

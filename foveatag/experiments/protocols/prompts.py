@@ -66,7 +66,7 @@ def electrode_card(channels: Sequence[ChannelQuality], size: tuple[int, int]) ->
     """A tile for each channel with its status in words, over advice on the bad ones."""
     width, height = size
     bad = [channel for channel in channels if channel.status != "good"]
-    advice = " ".join(dict.fromkeys(channel.advice for channel in bad))
+    advice = "\n".join(dict.fromkeys(f"{each.status}: {each.advice}" for each in bad))
     verdict = f"Electrodes: {len(channels) - len(bad)} of {len(channels)} are good.\n{advice}"
     text = verdict if channels else "Waiting for a signal from the amplifier…"
     card, grid_height = np.full((height, width, 3), CARD_COLOUR, np.uint8), height // 2

@@ -55,6 +55,7 @@ def test_the_run_pauses_for_an_outage_and_repeats_the_lost_trial(model, tmp_path
         assert rebuilt[key] == said[key]
 
 
+@pytest.mark.filterwarnings("ignore:Decoding without channel")
 @pytest.mark.parametrize(
     ("span", "freeze"), [((1.2, 4.0), False), ((0.6, 1.5), False), ((0.6, 3.0), True)]
 )
@@ -105,11 +106,12 @@ def test_the_window_shows_the_electrodes_and_the_grade_and_can_calibrate_again(t
         seat_a_person(rig)
 
         def press():
-            grades = sum("A: again" in card for card in cards)
-            return UserInput(keys=("a" if grades == 1 else "space",) * (rig.clock.now() > 1.5))
+            now = rig.clock.now()  # The first grade shows after 5.5 s.
+            return UserInput(keys=("a" if 4 < now < 7 else "space",) * (now > 1.5))
 
         rig.display.notice_accepted, rig.display.screen.poll = True, press
         run_protocol(protocol, rig, tmp_path, geometry=GEOMETRY)
+    assert any("A: again. Space: go on" in card for card in cards)
     assert any("8 of 8 are good" in card for card in cards)
     kinds = [marker.kind for marker in open_recording(tmp_path).markers()]
     assert kinds.count("calibration_start") == 2
