@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Any
 
 import cv2
@@ -22,9 +22,9 @@ from foveatag.stimulus.moving import MovingLayer
 
 MAX_LAYERS = 255  # A pixel's owner is kept in an 8-bit alpha channel.
 
-_NO_OWNER = 255
 _TEXTURE_UNITS = {"picture": 0, "off": 1, "on": 2, "rest": 3, "surround": 4, "tile": 5}
-_LEVELS = {"off": 0.0, "on": 1.0, "rest": np.nan}
+_TEXEL_CENTRE = np.array([0, 0, 0.5])
+_LEVELS = {"rest": np.nan, "on": 1.0, "off": 0.0}
 
 
 class OpenGLRenderer:
@@ -35,14 +35,17 @@ class OpenGLRenderer:
     def __init__(self, context: moderngl.Context, framebuffer: moderngl.Framebuffer) -> None:
         self.size: tuple[int, int] = (framebuffer.width, framebuffer.height)
         self._context, self._framebuffer = context, framebuffer
+        # A window's rows run upwards. Anything else keeps a texture's order, and so can be blitted.
+        self._is_window = framebuffer is context.screen
         self._copy, self._show, self._mix, self._fill = (
-            _Rectangles(context, fragment_shader, self.size)
+            _Rectangles(context, fragment_shader, self.size, on_screen=self._is_window)
             for fragment_shader in (shaders.COPY, shaders.SHOW, shaders.MIX, shaders.FILL)
         )
         self._textures = {name: self._new_texture(name) for name in ("picture", *_LEVELS)}
-        self._tags = np.empty(0, int)
+        self._picture = context.framebuffer([self._textures["picture"]])
+        self._tags, self._is_moving = np.empty(0, int), np.empty(0, bool)
         self._rectangles = _rows([])
-        self._untagged = _rows([Box(0, 0, *self.size)])
+        self._uncovered = _rows([Box(0, 0, *self.size)])
         self._place = Box(0, 0, 0, 0)
         self._pixels: Picture = np.empty((1, 1, 4), np.uint8)
         self._moving: list[tuple[MovingLayer, FloatArray]] = []
@@ -54,7 +57,10 @@ class OpenGLRenderer:
             raise InputError(f"{len(layers.tags)} tags are too many; the limit is {MAX_LAYERS}.")
         boxes = [layer.box.moved(place.left, place.top) for layer in layers.tags]
         self._tags = np.array([layer.tag for layer in layers.tags], int)
-        self._rectangles, self._untagged = _rows(boxes), _rows(_uncovered(boxes, self.size))
+        self._is_moving = np.array([isinstance(layer, MovingLayer) for layer in layers.tags], bool)
+        self._rectangles = _rows(boxes)
+        if self._is_window:
+            self._uncovered = _rows(_uncovered(list(compress(boxes, self._is_moving)), self.size))
         self._rectangles[:, 4] = np.arange(len(boxes))
         self._moving = [
             (layer, row)
@@ -67,8 +73,8 @@ class OpenGLRenderer:
         with self._context:
             if place != self._place:
                 self._textures["picture"].write(bytes(4 * self.size[0] * self.size[1]))
-            self._textures["picture"].write(self._pixels, viewport=place)
             self._upload_looks(still, place)
+            self._textures["picture"].write(self._pixels, viewport=place)
         self._place = place
 
     def draw(self, levels: FloatArray, marks: Sequence[Mark] = ()) -> None:
@@ -79,21 +85,26 @@ class OpenGLRenderer:
                 self._build("flicker")
             if resting.any():
                 self._build("rest")
-            self._copy.draw(self._untagged)
-            for look, chosen in (("off", shown <= 0), ("on", shown >= 1), ("rest", resting)):
+            if self._is_window:
+                self._copy.draw(self._uncovered)
+            else:
+                self._context.copy_framebuffer(self._framebuffer, self._picture)
+            dark = (shown <= 0) & self._is_moving  # The picture holds the still tags' OFF.
+            for look, chosen in (("off", dark), ("on", shown >= 1), ("rest", resting)):
                 self._show.draw(self._rectangles[chosen], look=_TEXTURE_UNITS[look])
             self._mix.draw(self._rectangles[(shown > 0) & (shown < 1)])
             self._fill.draw(np.array([[*box, *colour, 255] for box, colour in marks], np.float32))
 
     def read(self, box: Box) -> Picture:
-        from_bottom = (box.left, self.size[1] - box.top - box.height, box.width, box.height)
+        viewport = box._replace(top=self.size[1] - box.bottom) if self._is_window else box
         pixels = np.empty((box.height, box.width, 4), np.uint8)
         with self._context:
-            self._framebuffer.read_into(pixels, viewport=from_bottom, components=4)
-        return np.asarray(cv2.cvtColor(cv2.flip(pixels, 0), cv2.COLOR_RGBA2RGB), np.uint8)
+            self._framebuffer.read_into(pixels, viewport=viewport, components=4)
+        upright = cv2.flip(pixels, 0) if self._is_window else pixels
+        return np.asarray(cv2.cvtColor(upright, cv2.COLOR_RGBA2RGB), np.uint8)
 
     def _upload_looks(self, layers: Sequence[TagLayer], place: Box) -> None:
-        """Each look goes over the last in `_pixels`, since boxes may overlap."""
+        """Each look goes over the last in `_pixels`, since boxes may overlap. OFF stays there."""
         for name, level in _LEVELS.items():
             for layer in layers:
                 region = self._pixels[layer.region]
@@ -161,13 +172,15 @@ class _LookBuilder:
             # The shader counts from 0 to 1 over the box, whose first pixel is half a one in.
             height, width = layer.mask.shape
             to_texels = inputs.to_texels @ [[width, 0, -0.5], [0, height, -0.5], [0, 0, 1]]
+            rows, columns = inputs.surround.shape[:2]
             rectangles.draw(
                 row[None],
                 depth=shading.depth,
                 dim=shading.dim,
                 floor_light=shading.floor,
                 paint=[each / 255 for each in (*inputs.paint, 255)] if inputs.paint else [0.0] * 4,
-                to_texels=to_texels.T.ravel().tolist(),
+                to_tile=((to_texels + _TEXEL_CENTRE) / TILE).T.ravel().tolist(),
+                to_surround=(width / columns / inputs.step, height / rows / inputs.step),
             )
             surround.release()
 
@@ -181,7 +194,7 @@ class _Rectangles:
         fragment_shader: str,
         size: tuple[int, int],
         *,
-        on_screen: bool = True,
+        on_screen: bool,
     ) -> None:
         self._program = context.program(shaders.RECTANGLES, fragment_shader)
         self._used = set(self._program)  # The compiler drops what a program never reads.
@@ -209,10 +222,10 @@ def _rows(boxes: Sequence[Box]) -> FloatArray:
 def _with_owners(layers: Layers, *, reusing: Picture) -> Picture:
     """The picture, with the number of the layer that owns each pixel as its alpha."""
     pixels = np.asarray(cv2.cvtColor(layers.background, cv2.COLOR_RGB2RGBA, reusing), np.uint8)
-    words = pixels.view("<u4")[..., 0]
+    words = pixels.view("<i4")[..., 0]  # Whole words are quicker to change than every fourth byte.
     for owner, layer in enumerate(layers.tags):
-        region = words[layer.region]
-        np.subtract(region, np.uint32((_NO_OWNER - owner) << 24), out=region, where=layer.mask)
+        region, keep = words[layer.region], np.uint32(owner << 24 | 0xFFFFFF).view(np.int32)
+        cv2.copyTo(region & keep, as_bytes(layer.mask), region)
     return pixels
 
 

@@ -1,26 +1,30 @@
 """GLSL 3.30 core. Every draw is a batch of rectangles, each with four numbers of its own.
 
 Textures have the framebuffer's size. Their alpha tells which layer owns a pixel, and is 1 where
-none does. A layer draws its whole box except for the pixels of others, so nothing is drawn twice.
+none does. A layer draws its whole box, except for the pixels of others.
 """
 
-from foveatag.stimulus import carrier, moving, shading
+from foveatag.stimulus import moving, shading
 
 RECTANGLES = """
 #version 330 core
 uniform vec2 framebuffer_size;
 uniform float upwards;  // 1 on a screen, whose first row is at the bottom; -1 on a texture
+uniform vec2 to_surround;  // These two are only for building a moving tag.
+uniform mat3x2 to_tile;
 in vec4 box;            // left, top, width, height in pixels
 in vec4 values;
 flat out vec4 own;
 out vec2 place;
-out vec2 corner;
+out vec2 in_surround, in_tile;
 
 void main() {
-    corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+    vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
     place = (box.xy + corner * box.zw) / framebuffer_size;
     gl_Position = vec4(2.0 * place.x - 1.0, upwards * (1.0 - 2.0 * place.y), 0.0, 1.0);
     own = values;
+    in_surround = corner * to_surround;
+    in_tile = to_tile * vec3(corner, 1.0);
 }
 """
 
@@ -106,13 +110,13 @@ _SHADING = (
     + f"""
 const float MAX_CONTRAST = {shading.MAX_CONTRAST}, BRIGHTEST = {shading.BRIGHTEST};
 const float KNEE = {shading.KNEE}, GRAY = {shading.GRAY};
-const float HIGHLIGHT = {moving.HIGHLIGHT}, TILE = {carrier.TILE}.0;
+const float HIGHLIGHT = {moving.HIGHLIGHT};
 """
     + """
 uniform float depth, dim, floor_light;
 uniform vec4 paint;  // Its alpha is 1 for an overlay.
 uniform sampler2D picture, surround;
-in vec2 corner;
+in vec2 in_surround, in_tile;
 
 float luminance(vec3 light) { return dot(light, vec3(0.2126, 0.7152, 0.0722)); }
 
@@ -147,13 +151,12 @@ BUILD_FLICKER = (
     _SHADING
     + """
 uniform sampler2D tile;
-uniform mat3x2 to_texels;  // From `corner`.
 layout(location = 0) out vec4 off_colour;
 layout(location = 1) out vec4 on_colour;
 
 void main() {
-    vec4 frame = texture(picture, place), around = texture(surround, corner);
-    float carrier = 2.0 * texture(tile, (to_texels * vec3(corner, 1.0) + 0.5) / TILE).r - 1.0;
+    vec4 frame = texture(picture, place), around = texture(surround, in_surround);
+    float carrier = 2.0 * texture(tile, in_tile).r - 1.0;
     if (is_anothers(frame.a)) discard;
     vec3 light = to_linear(mix(frame.rgb, paint.rgb, paint.a));
     float ground = luminance(make_room(to_linear(around.rgb), true));
@@ -179,7 +182,7 @@ out vec4 colour;
 
 void main() {
     vec4 frame = texture(picture, place);
-    float blurred_mask = texture(surround, corner).a;
+    float blurred_mask = texture(surround, in_surround).a;
     if (is_anothers(frame.a)) discard;
     vec3 light = to_linear(mix(frame.rgb, paint.rgb, paint.a));
     colour = faded(frame, light, make_room(light, false), blurred_mask);

@@ -141,7 +141,7 @@ def plan_tags(
     return [
         TagPlan(region, own_style, is_painted)
         for region, own_style, (_, is_painted) in zip(owned, styles, shapes, strict=True)
-        if region.mask.any()
+        if region.mask.size
     ]
 
 

@@ -1,5 +1,7 @@
 """The carrier: the fixed, fine pattern that appears on a tag. It sticks to the object."""
 
+import cmath
+import math
 from functools import cache
 
 import cv2
@@ -52,12 +54,16 @@ def tile_for(cycles_per_pixel: float) -> NDArray[np.uint8]:
 
 def to_texels(region: TagRegion, cycles_per_pixel: float, seed: int) -> FloatArray:
     """The affine map `(2, 3)` from a pixel of the region's box to its place in the tile."""
-    anchor = np.eye(2, 3) if region.anchor is None else np.asarray(region.anchor, float)
-    turn, stretch, unturn = np.linalg.svd(anchor[:, :2])
-    linear = (unturn.T / stretch.clip(*STRETCH)) @ turn.T * (cycles_per_pixel * TEXELS_PER_CYCLE)
-    own_place = TILE * ((region.tag + 257 * seed) * np.array([0.7549, 0.5698]) % 1)
-    corner = linear @ ([region.left, region.top] - anchor[:, 2]) + own_place
-    return np.column_stack([linear, corner % TILE])
+    anchor = [[1, 0, 0], [0, 1, 0]] if region.anchor is None else np.asarray(region.anchor).tolist()
+    (a, b, x), (c, d, y) = anchor
+    # Only the object's turn and size are followed: a slant would make some stripes coarser.
+    size = min(max(math.sqrt(abs(a * d - b * c)), STRETCH[0]), STRETCH[1])
+    step = cmath.rect(cycles_per_pixel * TEXELS_PER_CYCLE / size, math.atan2(b - c, a + d))
+    own_place = TILE * (region.tag + 257 * seed) * (0.7549 + 0.5698j)
+    corner = step * complex(region.left - x, region.top - y) + own_place
+    return np.array(
+        [[step.real, -step.imag, corner.real % TILE], [step.imag, step.real, corner.imag % TILE]]
+    )
 
 
 def sample_carrier(

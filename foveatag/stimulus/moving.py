@@ -36,13 +36,14 @@ _STILLS_ONLY = ("flicker", "layout", "between", "lsf_contrast", "noise", "extrem
 class ShaderInputs:
     """All that a tag's looks are built from, besides the frame and the mask.
 
-    `surround (rows, columns, 4)` is stretched over the box: the blurred frame in sRGB, and the
-    blurred mask. `to_texels (2, 3)` takes a pixel of the box to the carrier's tile. An overlay has
+    `surround (rows, columns, 4)` holds the blurred frame in sRGB and the blurred mask, in cells of
+    `step` pixels. `to_texels (2, 3)` takes a pixel of the box to the carrier's tile. An overlay has
     a `paint`, which takes the frame's place.
     """
 
     shading: Shading
     surround: FloatArray
+    step: int
     to_texels: FloatArray
     paint: tuple[int, int, int] | None
 
@@ -76,7 +77,8 @@ class MovingLayer(TagLayer):
         content = self._frame[self.region]
         if inputs.paint is not None:
             content = np.full_like(content, inputs.paint)
-        surround = cv2.resize(inputs.surround, shape[::-1])
+        padded = cv2.copyMakeBorder(inputs.surround, 0, 1, 0, 1, cv2.BORDER_REPLICATE)
+        surround = cv2.resize(padded, None, fx=inputs.step, fy=inputs.step)[: shape[0], : shape[1]]
         carrier = sample_carrier(tile_for(inputs.shading.cycles_per_pixel), inputs.to_texels, shape)
         return in_strips(self._shade, content, surround, carrier)
 
@@ -144,18 +146,21 @@ def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> Sha
         cv2.BORDER_CONSTANT,
     )
     # Drivers interpolate 8-bit textures too roughly to match the reference.
-    scaled = np.multiply(surround, 1 / 255, dtype=np.float32)
-    return ShaderInputs(shading, scaled, to_texels(region, shading.cycles_per_pixel, seed), paint)
+    scaled = surround.astype(np.float32) * np.float32(1 / 255)
+    return ShaderInputs(
+        shading, scaled, 2**halvings, to_texels(region, shading.cycles_per_pixel, seed), paint
+    )
 
 
 def _halved(image: Picture, times: int) -> Picture:
     """Halving is OpenCV's quickest way to shrink without aliasing."""
     for _ in range(times):
-        size = (image.shape[1] + 1) // 2, (image.shape[0] + 1) // 2
-        image = np.asarray(cv2.resize(image, size), np.uint8)
+        if min(image.shape[:2]) < 2:
+            image = np.asarray(cv2.copyMakeBorder(image, 0, 1, 0, 1, cv2.BORDER_REPLICATE))
+        image = np.asarray(cv2.resize(image, None, fx=0.5, fy=0.5), np.uint8)
     return image
 
 
 def _blurred(image: Picture, sigma: float, border: int) -> Picture:
-    side = 2 * math.ceil(2 * sigma) + 1
+    side = 2 * round(2 * sigma) + 1
     return np.asarray(cv2.GaussianBlur(image, (side, side), sigma, borderType=border), np.uint8)

@@ -54,20 +54,23 @@ class TagRegion:
 
     def trimmed(self, shape: Sequence[int]) -> Self:
         """The part inside a picture of this shape, in the tightest box. It may be empty."""
-        box = self.box
-        inside = box.clipped(shape)
-        tight = bounding_box(self.mask[inside.relative_to(box).region]).moved(*inside[:2])
-        if tight == box:
+        left, top = max(-self.left, 0), max(-self.top, 0)
+        inside = self.mask[top : max(shape[0] - self.top, 0), left : max(shape[1] - self.left, 0)]
+        tight = bounding_box(inside)
+        if (tight.height, tight.width) == self.mask.shape:
             return self
-        mask = self.mask[tight.relative_to(box).region]
-        return replace(self, left=tight.left, top=tight.top, mask=mask)
+        left, top = self.left + left + tight.left, self.top + top + tight.top
+        return type(self)(self.tag, self.name, left, top, inside[tight.region], self.anchor)
 
 
 def share_out(regions: Sequence[TagRegion], shape: Sequence[int]) -> list[TagRegion]:
     """Give each pixel of trimmed regions to the smallest on it, which a larger would swallow."""
     shared = list(regions)
-    taken = np.zeros(shape[:2], bool)
-    for index in np.argsort([region.area for region in shared], kind="stable"):
+    boxes = np.array([region.box for region in shared]).reshape(-1, 4)
+    starts_before_end = (boxes[:, None, :2] < boxes[:, :2] + boxes[:, 2:]).all(axis=2)
+    touching = np.flatnonzero((starts_before_end & starts_before_end.T).sum(axis=1) > 1)
+    taken = np.zeros(shape[:2] if len(touching) else (0, 0), bool)
+    for index in sorted(touching, key=lambda index: shared[index].area):
         region = shared[index]
         theirs = taken[region.box.region]
         if theirs.any():

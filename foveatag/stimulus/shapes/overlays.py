@@ -23,9 +23,10 @@ def choose_shape(
     region: TagRegion, shape: Sequence[int], geometry: ViewingGeometry, style: StimulusStyle
 ) -> tuple[TagRegion, bool]:
     """The pixels that flicker for an object, and whether they are painted as an overlay."""
-    tiny = region.area < (style.tiny_degrees * geometry.pixels_per_degree) ** 2
+    area = region.area
+    tiny = area < (style.tiny_degrees * geometry.pixels_per_degree) ** 2
     width = geometry.pixels(style.overlay_degrees)
-    if style.overlay == "fill" or not region.area:
+    if style.overlay == "fill" or not area:
         return region, True
     if style.overlay == "ring" or tiny:
         drawn = _ring(region, width, min_radius=geometry.pixels(style.tiny_degrees))
