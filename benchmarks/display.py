@@ -109,7 +109,7 @@ def _still_tags(screen: Offscreen | Window, where: str) -> None:
             (f"{side} px ({cover:.0%} of the screen), {kind}", *times, f"{ours / peer:.2f}x")
         )
     with context:
-        title = f"Processor time for a 1080p frame with 32 tags, {where}, on {context.info['GL_RENDERER']}"
+        title = f"A 1080p frame with 32 tags, {where}, on {context.info['GL_RENDERER']}"
     print_table(title, ("Tags", "foveatag", "Plain textured draw", "Ratio"), rows)
     screen.close()
 

@@ -1,8 +1,7 @@
 """The OpenGL renderer: a texture for each look, and a rectangle for each tag."""
 
-from collections.abc import Sequence
-from functools import cached_property
-from itertools import compress, pairwise
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 from typing import Any
 
 import cv2
@@ -13,6 +12,7 @@ from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
 from foveatag.display import shaders
 from foveatag.display.marks import Mark
+from foveatag.display.software_blit import FunctionLoader, SoftwareBlit, is_software
 from foveatag.errors import InputError
 from foveatag.pictures import as_bytes
 from foveatag.stimulus.carrier import TILE, tile_for
@@ -32,20 +32,24 @@ class OpenGLRenderer:
 
     name = "opengl"
 
-    def __init__(self, context: moderngl.Context, framebuffer: moderngl.Framebuffer) -> None:
+    def __init__(
+        self,
+        context: moderngl.Context,
+        framebuffer: moderngl.Framebuffer,
+        load_function: FunctionLoader | None = None,
+    ) -> None:
         self.size: tuple[int, int] = (framebuffer.width, framebuffer.height)
         self._context, self._framebuffer = context, framebuffer
         # A window's rows run upwards. Anything else keeps a texture's order, and so can be blitted.
         self._is_window = framebuffer is context.screen
-        self._copy, self._show, self._mix, self._fill = (
+        self._show, self._mix, self._fill = (
             _Rectangles(context, fragment_shader, self.size, on_screen=self._is_window)
-            for fragment_shader in (shaders.COPY, shaders.SHOW, shaders.MIX, shaders.FILL)
+            for fragment_shader in (shaders.SHOW, shaders.MIX, shaders.FILL)
         )
         self._textures = {name: self._new_texture(name) for name in ("picture", *_LEVELS)}
-        self._picture = context.framebuffer([self._textures["picture"]])
+        self._draw_picture = self._quickest_copy(load_function)
         self._tags, self._is_moving = np.empty(0, int), np.empty(0, bool)
         self._rectangles = _rows([])
-        self._uncovered = _rows([Box(0, 0, *self.size)])
         self._place = Box(0, 0, 0, 0)
         self._pixels: Picture = np.empty((1, 1, 4), np.uint8)
         self._moving: list[tuple[MovingLayer, FloatArray]] = []
@@ -59,8 +63,6 @@ class OpenGLRenderer:
         self._tags = np.array([layer.tag for layer in layers.tags], int)
         self._is_moving = np.array([isinstance(layer, MovingLayer) for layer in layers.tags], bool)
         self._rectangles = _rows(boxes)
-        if self._is_window:
-            self._uncovered = _rows(_uncovered(list(compress(boxes, self._is_moving)), self.size))
         self._rectangles[:, 4] = np.arange(len(boxes))
         self._moving = [
             (layer, row)
@@ -74,6 +76,8 @@ class OpenGLRenderer:
             if place != self._place:
                 self._textures["picture"].write(bytes(4 * self.size[0] * self.size[1]))
             self._upload_looks(still, place)
+            for layer in () if self._moving else still:
+                self._pixels[layer.region][..., 3] = 255  # Some desktops would show through it.
             self._textures["picture"].write(self._pixels, viewport=place)
         self._place = place
 
@@ -85,10 +89,7 @@ class OpenGLRenderer:
                 self._build("flicker")
             if resting.any():
                 self._build("rest")
-            if self._is_window:
-                self._copy.draw(self._uncovered)
-            else:
-                self._context.copy_framebuffer(self._framebuffer, self._picture)
+            self._draw_picture()
             dark = (shown <= 0) & self._is_moving  # The picture holds the still tags' OFF.
             for look, chosen in (("off", dark), ("on", shown >= 1), ("rest", resting)):
                 self._show.draw(self._rectangles[chosen], look=_TEXTURE_UNITS[look])
@@ -102,6 +103,18 @@ class OpenGLRenderer:
             self._framebuffer.read_into(pixels, viewport=viewport, components=4)
         upright = cv2.flip(pixels, 0) if self._is_window else pixels
         return np.asarray(cv2.cvtColor(upright, cv2.COLOR_RGBA2RGB), np.uint8)
+
+    def _quickest_copy(self, load_function: FunctionLoader | None) -> Callable[[], None]:
+        """What puts the picture on the framebuffer."""
+        context, picture = self._context, self._textures["picture"]
+        if not self._is_window:
+            return partial(
+                context.copy_framebuffer, self._framebuffer, context.framebuffer([picture])
+            )
+        if load_function is not None and is_software(context):
+            return SoftwareBlit(context, picture, _TEXTURE_UNITS["picture"], load_function)
+        copy = _Rectangles(context, shaders.COPY, self.size, on_screen=True)
+        return partial(copy.draw, _rows([Box(0, 0, *self.size)]))
 
     def _upload_looks(self, layers: Sequence[TagLayer], place: Box) -> None:
         """Each look goes over the last in `_pixels`, since boxes may overlap. OFF stays there."""
@@ -227,17 +240,3 @@ def _with_owners(layers: Layers, *, reusing: Picture) -> Picture:
         region, keep = words[layer.region], np.uint32(owner << 24 | 0xFFFFFF).view(np.int32)
         cv2.copyTo(region & keep, as_bytes(layer.mask), region)
     return pixels
-
-
-def _uncovered(boxes: Sequence[Box], size: tuple[int, int]) -> list[Box]:
-    """Rectangles that fill the screen round the boxes."""
-    edges = {0, size[1]} | {box.top for box in boxes} | {box.top + box.height for box in boxes}
-    from_left, gaps = sorted(boxes), []
-    for top, bottom in pairwise(sorted(edges)):
-        done = 0
-        for left, box_top, width, height in [*from_left, (size[0], top, 0, 1)]:
-            if box_top <= top < box_top + height:
-                if left > done:
-                    gaps.append(Box(done, top, left - done, bottom - top))
-                done = max(done, left + width)
-    return gaps
