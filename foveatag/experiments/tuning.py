@@ -1,9 +1,10 @@
 """Tuning: try a ladder of stimuli on one person, and keep the gentlest that is quick enough."""
 
 import math
-from collections.abc import Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from operator import itemgetter
 from statistics import NormalDist
@@ -42,6 +43,7 @@ _FIRST_TRIALS, _FURTHER_TRIALS, _MOST_TRIALS = 6, 2, 12
 _ROUND_SECONDS = _FURTHER_TRIALS * (_TRIAL_SECONDS + _CUE_SECONDS) + TAIL_SECONDS
 _FITTING_SECONDS = 8.0  # Kept free for the last fits on a slow computer.
 _WINDOW_SECONDS = 0.5
+_WEAKENINGS = tuple(0.82**step for step in range(8))
 _LATENCY_SECONDS = 0.2
 
 NO_RESPONSE_ADVICE = (
@@ -51,6 +53,10 @@ NO_RESPONSE_ADVICE = (
     "If they do not, the fault is in the cap or the amplifier.",
     "Wear the glasses that you use at this distance, look at the middle of the framed tag, and "
     "check the screen's size and distance with `foveatag screen`.",
+)
+_COARSE_ADVICE = (
+    "On larger or brighter tags this stimulus may be over the flash thresholds, and is then "
+    "refused. Lower its strength there, or tune on such tags with --picture."
 )
 
 
@@ -65,6 +71,35 @@ def ladder() -> dict[str, TagStimulus]:
         "slower": TagStimulus(**coarser, bit_rate=usual.bit_rate / 2),
         "flashes": TagStimulus(flicker="whole", code_family="modulated_gold", bit_rate=60),
     }
+
+
+def build_ladder(
+    build: Callable[[TagStimulus], Scene], *, allow_flashing: bool = False
+) -> dict[str, Scene]:
+    """A scene for each rung, from a function that shows the same tags in any stimulus.
+
+    A coarse texture counts as flashing once it is strong, so it gets the highest strength that the
+    flash check allows on these tags.
+    """
+    build, scenes = cache(build), {}
+
+    @cache
+    def passes(stimulus: TagStimulus) -> bool:
+        return _is_within_flash_thresholds(build(stimulus))
+
+    for name, stimulus in ladder().items():
+        if stimulus.carrier_cpd is not None and not allow_flashing:
+            weaker = [
+                stimulus.model_copy(update={"strength": float(round(part * stimulus.strength))})
+                for part in _WEAKENINGS
+            ]
+            stimulus = weaker[bisect_left(weaker, True, hi=len(weaker) - 1, key=passes)]
+        scenes[name] = build(stimulus)
+    return scenes
+
+
+def stimulus_of(scene: Scene) -> TagStimulus:
+    return TagStimulus(**shown_settings(scene.layers, scene.schedule))
 
 
 @dataclass(frozen=True)
@@ -136,14 +171,14 @@ def tune(
 ) -> Tuning:
     """Measure each rung of a ladder, and have the loop show and decode the one that is kept.
 
-    `scenes` show the same tags in each stimulus of `ladder()`, gentlest first. One over the flash
-    thresholds is left out. What remains of three minutes goes to more trials of the best so far.
+    `scenes` are those of `build_ladder`, or any with the same tags, gentlest first. One over the
+    flash thresholds is left out. What remains of three minutes goes to the best so far.
     """
     check_selection_seconds(selection_seconds)
     start, rng = loop.rig.clock.now(), np.random.default_rng(seed)
     rungs = {}
     for name, scene in scenes.items():
-        rungs[name] = Rung(name, TagStimulus(**shown_settings(scene.layers, scene.schedule)))
+        rungs[name] = Rung(name, stimulus_of(scene))
         if not allow_flashing and not loop.work(partial(_is_within_flash_thresholds, scene)):
             rungs[name] = replace(rungs[name], left_out="over the flash thresholds")
     info = eeg_stream(loop, user)
@@ -191,7 +226,8 @@ def tune(
         calibration = loop.work(lambda: fit_and_grade(decoder, own, chosen.stimulus, tuned=True))
         loop.show(scene)
         loop.use(calibration.model, user=user)
-        advice = calibration.advice
+        is_coarse = chosen.stimulus.carrier_cpd is not None or chosen.stimulus.flicker == "whole"
+        advice = calibration.advice + (_COARSE_ADVICE,) * is_coarse
     else:
         advice = (*channel_faults(next(iter(data.values()))), *NO_RESPONSE_ADVICE) * completed
     return Tuning(

@@ -124,8 +124,7 @@ def _calibrate(
 
     if start_from is not None:
         check_earlier(earlier := load_model(start_from))
-        own = plan.stimulus.model_dump(exclude_unset=True)
-        plan = plan.changed(stimulus=stimulus_settings(earlier) | own)
+        plan = plan.with_stimulus_defaults(stimulus_settings(earlier))
         setup["earlier"] = earlier
     result = run_on_rig(plan, sources, folder, seed=None, **setup)
     report, summary = write_results(result), result.as_json()
@@ -154,14 +153,15 @@ def _tune(
     from foveatag.experiments import open_rig
     from foveatag.experiments.protocols import window_size
     from foveatag.experiments.protocols.results import SIMULATED_NOTE
-    from foveatag.experiments.protocols.tuning import ladder_protocol, run_tuning
+    from foveatag.experiments.protocols.tuning import check_tunable, run_tuning
     from foveatag.experiments.reports import tuning as reports
     from foveatag.experiments.tuning import SELECTION_SECONDS, check_selection_seconds
     from foveatag.stimulus import ViewingGeometry
 
     wanted = SELECTION_SECONDS if selection_seconds is None else selection_seconds
     check_selection_seconds(wanted)
-    plan, geometry = ladder_protocol(plan), ViewingGeometry(pixels_per_degree)
+    check_tunable(plan)
+    geometry = ViewingGeometry(pixels_per_degree)
     shared: dict[str, Any] = {"geometry": geometry, "network": network}
     size = window_size(plan, geometry)
     with open_rig(sources or "lsl", size=size, seed=plan.seed, **shared, **screen) as rig:

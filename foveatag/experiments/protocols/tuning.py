@@ -1,5 +1,6 @@
 """`foveatag calibrate --tune`: the ladder of stimuli on a protocol's tags, recorded and saved."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,8 @@ from foveatag.experiments.protocols.protocol import Protocol
 from foveatag.experiments.protocols.scenes import build_scenes, with_caption
 from foveatag.experiments.rig import Rig
 from foveatag.experiments.scene import Scene
-from foveatag.experiments.tuning import SELECTION_SECONDS, Tuning, ladder, tune
+from foveatag.experiments.tag_stimulus import TagStimulus
+from foveatag.experiments.tuning import SELECTION_SECONDS, Tuning, build_ladder, stimulus_of, tune
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 
 _INSTRUCTIONS = (
@@ -59,14 +61,9 @@ class TuningRun:
         }
 
 
-def ladder_protocol(protocol: Protocol) -> Protocol:
-    """The protocol's tags, with a condition for each rung in the place of its own stimulus."""
+def check_tunable(protocol: Protocol) -> None:
     if protocol.stimulus.frequencies:
         raise InputError("Tuning tries codes, not frequencies. Choose a protocol with codes.")
-    sizes = protocol.stimulus.model_dump(exclude_unset=True, include={"tag_degrees", "gap_degrees"})
-    rungs = [{"name": name, **stimulus.settings()} for name, stimulus in ladder().items()]
-    kept = protocol.model_dump(exclude_unset=True, exclude={"stimulus", "conditions"})
-    return Protocol(**kept, stimulus=sizes, conditions=rungs)
 
 
 def run_tuning(
@@ -79,8 +76,16 @@ def run_tuning(
     allow_flashing: bool = False,
     network: bool = False,
 ) -> TuningRun:
-    """Tune on the conditions of a `ladder_protocol`, and record to the new `folder`."""
-    size, scenes = rig.size, build_scenes(protocol, rig.size, geometry)
+    """Tune on the protocol's tags, and record to the new `folder`."""
+    check_tunable(protocol)
+
+    def build(stimulus: TagStimulus) -> Scene:
+        return build_scenes(_with_conditions(protocol, {"one": stimulus}), rig.size, geometry)[
+            "one"
+        ]
+
+    scenes = build_ladder(build, allow_flashing=allow_flashing)
+    shown = _with_conditions(protocol, {name: stimulus_of(scene) for name, scene in scenes.items()})
     captioned = {
         name: replace(scene, layers=with_caption(scene, f"Tuning: {name}"))
         for name, scene in scenes.items()
@@ -91,17 +96,19 @@ def run_tuning(
         settings=LoopSettings(error_rate=protocol.error_rate),
         allow_flashing=True,  # `tune` checks every rung before it shows any.
     )
+    loop.patience_seconds = protocol.patience_seconds
     with lsl_markers(loop, network=network), loop:
         eeg_stream(loop, None)  # A source without EEG is refused before the folder is made.
         display = loop.stage.display
         display.require_notice()
         details = {
-            "protocol": protocol.model_dump(mode="json", exclude_unset=True),
-            "stimuli": protocol.stimuli,
+            "protocol": shown.model_dump(mode="json", exclude_unset=True),
+            "stimuli": shown.stimuli,
             "pixels_per_degree": geometry.pixels_per_degree,
-            "display": {"size": size, **vars(display.refresh)},
+            "display": {"size": rig.size, **vars(display.refresh)},
         }
-        loop.record(folder, details)
+        loop.record(folder, details, locked=True)
+        prompts.check_electrodes(loop)
         prompts.instruct(loop, _INSTRUCTIONS)
         tuning = tune(
             loop,
@@ -114,3 +121,11 @@ def run_tuning(
     if tuning.calibration is not None and run.model_path is not None:
         tuning.calibration.model.save(run.model_path)
     return run
+
+
+def _with_conditions(protocol: Protocol, stimuli: Mapping[str, TagStimulus]) -> Protocol:
+    """The protocol's tags, with these conditions in the place of its own stimulus."""
+    sizes = protocol.stimulus.model_dump(exclude_unset=True, include={"tag_degrees", "gap_degrees"})
+    conditions = [{"name": name, **stimulus.settings()} for name, stimulus in stimuli.items()]
+    kept = protocol.model_dump(exclude_unset=True, exclude={"stimulus", "conditions"})
+    return Protocol(**kept, stimulus=sizes, conditions=conditions)

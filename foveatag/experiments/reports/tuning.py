@@ -16,13 +16,14 @@ from foveatag.experiments.tuning import Rung, Tuning
 from foveatag.exports import write_json
 from foveatag.stimulus import compose
 
-LADDER_COLUMNS = ("Stimulus", "Trials", "Evidence (nats/s)", "Selection", "")
+LADDER_COLUMNS = ("Stimulus", "Strength", "Trials", "Evidence (nats/s)", "Selection", "")
 
 
 def ladder_rows(tuning: Tuning) -> list[list[object]]:
     return [
         [
             rung.name,
+            f"{rung.stimulus.strength:g}" if rung.stimulus.flicker == "detail" else "-",
             rung.n_trials,
             f"{rung.evidence_per_second:.1f} ± {rung.standard_error:.1f}" if rung.n_trials else "-",
             _verdict(rung),
