@@ -5,6 +5,7 @@ Start with `packets`. One of the `sources` gives them, a `recording` keeps them 
 exports continuous signals; `trial_files` and `datasets` give labelled `trials`.
 """
 
+from foveatag.acquisition.code_files import read_codes
 from foveatag.acquisition.datasets import load_dataset
 from foveatag.acquisition.files import read_file
 from foveatag.acquisition.packets import Packet, Source, Step
@@ -27,7 +28,7 @@ from foveatag.acquisition.sources.opening import (
 from foveatag.acquisition.sources.player import ArraySource
 from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.acquisition.timeline import Timeline
-from foveatag.acquisition.trial_files import read_trials
+from foveatag.acquisition.trial_files import read_trials, write_trials
 from foveatag.acquisition.trials import Trials
 from foveatag.lsl import MarkerOutlet
 
@@ -55,7 +56,9 @@ __all__ = [
     "open_recording",
     "open_source",
     "open_sources",
+    "read_codes",
     "read_file",
     "read_trials",
     "with_companions",
+    "write_trials",
 ]

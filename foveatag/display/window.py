@@ -121,7 +121,7 @@ class Window:
         self._sdl.request_vsync()
         moderngl.init_context(self._sdl)
         context = moderngl.get_context()
-        self.renderer = OpenGLRenderer(context, context.screen)
+        self.renderer = OpenGLRenderer(context, context.screen, self._sdl.load_opengl_function)
         self._context, self.opengl_version = context, describe_opengl(context)
 
 
