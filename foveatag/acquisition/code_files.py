@@ -17,6 +17,7 @@ from foveatag.text import read_text
 
 MAX_BYTES = 2**24
 _DIGITS = re.compile(r"'?(\d{7,})")
+_INDEX_HEADINGS = ("", "name", "id", "index", "marker", "label")
 _TRUTH = {"true": "1", "false": "0"}
 
 
@@ -95,7 +96,8 @@ def _from_text(text: str) -> CodeBook:
             )
     headings = rows[first - 1].cells if first and len(rows[first - 1].cells) >= width - 1 else []
     firsts = [cells[0] for _, cells in body]
-    is_named = _counts_up(firsts) or not any(map(is_number, firsts))
+    has_index = len(headings) == width and headings[0].lower() in _INDEX_HEADINGS
+    is_named = has_index or _counts_up(firsts) or not any(map(is_number, firsts))
     levels = np.array(
         [
             [read_number(cell, f"a level on line {line}") for cell in cells[is_named:]]

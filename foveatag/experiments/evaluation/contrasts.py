@@ -1,7 +1,7 @@
 """Results by condition, and tests between decoders or conditions. People are the unit of both."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import combinations
 from typing import cast
 
@@ -56,7 +56,7 @@ def contrasts(
             for seconds in lengths:
                 found += [
                     Contrast(
-                        **asdict(one),
+                        **asdict(_within_bounds(one)),
                         between=between,
                         within=within,
                         seconds=seconds,
@@ -119,6 +119,12 @@ def _fisher(first: str, second: str, one: BoolArray, other: BoolArray) -> Compar
     return Comparison(
         first, second, len(one) + len(other), float(one.mean() - other.mean()), test="Fisher", p=p
     )
+
+
+def _within_bounds(one: Comparison) -> Comparison:
+    if one.low is None or one.high is None:
+        return one
+    return replace(one, low=max(-1.0, one.low), high=min(1.0, one.high))
 
 
 def _of_people(results: Sequence[Result]) -> list[Result]:

@@ -84,7 +84,11 @@ def _best_change(trials: Trials) -> list[str]:
     ]
     if not passed:
         return []
-    share, advice = max(passed, key=lambda each: each[0])
+    share = max(share for share, _ in passed)
+    best = [advice for other, advice in passed if other == share]
+    # Neighbouring offsets or rates often tie, and the truth is then in their middle.
+    alike = [advice for advice in best if advice.split()[:3] == best[0].split()[:3]]
+    advice = alike[len(alike) // 2]
     return [f"{advice}: a quick test then gets {share:.0%} right, against {as_given:.0%}."]
 
 
@@ -209,7 +213,7 @@ def _other_offsets(trials: Trials, few: Trials) -> Iterator[tuple[str, Trials]]:
     )
     # A code decoder absorbs about 0.2 s of delay, and a frequency needs only most of its trial.
     step, reach = (0.15, 2.1) if few.kind == "codes" else (0.5, MARGIN_SECONDS)
-    for offset in sorted(np.arange(-reach, reach + step / 2, step).round(2), key=abs)[1:]:
+    for offset in filter(None, np.arange(-reach, reach + step / 2, step).round(2)):
         first, n_times = round((margin + offset) * few.sfreq), few.X.shape[2]
         X = wide.X[..., max(0, first) : max(0, first + n_times)]
         if X.shape[2] >= n_times / 3 and (first >= 0 or few.kind == "codes"):
