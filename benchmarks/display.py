@@ -1,5 +1,6 @@
 """The cost of a frame, beside a plain textured draw, and that of tags on video."""
 
+import sys
 import time
 from collections.abc import Callable
 from itertools import count, cycle
@@ -62,9 +63,10 @@ def processor_seconds(*jobs: Callable[[], object], repeats: int) -> list[float]:
 
 def main() -> None:
     cv2.setNumThreads(1)
-    _still_tags(Offscreen(SIZE), "offscreen")
-    if has_screen():
-        _still_tags(Window(SIZE), "in a window, flip included")
+    if "moving" not in sys.argv:
+        _still_tags(Offscreen(SIZE), "offscreen")
+        if has_screen():
+            _still_tags(Window(SIZE), "in a window, flip included")
     _moving_tags()
 
 

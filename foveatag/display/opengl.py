@@ -17,13 +17,20 @@ from foveatag.errors import InputError
 from foveatag.pictures import as_bytes
 from foveatag.stimulus.carrier import TILE, tile_for
 from foveatag.stimulus.composing import look_at
-from foveatag.stimulus.layers import Layers, TagLayer
+from foveatag.stimulus.layers import Layers
 from foveatag.stimulus.moving import MovingLayer
 
 MAX_LAYERS = 255  # A pixel's owner is kept in an 8-bit alpha channel.
 
-_TEXTURE_UNITS = {"picture": 0, "off": 1, "on": 2, "rest": 3, "surround": 4, "tile": 5}
-_TEXEL_CENTRE = np.array([0, 0, 0.5])
+_TEXTURE_UNITS = {
+    "picture": 0,
+    "off": 1,
+    "on": 2,
+    "rest": 3,
+    "content": 4,
+    "surround": 5,
+    "tile": 6,
+}
 _LEVELS = {"rest": np.nan, "on": 1.0, "off": 0.0}
 
 
@@ -46,38 +53,35 @@ class OpenGLRenderer:
             _Rectangles(context, fragment_shader, self.size, on_screen=self._is_window)
             for fragment_shader in (shaders.SHOW, shaders.MIX, shaders.FILL)
         )
-        self._textures = {name: self._new_texture(name) for name in ("picture", *_LEVELS)}
+        black = np.zeros((self.size[1], self.size[0], 4), np.uint8)
+        self._textures = {
+            name: _texture(context, name, black, moderngl.NEAREST) for name in ("picture", *_LEVELS)
+        }
         self._draw_picture = self._quickest_copy(load_function)
-        self._tags, self._is_moving = np.empty(0, int), np.empty(0, bool)
+        self._tags = np.empty(0, int)
         self._rectangles = _rows([])
         self._place = Box(0, 0, 0, 0)
         self._pixels: Picture = np.empty((1, 1, 4), np.uint8)
-        self._moving: list[tuple[MovingLayer, FloatArray]] = []
+        self._moving: list[MovingLayer] = []
         self._built: set[str] = set()
         framebuffer.use()
 
     def load(self, layers: Layers, place: Box) -> None:
         if len(layers.tags) > MAX_LAYERS:
             raise InputError(f"{len(layers.tags)} tags are too many; the limit is {MAX_LAYERS}.")
-        boxes = [layer.box.moved(place.left, place.top) for layer in layers.tags]
         self._tags = np.array([layer.tag for layer in layers.tags], int)
-        self._is_moving = np.array([isinstance(layer, MovingLayer) for layer in layers.tags], bool)
-        self._rectangles = _rows(boxes)
-        self._rectangles[:, 4] = np.arange(len(boxes))
-        self._moving = [
-            (layer, row)
-            for layer, row in zip(layers.tags, self._rectangles, strict=True)
-            if isinstance(layer, MovingLayer)
-        ]
+        self._rectangles = _rows([layer.box.moved(place.left, place.top) for layer in layers.tags])
+        self._rectangles[:, 4] = np.arange(1, len(layers.tags) + 1)
+        self._moving = [layer for layer in layers.tags if isinstance(layer, MovingLayer)]
+        if len(self._moving) < len(layers.tags):
+            self._moving = []  # Among still tags, they are uploaded like those.
         self._built.clear()
-        self._pixels = _with_owners(layers, reusing=self._pixels)
-        still = [layer for layer in layers.tags if not isinstance(layer, MovingLayer)]
+        self._pixels = np.asarray(cv2.cvtColor(layers.background, cv2.COLOR_RGB2RGBA, self._pixels))
         with self._context:
             if place != self._place:
                 self._textures["picture"].write(bytes(4 * self.size[0] * self.size[1]))
-            self._upload_looks(still, place)
-            for layer in () if self._moving else still:
-                self._pixels[layer.region][..., 3] = 255  # Some desktops would show through it.
+            if layers.tags and not self._moving:
+                self._upload_looks(layers, place)
             self._textures["picture"].write(self._pixels, viewport=place)
         self._place = place
 
@@ -90,9 +94,11 @@ class OpenGLRenderer:
             if resting.any():
                 self._build("rest")
             self._draw_picture()
-            dark = (shown <= 0) & self._is_moving  # The picture holds the still tags' OFF.
+            dark = (shown <= 0) & bool(self._moving)
             for look, chosen in (("off", dark), ("on", shown >= 1), ("rest", resting)):
-                self._show.draw(self._rectangles[chosen], look=_TEXTURE_UNITS[look])
+                if chosen.any():
+                    self._show.set(look=_TEXTURE_UNITS[look])
+                    self._show.draw(self._rectangles[chosen])
             self._mix.draw(self._rectangles[(shown > 0) & (shown < 1)])
             self._fill.draw(np.array([[*box, *colour, 255] for box, colour in marks], np.float32))
 
@@ -116,37 +122,33 @@ class OpenGLRenderer:
         copy = _Rectangles(context, shaders.COPY, self.size, on_screen=True)
         return partial(copy.draw, _rows([Box(0, 0, *self.size)]))
 
-    def _upload_looks(self, layers: Sequence[TagLayer], place: Box) -> None:
-        """Each look goes over the last in `_pixels`, since boxes may overlap. OFF stays there."""
+    def _upload_looks(self, layers: Layers, place: Box) -> None:
+        """Also lays OFF on the picture, so that a still tag which is off needs no drawing."""
+        owned = np.zeros_like(self._pixels)
         for name, level in _LEVELS.items():
-            for layer in layers:
-                region = self._pixels[layer.region]
-                look = cv2.cvtColor(look_at(layer, level), cv2.COLOR_RGB2RGBA)
-                look[..., 3] = region[..., 3]
-                cv2.copyTo(look, as_bytes(layer.mask), region)
-            for layer in layers:
-                self._textures[name].write(
-                    np.ascontiguousarray(self._pixels[layer.region]),
-                    viewport=layer.box.moved(place.left, place.top),
+            for owner, layer in enumerate(layers.tags, start=1):
+                look, mask = (
+                    cv2.cvtColor(look_at(layer, level), cv2.COLOR_RGB2RGBA),
+                    as_bytes(layer.mask),
                 )
+                if name == "off":
+                    cv2.copyTo(look, mask, self._pixels[layer.region])
+                look[..., 3] = owner
+                cv2.copyTo(look, mask, owned[layer.region])
+            for layer in layers.tags:
+                box = layer.box.moved(place.left, place.top)
+                self._textures[name].write(np.ascontiguousarray(owned[layer.region]), viewport=box)
 
     def _build(self, looks: str) -> None:
         """Shade the moving tags once for each video frame, and only in the looks that it needs."""
         if self._moving and looks not in self._built:
-            self._builder.build(looks, self._moving)
+            self._builder.build(looks, self._moving, self._rectangles)
             self._framebuffer.use()
             self._built.add(looks)
 
     @cached_property
     def _builder(self) -> "_LookBuilder":
         return _LookBuilder(self._context, self._textures)
-
-    def _new_texture(self, name: str) -> moderngl.Texture:
-        texture = self._context.texture(self.size, 4, bytes(4 * self.size[0] * self.size[1]))
-        texture.filter = (moderngl.NEAREST, moderngl.NEAREST)
-        texture.repeat_x = texture.repeat_y = False
-        texture.use(_TEXTURE_UNITS[name])
-        return texture
 
 
 class _LookBuilder:
@@ -157,7 +159,9 @@ class _LookBuilder:
         self._context = context
         self._passes = {
             looks: (
-                _Rectangles(context, shader, size, on_screen=False),
+                _Rectangles(
+                    context, shader, size, on_screen=False, vertex_shader=shaders.MOVING_RECTANGLES
+                ),
                 context.framebuffer([textures[name] for name in targets]),
             )
             for looks, shader, targets in (
@@ -169,33 +173,29 @@ class _LookBuilder:
         self._tile.use(_TEXTURE_UNITS["tile"])
         self._texels: Picture | None = None
 
-    def build(self, looks: str, layers: Sequence[tuple[MovingLayer, FloatArray]]) -> None:
+    def build(self, looks: str, layers: Sequence[MovingLayer], rows: FloatArray) -> None:
         rectangles, target = self._passes[looks]
         target.use()
-        for layer, row in layers:
-            inputs, shading = layer.inputs, layer.inputs.shading
-            if (texels := tile_for(shading.cycles_per_pixel)) is not self._texels:
-                self._tile.write(texels.astype(np.float32) / 255)
-                self._texels = texels
-            surround = self._context.texture(
-                inputs.surround.shape[1::-1], 4, inputs.surround, dtype="f4"
-            )
-            surround.repeat_x = surround.repeat_y = False
-            surround.use(_TEXTURE_UNITS["surround"])
-            # The shader counts from 0 to 1 over the box, whose first pixel is half a one in.
-            height, width = layer.mask.shape
-            to_texels = inputs.to_texels @ [[width, 0, -0.5], [0, height, -0.5], [0, 0, 1]]
-            rows, columns = inputs.surround.shape[:2]
-            rectangles.draw(
-                row[None],
-                depth=shading.depth,
-                dim=shading.dim,
-                floor_light=shading.floor,
-                paint=[each / 255 for each in (*inputs.paint, 255)] if inputs.paint else [0.0] * 4,
-                to_tile=((to_texels + _TEXEL_CENTRE) / TILE).T.ravel().tolist(),
-                to_surround=(width / columns / inputs.step, height / rows / inputs.step),
-            )
+        target.clear()
+        shading = None
+        for layer, row in zip(layers, rows, strict=True):
+            inputs = layer.inputs
+            if inputs.shading is not shading:
+                shading = inputs.shading
+                rectangles.set(depth=shading.depth, dim=shading.dim, floor_light=shading.floor)
+                self._use_tile(tile_for(shading.cycles_per_pixel))
+            content = _texture(self._context, "content", inputs.content, moderngl.NEAREST)
+            surround = _texture(self._context, "surround", inputs.surround, moderngl.LINEAR)
+            row[6], row[7] = (inputs.step * cells for cells in inputs.surround.shape[1::-1])
+            rectangles.set(to_texels=inputs.to_texels.T.ravel().tolist())
+            rectangles.draw(row[None])
+            content.release()
             surround.release()
+
+    def _use_tile(self, texels: Picture) -> None:
+        if texels is not self._texels:
+            self._tile.write(texels.astype(np.float32) / 255)
+            self._texels = texels
 
 
 class _Rectangles:
@@ -208,35 +208,37 @@ class _Rectangles:
         size: tuple[int, int],
         *,
         on_screen: bool,
+        vertex_shader: str = shaders.RECTANGLES,
     ) -> None:
-        self._program = context.program(shaders.RECTANGLES, fragment_shader)
+        self._program = context.program(vertex_shader, fragment_shader)
         self._used = set(self._program)  # The compiler drops what a program never reads.
-        self._set({"framebuffer_size": size, "upwards": 1 if on_screen else -1, **_TEXTURE_UNITS})
+        self.set(framebuffer_size=size, upwards=1 if on_screen else -1, **_TEXTURE_UNITS)
         self._buffer = context.buffer(reserve=32, dynamic=True)
         layout = ("4f 4f/i", "box", "values") if "values" in self._used else ("4f 16x/i", "box")
         self._array = context.vertex_array(self._program, [(self._buffer, *layout)])
 
-    def draw(self, rows: FloatArray, **uniforms: Any) -> None:
+    def set(self, **uniforms: Any) -> None:
+        for name in uniforms.keys() & self._used:
+            self._program[name] = uniforms[name]
+
+    def draw(self, rows: FloatArray) -> None:
         if len(rows):
-            self._set(uniforms)
             self._buffer.orphan(rows.nbytes)
             self._buffer.write(rows)
             self._array.render(moderngl.TRIANGLE_STRIP, vertices=4, instances=len(rows))
 
-    def _set(self, uniforms: dict[str, Any]) -> None:
-        for name in uniforms.keys() & self._used:
-            self._program[name] = uniforms[name]
+
+def _texture(
+    context: moderngl.Context, name: str, rgba: Picture | FloatArray, sampling: int
+) -> moderngl.Texture:
+    """A new texture, bound to the sampler of this name."""
+    dtype = "f1" if rgba.dtype == np.uint8 else "f4"
+    texture = context.texture((rgba.shape[1], rgba.shape[0]), 4, rgba, dtype=dtype)
+    texture.filter = (sampling, sampling)
+    texture.repeat_x = texture.repeat_y = False
+    texture.use(_TEXTURE_UNITS[name])
+    return texture
 
 
 def _rows(boxes: Sequence[Box]) -> FloatArray:
     return np.array([[*box, 0, 0, 0, 0] for box in boxes], np.float32).reshape(-1, 8)
-
-
-def _with_owners(layers: Layers, *, reusing: Picture) -> Picture:
-    """The picture, with the number of the layer that owns each pixel as its alpha."""
-    pixels = np.asarray(cv2.cvtColor(layers.background, cv2.COLOR_RGB2RGBA, reusing), np.uint8)
-    words = pixels.view("<i4")[..., 0]  # Whole words are quicker to change than every fourth byte.
-    for owner, layer in enumerate(layers.tags):
-        region, keep = words[layer.region], np.uint32(owner << 24 | 0xFFFFFF).view(np.int32)
-        cv2.copyTo(region & keep, as_bytes(layer.mask), region)
-    return pixels

@@ -1,32 +1,46 @@
 """GLSL 3.30 core. Every draw is a batch of rectangles, each with four numbers of its own.
 
-Textures have the framebuffer's size. Their alpha tells which layer owns a pixel, and is 1 where
-none does. A layer draws its whole box, except for the pixels of others.
+The textures of looks have the framebuffer's size. Their alpha tells which layer owns a pixel.
 """
 
-from foveatag.stimulus import moving, shading
+from foveatag.stimulus import carrier, moving, shading
 
-RECTANGLES = """
+_RECTANGLES = """
 #version 330 core
 uniform vec2 framebuffer_size;
-uniform float upwards;  // 1 on a screen, whose first row is at the bottom; -1 on a texture
-uniform vec2 to_surround;  // These two are only for building a moving tag.
-uniform mat3x2 to_tile;
+uniform float upwards;  // 1 in a window, whose first row is at the bottom; -1 on a texture
 in vec4 box;            // left, top, width, height in pixels
 in vec4 values;
 flat out vec4 own;
 out vec2 place;
-out vec2 in_surround, in_tile;
 
-void main() {
+vec2 place_corner() {
     vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
     place = (box.xy + corner * box.zw) / framebuffer_size;
     gl_Position = vec4(2.0 * place.x - 1.0, upwards * (1.0 - 2.0 * place.y), 0.0, 1.0);
     own = values;
-    in_surround = corner * to_surround;
-    in_tile = to_tile * vec3(corner, 1.0);
+    return corner;
 }
 """
+
+RECTANGLES = _RECTANGLES + "void main() { place_corner(); }"
+
+# own.zw is the size of the surround in pixels, which may reach a little past the box.
+MOVING_RECTANGLES = (
+    _RECTANGLES
+    + f"const float TILE = {carrier.TILE}.0;"
+    + """
+uniform mat3x2 to_texels;
+out vec2 in_content, in_surround, in_tile;
+
+void main() {
+    in_content = place_corner();
+    vec2 pixels = in_content * box.zw;
+    in_surround = pixels / values.zw;
+    in_tile = (to_texels * vec3(pixels - 0.5, 1.0) + 0.5) / TILE;
+}
+"""
+)
 
 # own.x is the layer being drawn. The polynomials follow sRGB to a twentieth of an 8-bit step, and
 # cost software OpenGL much less than pow() does.
@@ -36,7 +50,7 @@ flat in vec4 own;
 in vec2 place;
 
 bool is_anothers(float owner) {
-    return owner < 0.999 && abs(owner * 255.0 - own.x) > 0.5;
+    return abs(owner * 255.0 - own.x) > 0.5;
 }
 
 vec3 to_linear(vec3 s) {
@@ -114,9 +128,8 @@ const float HIGHLIGHT = {moving.HIGHLIGHT};
 """
     + """
 uniform float depth, dim, floor_light;
-uniform vec4 paint;  // Its alpha is 1 for an overlay.
-uniform sampler2D picture, surround;
-in vec2 in_surround, in_tile;
+uniform sampler2D content, surround;
+in vec2 in_content, in_surround, in_tile;
 
 float luminance(vec3 light) { return dot(light, vec3(0.2126, 0.7152, 0.0722)); }
 
@@ -138,10 +151,9 @@ vec3 make_room(vec3 light, bool lift) {
     return light * (min(rolled, ceiling) / peak);
 }
 
-// Pixels that no layer owns keep the frame's colour, and the rest fade in from the mask's edge.
-vec4 faded(vec4 frame, vec3 light, vec3 look, float blurred_mask) {
-    vec3 srgb = to_srgb(mix(light, look, smoothstep(0.5, 1.0, blurred_mask)));
-    return frame.a < 0.999 ? vec4(srgb, frame.a) : frame;
+// A look fades in from the mask's edge.
+vec4 faded(vec3 light, vec3 look, float blurred_mask) {
+    return vec4(to_srgb(mix(light, look, smoothstep(0.5, 1.0, blurred_mask))), own.x / 255.0);
 }
 """
 )
@@ -155,10 +167,10 @@ layout(location = 0) out vec4 off_colour;
 layout(location = 1) out vec4 on_colour;
 
 void main() {
-    vec4 frame = texture(picture, place), around = texture(surround, in_surround);
+    vec4 frame = texture(content, in_content), around = texture(surround, in_surround);
     float carrier = 2.0 * texture(tile, in_tile).r - 1.0;
-    if (is_anothers(frame.a)) discard;
-    vec3 light = to_linear(mix(frame.rgb, paint.rgb, paint.a));
+    if (frame.a < 0.5) discard;
+    vec3 light = to_linear(frame.rgb);
     float ground = luminance(make_room(to_linear(around.rgb), true));
     float amplitude = ground * contrast_at(ground);
 
@@ -169,8 +181,8 @@ void main() {
     float contrast = amplitude / fitted;
     off /= max(brightest_channel(off) * (1.0 + contrast), 1.0);
 
-    off_colour = faded(frame, light, off, around.a);
-    on_colour = faded(frame, light, off * (1.0 + contrast * carrier), around.a);
+    off_colour = faded(light, off, around.a);
+    on_colour = faded(light, off * (1.0 + contrast * carrier), around.a);
 }
 """
 )
@@ -181,11 +193,11 @@ BUILD_REST = (
 out vec4 colour;
 
 void main() {
-    vec4 frame = texture(picture, place);
+    vec4 frame = texture(content, in_content);
     float blurred_mask = texture(surround, in_surround).a;
-    if (is_anothers(frame.a)) discard;
-    vec3 light = to_linear(mix(frame.rgb, paint.rgb, paint.a));
-    colour = faded(frame, light, make_room(light, false), blurred_mask);
+    if (frame.a < 0.5) discard;
+    vec3 light = to_linear(frame.rgb);
+    colour = faded(light, make_room(light, false), blurred_mask);
 }
 """
 )

@@ -4,10 +4,9 @@ A shader cannot rebalance, so the carrier's amplitude follows a blurred copy of 
 keeps the flicker fine by construction, and each pixel is then pulled to where the carrier fits.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import cv2
 import numpy as np
@@ -25,8 +24,8 @@ from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 
 HIGHLIGHT = 1.6
 """How much brighter than its surround a pixel may stay, or its detail would rival the carrier."""
-SURROUND_CYCLES, FEATHER_CYCLES = 0.5, 0.45
-"""The widths of the blurs of the frame and of the mask, in cycles of the carrier."""
+SURROUND_CYCLES = 0.5
+"""The width of the blur of the frame and of the mask, in cycles of the carrier."""
 
 _LONGEST_STEP_CYCLES = 0.85
 _STILLS_ONLY = ("flicker", "layout", "between", "lsf_contrast", "noise", "extremes")
@@ -34,30 +33,28 @@ _STILLS_ONLY = ("flicker", "layout", "between", "lsf_contrast", "noise", "extrem
 
 @dataclass(frozen=True, eq=False)
 class ShaderInputs:
-    """All that a tag's looks are built from, besides the frame and the mask.
+    """All that a tag's looks are built from.
 
-    `surround (rows, columns, 4)` holds the blurred frame in sRGB and the blurred mask, in cells of
-    `step` pixels. `to_texels (2, 3)` takes a pixel of the box to the carrier's tile. An overlay has
-    a `paint`, which takes the frame's place.
+    `content (height, width, 4)` is the frame in the tag's box, with the mask as its alpha.
+    `surround` is the same blurred, from 0 to 1, in cells of `step` pixels. `to_texels (2, 3)` takes
+    a pixel of the box to the carrier's tile.
     """
 
     shading: Shading
+    content: Picture
     surround: FloatArray
     step: int
     to_texels: FloatArray
-    paint: tuple[int, int, int] | None
 
 
 class MovingLayer(TagLayer):
     """A layer whose looks are only computed when asked for, which OpenGL never does."""
 
     inputs: ShaderInputs
-    _frame: Picture
 
-    def __init__(self, frame: Picture, plan: TagPlan, inputs: ShaderInputs) -> None:
-        region = plan.region
+    def __init__(self, region: TagRegion, style: StimulusStyle, inputs: ShaderInputs) -> None:
         place = {key: getattr(region, key) for key in ("tag", "name", "left", "top", "mask")}
-        vars(self).update(place, style=plan.style, inputs=inputs, _frame=frame)
+        vars(self).update(place, style=style, inputs=inputs)  # A TagLayer is frozen.
 
     @cached_property
     def on(self) -> Picture:  # type: ignore[override]
@@ -74,13 +71,10 @@ class MovingLayer(TagLayer):
     @cached_property
     def _looks(self) -> Picture:
         inputs, shape = self.inputs, self.mask.shape
-        content = self._frame[self.region]
-        if inputs.paint is not None:
-            content = np.full_like(content, inputs.paint)
         padded = cv2.copyMakeBorder(inputs.surround, 0, 1, 0, 1, cv2.BORDER_REPLICATE)
         surround = cv2.resize(padded, None, fx=inputs.step, fy=inputs.step)[: shape[0], : shape[1]]
         carrier = sample_carrier(tile_for(inputs.shading.cycles_per_pixel), inputs.to_texels, shape)
-        return in_strips(self._shade, content, surround, carrier)
+        return in_strips(self._shade, inputs.content[..., :3], surround, carrier)
 
     def _shade(self, content: Picture, surround: FloatArray, carrier: FloatArray) -> Picture:
         shading, light = self.inputs.shading, to_linear(content)
@@ -114,8 +108,8 @@ def build_moving_layers(
 ) -> Layers:
     """Tag the regions of a video frame, leaving nearly all of the work to the renderer.
 
-    Do not change `picture` afterwards. A style that the shader cannot draw, such as the subtle
-    look, is built by `build_frame_layers`, which is too slow for real time on large objects.
+    A style that the shader cannot draw, such as the subtle look, is built by `build_frame_layers`,
+    which is too slow for real time on large objects.
     """
     is_usual = all(getattr(style, key) == getattr(DEFAULT_STYLE, key) for key in _STILLS_ONLY)
     if style.shown_look != "texture" or not is_usual:
@@ -123,44 +117,34 @@ def build_moving_layers(
     plans, shading = plan_tags(picture, regions, geometry, style), Shading.of(style, geometry)
     return Layers(
         picture,
-        tuple(MovingLayer(picture, plan, _inputs(picture, plan, shading, seed)) for plan in plans),
+        tuple(
+            MovingLayer(plan.region, style, _inputs(picture, plan, shading, seed)) for plan in plans
+        ),
     )
 
 
 def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> ShaderInputs:
     region, period = plan.region, 1 / shading.cycles_per_pixel
-    halvings = max(0, math.floor(math.log2(_LONGEST_STEP_CYCLES * period)))
-    cells_per_cycle = period / 2**halvings
-    colours = _blurred(
-        _halved(picture[region.box.region], halvings),
-        SURROUND_CYCLES * cells_per_cycle,
-        cv2.BORDER_REPLICATE,
-    )
-    paint = plan.style.overlay_colour if plan.is_painted else None
-    if paint is not None:
-        colours[:] = paint
-    surround = np.asarray(cv2.cvtColor(colours, cv2.COLOR_RGB2RGBA), np.uint8)
-    surround[..., 3] = _blurred(
-        _halved(as_bytes(region.mask) * np.uint8(255), halvings),
-        FEATHER_CYCLES * cells_per_cycle,
-        cv2.BORDER_CONSTANT,
-    )
-    # Drivers interpolate 8-bit textures too roughly to match the reference.
-    scaled = surround.astype(np.float32) * np.float32(1 / 255)
-    return ShaderInputs(
-        shading, scaled, 2**halvings, to_texels(region, shading.cycles_per_pixel, seed), paint
-    )
+    content = np.asarray(cv2.cvtColor(picture[region.box.region], cv2.COLOR_RGB2RGBA), np.uint8)
+    if plan.is_painted:
+        content[..., :3] = plan.style.overlay_colour
+    cv2.insertChannel(as_bytes(region.mask) * np.uint8(255), content, 3)
+
+    small, step = content, 1
+    while 2 * step <= _LONGEST_STEP_CYCLES * period:  # Halving is OpenCV's quickest shrinking.
+        if min(small.shape[:2]) < 2:
+            small = np.asarray(cv2.copyMakeBorder(small, 0, 1, 0, 1, cv2.BORDER_REPLICATE))
+        small, step = np.asarray(cv2.resize(small, None, fx=0.5, fy=0.5)), 2 * step
+    # Floats, since drivers interpolate 8-bit textures too roughly to match the reference.
+    cells = small.astype(np.float32)
+    for side in (cells[0], cells[-1], cells[1:-1, 0], cells[1:-1, -1]):
+        side[:, 3] *= 0.5  # The mask ends at the box, though the colours are taken to go on.
+    kernel = _kernel(SURROUND_CYCLES * period / step)
+    surround = cv2.sepFilter2D(cells, -1, kernel / 255, kernel, borderType=cv2.BORDER_REPLICATE)
+    mapping = to_texels(region, shading.cycles_per_pixel, seed)
+    return ShaderInputs(shading, content, np.asarray(surround, np.float32), step, mapping)
 
 
-def _halved(image: Picture, times: int) -> Picture:
-    """Halving is OpenCV's quickest way to shrink without aliasing."""
-    for _ in range(times):
-        if min(image.shape[:2]) < 2:
-            image = np.asarray(cv2.copyMakeBorder(image, 0, 1, 0, 1, cv2.BORDER_REPLICATE))
-        image = np.asarray(cv2.resize(image, None, fx=0.5, fy=0.5), np.uint8)
-    return image
-
-
-def _blurred(image: Picture, sigma: float, border: int) -> Picture:
-    side = 2 * round(2 * sigma) + 1
-    return np.asarray(cv2.GaussianBlur(image, (side, side), sigma, borderType=border), np.uint8)
+@lru_cache(maxsize=8)
+def _kernel(sigma: float) -> FloatArray:
+    return np.asarray(cv2.getGaussianKernel(2 * round(2 * sigma) + 1, sigma), np.float32)
