@@ -27,7 +27,7 @@ _TEXTURE_UNITS = {
     "off": 1,
     "on": 2,
     "rest": 3,
-    "content": 4,
+    "mask": 4,
     "surround": 5,
     "tile": 6,
 }
@@ -184,12 +184,13 @@ class _LookBuilder:
                 shading = inputs.shading
                 rectangles.set(depth=shading.depth, dim=shading.dim, floor_light=shading.floor)
                 self._use_tile(tile_for(shading.cycles_per_pixel))
-            content = _texture(self._context, "content", inputs.content, moderngl.NEAREST)
+            mask = _texture(self._context, "mask", as_bytes(layer.mask), moderngl.NEAREST)
             surround = _texture(self._context, "surround", inputs.surround, moderngl.LINEAR)
             row[6], row[7] = (inputs.step * cells for cells in inputs.surround.shape[1::-1])
-            rectangles.set(to_texels=inputs.to_texels.T.ravel().tolist())
+            paint = [byte / 255 for byte in (*inputs.paint, 255)] if inputs.paint else [0.0] * 4
+            rectangles.set(paint=paint, to_texels=inputs.to_texels.T.ravel().tolist())
             rectangles.draw(row[None])
-            content.release()
+            mask.release()
             surround.release()
 
     def _use_tile(self, texels: Picture) -> None:
@@ -229,11 +230,13 @@ class _Rectangles:
 
 
 def _texture(
-    context: moderngl.Context, name: str, rgba: Picture | FloatArray, sampling: int
+    context: moderngl.Context, name: str, image: Picture | FloatArray, sampling: int
 ) -> moderngl.Texture:
-    """A new texture, bound to the sampler of this name."""
-    dtype = "f1" if rgba.dtype == np.uint8 else "f4"
-    texture = context.texture((rgba.shape[1], rgba.shape[0]), 4, rgba, dtype=dtype)
+    """A new texture of one channel or four, bound to the sampler of this name."""
+    dtype = "f1" if image.dtype == np.uint8 else "f4"
+    texture = context.texture(
+        (image.shape[1], image.shape[0]), 1 if image.ndim == 2 else 4, image, dtype=dtype
+    )
     texture.filter = (sampling, sampling)
     texture.repeat_x = texture.repeat_y = False
     texture.use(_TEXTURE_UNITS[name])

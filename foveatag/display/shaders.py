@@ -31,11 +31,11 @@ MOVING_RECTANGLES = (
     + f"const float TILE = {carrier.TILE}.0;"
     + """
 uniform mat3x2 to_texels;
-out vec2 in_content, in_surround, in_tile;
+out vec2 in_mask, in_surround, in_tile;
 
 void main() {
-    in_content = place_corner();
-    vec2 pixels = in_content * box.zw;
+    in_mask = place_corner();
+    vec2 pixels = in_mask * box.zw;
     in_surround = pixels / values.zw;
     in_tile = (to_texels * vec3(pixels - 0.5, 1.0) + 0.5) / TILE;
 }
@@ -128,8 +128,9 @@ const float HIGHLIGHT = {moving.HIGHLIGHT};
 """
     + """
 uniform float depth, dim, floor_light;
-uniform sampler2D content, surround;
-in vec2 in_content, in_surround, in_tile;
+uniform vec4 paint;  // Its alpha is 1 for an overlay.
+uniform sampler2D picture, mask, surround;
+in vec2 in_mask, in_surround, in_tile;
 
 float luminance(vec3 light) { return dot(light, vec3(0.2126, 0.7152, 0.0722)); }
 
@@ -167,10 +168,10 @@ layout(location = 0) out vec4 off_colour;
 layout(location = 1) out vec4 on_colour;
 
 void main() {
-    vec4 frame = texture(content, in_content), around = texture(surround, in_surround);
+    vec4 frame = texture(picture, place), around = texture(surround, in_surround);
     float carrier = 2.0 * texture(tile, in_tile).r - 1.0;
-    if (frame.a < 0.5) discard;
-    vec3 light = to_linear(frame.rgb);
+    if (texture(mask, in_mask).r == 0.0) discard;
+    vec3 light = to_linear(mix(frame.rgb, paint.rgb, paint.a));
     float ground = luminance(make_room(to_linear(around.rgb), true));
     float amplitude = ground * contrast_at(ground);
 
@@ -193,10 +194,10 @@ BUILD_REST = (
 out vec4 colour;
 
 void main() {
-    vec4 frame = texture(content, in_content);
+    vec4 frame = texture(picture, place);
     float blurred_mask = texture(surround, in_surround).a;
-    if (frame.a < 0.5) discard;
-    vec3 light = to_linear(frame.rgb);
+    if (texture(mask, in_mask).r == 0.0) discard;
+    vec3 light = to_linear(mix(frame.rgb, paint.rgb, paint.a));
     colour = faded(light, make_room(light, false), blurred_mask);
 }
 """

@@ -33,15 +33,16 @@ _STILLS_ONLY = ("flicker", "layout", "between", "lsf_contrast", "noise", "extrem
 
 @dataclass(frozen=True, eq=False)
 class ShaderInputs:
-    """All that a tag's looks are built from.
+    """All that a tag's looks are built from, besides its mask.
 
-    `content (height, width, 4)` is the frame in the tag's box, with the mask as its alpha.
-    `surround` is the same blurred, from 0 to 1, in cells of `step` pixels. `to_texels (2, 3)` takes
-    a pixel of the box to the carrier's tile.
+    `content` is a view of the frame in the tag's box, and an overlay's `paint` takes its place.
+    `surround (rows, columns, 4)` is that blurred, in sRGB from 0 to 1 with the mask as alpha, in
+    cells of `step` pixels. `to_texels (2, 3)` takes a pixel of the box to the carrier's tile.
     """
 
     shading: Shading
     content: Picture
+    paint: tuple[int, int, int] | None
     surround: FloatArray
     step: int
     to_texels: FloatArray
@@ -74,7 +75,10 @@ class MovingLayer(TagLayer):
         padded = cv2.copyMakeBorder(inputs.surround, 0, 1, 0, 1, cv2.BORDER_REPLICATE)
         surround = cv2.resize(padded, None, fx=inputs.step, fy=inputs.step)[: shape[0], : shape[1]]
         carrier = sample_carrier(tile_for(inputs.shading.cycles_per_pixel), inputs.to_texels, shape)
-        return in_strips(self._shade, inputs.content[..., :3], surround, carrier)
+        content = inputs.content
+        if inputs.paint is not None:
+            content = np.full_like(content, inputs.paint)
+        return in_strips(self._shade, content, surround, carrier)
 
     def _shade(self, content: Picture, surround: FloatArray, carrier: FloatArray) -> Picture:
         shading, light = self.inputs.shading, to_linear(content)
@@ -108,8 +112,8 @@ def build_moving_layers(
 ) -> Layers:
     """Tag the regions of a video frame, leaving nearly all of the work to the renderer.
 
-    A style that the shader cannot draw, such as the subtle look, is built by `build_frame_layers`,
-    which is too slow for real time on large objects.
+    Do not change `picture` afterwards. A style that the shader cannot draw, such as the subtle
+    look, is built by `build_frame_layers`, which is too slow for real time on large objects.
     """
     is_usual = all(getattr(style, key) == getattr(DEFAULT_STYLE, key) for key in _STILLS_ONLY)
     if style.shown_look != "texture" or not is_usual:
@@ -125,16 +129,15 @@ def build_moving_layers(
 
 def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> ShaderInputs:
     region, period = plan.region, 1 / shading.cycles_per_pixel
-    content = np.asarray(cv2.cvtColor(picture[region.box.region], cv2.COLOR_RGB2RGBA), np.uint8)
-    if plan.is_painted:
-        content[..., :3] = plan.style.overlay_colour
-    cv2.insertChannel(as_bytes(region.mask) * np.uint8(255), content, 3)
-
-    small, step = content, 1
-    while 2 * step <= _LONGEST_STEP_CYCLES * period:  # Halving is OpenCV's quickest shrinking.
-        if min(small.shape[:2]) < 2:
-            small = np.asarray(cv2.copyMakeBorder(small, 0, 1, 0, 1, cv2.BORDER_REPLICATE))
-        small, step = np.asarray(cv2.resize(small, None, fx=0.5, fy=0.5)), 2 * step
+    content = picture[region.box.region]
+    colours, mask, step = content, as_bytes(region.mask) * np.uint8(255), 1
+    while 2 * step <= _LONGEST_STEP_CYCLES * period:
+        colours, mask, step = _halved(colours), _halved(mask), 2 * step
+    small = cv2.cvtColor(colours, cv2.COLOR_RGB2RGBA)
+    small[..., 3] = mask
+    paint = plan.style.overlay_colour if plan.is_painted else None
+    if paint is not None:
+        small[..., :3] = paint
     # Floats, since drivers interpolate 8-bit textures too roughly to match the reference.
     cells = small.astype(np.float32)
     for side in (cells[0], cells[-1], cells[1:-1, 0], cells[1:-1, -1]):
@@ -142,7 +145,14 @@ def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> Sha
     kernel = _kernel(SURROUND_CYCLES * period / step)
     surround = cv2.sepFilter2D(cells, -1, kernel / 255, kernel, borderType=cv2.BORDER_REPLICATE)
     mapping = to_texels(region, shading.cycles_per_pixel, seed)
-    return ShaderInputs(shading, content, np.asarray(surround, np.float32), step, mapping)
+    return ShaderInputs(shading, content, paint, np.asarray(surround, np.float32), step, mapping)
+
+
+def _halved(image: Picture) -> Picture:
+    """OpenCV's quickest way to shrink without aliasing."""
+    if min(image.shape[:2]) < 2:
+        image = np.asarray(cv2.copyMakeBorder(image, 0, 1, 0, 1, cv2.BORDER_REPLICATE))
+    return np.asarray(cv2.resize(image, None, fx=0.5, fy=0.5), np.uint8)
 
 
 @lru_cache(maxsize=8)
