@@ -38,7 +38,7 @@ _WORDS_OF_TYPE: tuple[tuple[ChannelType, str], ...] = (
     ("stim", r"targets?|class|cue|condition|freqs?|frequency|^hz$"),
     ("counter", r"counter|index|^samples?$|sample (number|no)|pack(et|age)|adc sequence"),
     ("misc", r"acc[xyz]?|accel\w*|gyro\w*|mag[xyz]|mot|battery|ppg|aux|misc|time\w*|tag"),
-    ("misc", r"interpolated|sync|validation|^fw|flag|high bit|comments?"),
+    ("misc", r"interpolated?|sync|validation|^fw|flag|high bit|comments?"),
     ("misc", r"^(trial|block|run|epoch|session|subject|participant)( (id|no|nr|num|number))?$"),
     ("eeg", r"eeg|exg"),
 )

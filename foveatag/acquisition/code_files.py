@@ -79,11 +79,12 @@ def _from_arrays(path: Path) -> CodeBook:
 
 
 def _from_text(text: str) -> CodeBook:
-    text = re.sub(r"[\[\]]", "", text)
+    text = re.sub(r"(?m)[\[\]\0]|^```.*", "", text)
     # The right separator finds the most numbers. A decimal comma's table has semicolons or tabs.
-    tables = [[_unpacked(row) for row in split_rows(text, mark)] for mark in ";\t| ,"]
+    tables = [[_unpacked(row) for row in split_rows(text, mark)] for mark in ";\t|, "]
     rows = max(tables, key=_characters_read)
     rows = [row for row in rows if row.cells and not row.cells[0].startswith(("# ", "%", "//"))]
+    rows = [row for row in rows if set(row.cells) != {"-"}]  # A row of units, which codes lack.
     first = next((at for at, row in enumerate(rows) if _is_levels(row.cells)), None)
     if first is None:
         raise ValueError("it holds no rows of numbers")

@@ -1,6 +1,7 @@
 """Events from a trigger channel or a column of labels."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -116,7 +117,10 @@ def _bridged(levels: FloatArray, words: Mapping[int, str]) -> FloatArray:
 
 
 def _numbered(words: Mapping[int, str], length: int) -> IntArray:
-    numbers = {word: number for number, word in enumerate(set(words.values()), start=1)}
+    """A number from 1 for each row's word, the same in any letter case. 0 for no word."""
+    keys = {word: unicodedata.normalize("NFKC", word).casefold() for word in set(words.values())}
+    by_key = {key: number for number, key in enumerate(keys.values(), start=1)}
+    numbers = {word: by_key[key] for word, key in keys.items()}
     column = np.zeros(length, np.int64)
     column[np.fromiter(words, int)] = np.fromiter(map(numbers.__getitem__, words.values()), int)
     return column
@@ -133,6 +137,8 @@ def _idle_levels(
         return set()  # Empty cells are the idle level.
     if is_other.any() and np.median(seconds[is_other]) < _PULSE_SECONDS:
         return {usual} if usual == -1 else {0.0, usual}
+    if len(levels) == 2 and levels[0] % 1 and levels[0] < 0.3 * levels[1]:
+        return {float(levels[0])}  # A line's low voltage, which is seldom just 0.
     is_set = np.isfinite(held) & (held != 0)
     if not is_set.any() or np.median(seconds[is_set]) < _PULSE_SECONDS:
         return {0.0}

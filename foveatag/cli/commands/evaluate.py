@@ -71,6 +71,7 @@ def evaluate(
         seed=seed,
         jobs=jobs,
         scheduler=scheduler,
+        copy=False,
     )
     for note in evaluation.notes if evaluation.kind == "expressions" else ():
         print_warning(note)

@@ -52,16 +52,18 @@ def evaluate_decoders(
     seed: int = 0,
     jobs: int = 1,
     scheduler: str | None = None,
+    copy: bool = True,
 ) -> Evaluation:
     """Hold out each block or person in turn, and test a saved `model` on every trial new to it.
 
     `decoders` are names or import paths. `pause` is the time between two selections, which the
-    information transfer rate counts.
+    information transfer rate counts. Without `copy`, each fold reorders `X` in place and puts it
+    back, which saves memory but leaves it shuffled if interrupted.
     """
     _check(people, [*decoders, model] if model else decoders, pause)
     lengths = _lengths(people, seconds)
     detail = min(lengths, key=lambda length: abs(length - 1.0))
-    plan = Plan(lengths, detail, check_error_rate(error_rate), pause, learning_curve, seed)
+    plan = Plan(lengths, detail, check_error_rate(error_rate), pause, learning_curve, seed, copy)
     names = list(dict.fromkeys(decoders))
     sources, folds = _training_folds(people, names, split, train_blocks) if names else ([], [])
     notes = []

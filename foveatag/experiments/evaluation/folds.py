@@ -2,6 +2,8 @@
 
 import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -34,6 +36,7 @@ class Plan:
     pause: float
     learning_curve: bool
     seed: int
+    copy: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,12 +88,31 @@ def run_fold(fold: Fold, trials: Trials, plan: Plan) -> Outcome:
     """Gives the same outcome in any process. Warnings travel back with it."""
     with _ONE_AT_A_TIME, one_thread(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        outcome = _run(fold, trials.without(~fold.train), trials.without(~fold.test), plan)
+        test = trials.without(~fold.test)
+        with _only(trials, fold.train, copy=plan.copy) as train:
+            outcome = _run(fold, train, test, plan)
     name = ":".join(filter(None, (fold.person, fold.condition)))
     notices = [f"{name}: {warning.message}" for warning in caught]
     return replace(
         outcome, notices=notices, rows=np.flatnonzero(fold.test & ~trials.is_rest).tolist()
     )
+
+
+@contextmanager
+def _only(trials: Trials, rows: BoolArray, *, copy: bool) -> Iterator[Trials]:
+    """These trials. Without `copy` they are swapped to the front of `X` for a while, in order."""
+    X = trials.X
+    if copy or not X.flags.writeable:
+        yield trials.pick(rows)
+        return
+    swaps = [[place, row] for place, row in enumerate(np.flatnonzero(rows)) if place != row]
+    for pair in swaps:
+        X[pair] = X[pair[::-1]]
+    try:
+        yield replace(replace(trials, X=X[..., :0]).pick(rows), X=X[: np.count_nonzero(rows)])
+    finally:
+        for pair in reversed(swaps):
+            X[pair] = X[pair[::-1]]
 
 
 def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:

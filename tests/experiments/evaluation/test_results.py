@@ -86,6 +86,13 @@ def test_conditions_are_compared_within_people():
         assert "(simulated)" in " ".join(make(found)[1][0])
 
 
+def test_folds_without_copies_give_the_same_and_put_the_trials_back():
+    trials = replace(CODED, X=CODED.X.copy(), groups=np.arange(16) % 3)
+    found = [evaluate_decoders([trials], seconds=[0.5], copy=copy, **QUICK) for copy in (1, 0)]
+    assert found[0] == found[1]
+    np.testing.assert_array_equal(trials.X, CODED.X)
+
+
 def test_trials_that_trained_the_model_are_known_in_any_cut_and_unit():
     raw = raw_with(SPELLED)
     model = train_model([quietly(raw.copy().crop(0, 18.5), length=2)])

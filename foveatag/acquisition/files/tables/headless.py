@@ -36,8 +36,8 @@ def enobio_layout(table: Table, path: Path) -> Layout | None:
 
 def unicorn_layout(table: Table) -> Layout | None:
     """8 of EEG, 6 of motion, battery, counter, validation, perhaps a delta time and a trigger."""
-    width = len(table.values)
-    if table.headings or not 17 <= len(table.numbered_columns()) <= width <= 19:
+    width = max(table.numbered_columns(), default=0) + 1
+    if table.headings or not 17 <= width <= 19:
         return None
     counter, validation = table.values[15], table.values[16]
     if len(counter) < 2 or np.mean(np.diff(counter) == 1) < 0.9:
@@ -46,7 +46,7 @@ def unicorn_layout(table: Table) -> Layout | None:
         return None
     signals = {at: Column(f"EEG {at + 1}", "eeg", "uV") for at in range(8)}
     others = {at: Column(name, "misc", "counts") for at, name in enumerate(_UNICORN_OTHERS, 8)}
-    is_marked = width > 17 and np.mean(table.values[width - 1] == 0) > 0.3
+    is_marked = width > 17 and bool(np.mean(table.values[width - 1] == 0) > 0.3)
     return Layout("Unicorn Recorder", signals, 250.0, None, 15, (width - 1,) * is_marked, others)
 
 

@@ -167,7 +167,7 @@ def _openvibe(table: Table) -> Layout | None:
     if not (rate := re.fullmatch(r"Time: ?(\d{1,7}(?:[.,]\d+)?) ?Hz", headings[0], re.I)):
         return _older_openvibe(table)
     others = _matching(table, r"Time:.*|Epoch|End Time|Event (Id|Date|Duration)|")
-    signals = {at: Column(name) for at, name in enumerate(headings) if at not in others}
+    signals = {at: Column(headings[at]) for at in table.numbered_columns() if at not in others}
     sfreq, markers = float(rate[1].replace(",", ".")), _matching(table, "Event Id")
     return Layout("OpenViBE", signals, sfreq, time=0, markers=markers, separator=":")
 

@@ -83,7 +83,7 @@ def _read(file: TextIO, preload: bool) -> Table:
     rows = _Rows(dialect, shape, None if preload else Spool(shape.width))
     for block in chain([(lines[start:], numbers[start:])], blocks):
         rows.add(*block)
-    return rows.table(title="\n".join(lines[:start]))
+    return rows.table(title="\n".join(" ".join(line.split()) for line in lines[:start]))
 
 
 def _blocks(file: TextIO) -> Iterator[tuple[list[str], IntArray]]:
