@@ -2,13 +2,31 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+WEB := clients/web
+
+.PHONY: demo demo-web web test test-web lint lint-web docs bench
 
 demo: .venv/installed
 	$(BIN)/foveatag demo --eeg thielen2021
 
+# Needs no Node, since the package ships the page. Its last line is JSON.
+demo-web: .venv/installed-browser
+	@$(BIN)/python -m benchmarks.web
+
+web: $(WEB)/node_modules/.package-lock.json
+
 test: .venv/installed-dev
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile -q
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile -q -rs
+
+test-web: web .venv/installed-dev
+	cd $(WEB) && npm test
+	$(BIN)/python -m pytest -q -rs $(WEB)/test/browser
+
+lint-web: web
+	cd $(WEB) && npm run lint
+
+docs: .venv/installed-dev
+	$(BIN)/mkdocs build --strict
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -25,6 +43,13 @@ $(BIN)/python:
 .venv/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
+
+.venv/installed-browser: .venv/installed
+	$(BIN)/python -m pip install --quiet "selenium>=4.27"
+	touch $@
+
+$(WEB)/node_modules/.package-lock.json: $(WEB)/package-lock.json
+	cd $(WEB) && npm ci --ignore-scripts --no-audit --no-fund
 
 # The version of torch that the tests are run with comes first, so that the extra takes no other.
 .venv/installed-dev: pyproject.toml | $(BIN)/python

@@ -49,7 +49,8 @@ class Engine(VirtualClock):
 
 def test_an_engine_calibrates_by_its_cues_and_then_selects():
     engine = Engine()
-    viewer, receiver = SimulatedViewer(engine), FrameReceiver(engine, n_tags=4, port=0)
+    viewer = SimulatedViewer(engine, strength=3)  # Four short trials suit only a strong response.
+    receiver = FrameReceiver(engine, n_tags=4, port=0)
     with (
         open_display(SIZE, headless=True) as display,
         socket.socket(type=socket.SOCK_DGRAM) as link,

@@ -160,8 +160,12 @@ class FrameReceiver:
                 self._forget_the_gone()
                 if client not in self._subscribers and len(self._subscribers) >= MAX_CLIENTS:
                     raise InputError(f"There are {MAX_CLIENTS} subscribers already. Close one.")
+                is_new = client not in self._subscribers
                 self._subscribers[client] = arrival
-                return self._answers.get("status")
+                for kind in ("status", "quality") if is_new else ("status",):
+                    if kind in self._answers:
+                        client.send(self._answers[kind])
+                return None
             case Question():
                 if message.type not in self._answers:
                     raise InputError(f"There is no {message.type} to tell of yet.")

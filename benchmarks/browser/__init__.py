@@ -1,0 +1,1 @@
+"""Running pages in headless Chromium on a stepped clock, and measuring what they draw."""
