@@ -1,39 +1,39 @@
 """Tags on video: speed, balance, the flicker that motion adds, and memory."""
 
 import itertools
+import subprocess
 import tempfile
 import time
 import tracemalloc
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import cv2
 import numpy as np
 from skimage.data import coffee
-from threadpoolctl import threadpool_limits
 
-from benchmarks.measuring import DATA, print_table
+from benchmarks.identity import VISION, detector, network
+from benchmarks.measuring import median_seconds, print_table
 from foveatag.arrays import FloatArray
-from foveatag.clock import SystemClock
-from foveatag.display import open_display
 from foveatag.experiments import Loop, open_rig
 from foveatag.experiments.overlay import Film, Overlay
-from foveatag.experiments.overlay.feed import FeedOnThreads
 from foveatag.experiments.overlay.following import Follower, Sighting
-from foveatag.experiments.overlay.views import Effects, TaggedFrame, VideoView
+from foveatag.experiments.overlay.views import Effects, VideoView
 from foveatag.segmentation import (
-    CnnSegmenter,
     SceneObject,
     Tracker,
     Video,
     VideoFrame,
+    VideoWriter,
     open_video,
 )
 from foveatag.stimulus import (
     Layers,
     build_frame_layers,
+    build_moving_layers,
     check_frames,
     compose,
     luminance,
@@ -43,7 +43,6 @@ from foveatag.stimulus import (
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 from foveatag.stimulus.style import DEFAULT_STYLE
 
-VISION = DATA / "vision"
 HD = (1280, 720)
 RING_AREA = 40**2  # Smaller objects get a ring, and have no pattern of their own.
 
@@ -76,47 +75,61 @@ def new_view(size: tuple[int, int]) -> VideoView:
 
 
 def speed_row(side: int) -> list[object]:
-    video, view = PannedPhoto(HD, 40), new_view(HD)
+    video, view = PannedPhoto(HD, 60), new_view(HD)
     follower, taken = Follower(Tracker(objects=video.objects(side))), []
-    with open_display(HD, headless=True) as display:
-        for frame in video:
-            start = time.process_time()
-            sighting = follower.follow(frame)
-            tracked = time.process_time()
-            layers = view.tag(sighting, Effects(), frame.time).layers
-            built = time.process_time()
-            display.show(layers)
-            taken.append(np.diff([start, tracked, built, time.process_time()]))
-    steps = [f"{1000 * seconds:.1f}" for seconds in np.median(taken, axis=0)]
-    with threadpool_limits(1, "blas"):  # As in a live run.
-        side_by_side = frames_a_second(side)
-        n_threads = cv2.getNumThreads()
-        cv2.setNumThreads(1)
-        in_turn = frames_a_second(side)
-        cv2.setNumThreads(n_threads)
-    return [f"{side} px", *steps, f"{side_by_side:.0f}", f"{in_turn:.0f}"]
+    for frame in video:
+        start = time.process_time()
+        sighting = follower.follow(frame)
+        tracked = time.process_time()
+        view.tag(sighting, Effects(), frame.time)
+        built = time.process_time()
+        if frame.index % 10 == 0:
+            build_frame_layers(sighting.picture, sighting.regions)
+            still = time.process_time() - built
+        taken.append([tracked - start, built - tracked, still])
+    return [f"{side} px", *(f"{1000 * seconds:.1f}" for seconds in np.median(taken, axis=0))]
 
 
-def frames_a_second(side: int) -> float:
-    """Through the threads of a live run, from a camera that always has a new frame."""
-    video, view, clock = PannedPhoto(HD, 90), new_view(HD), SystemClock()
-    follower, ready = Follower(Tracker(objects=video.objects(side))), []
+def writing_rows() -> Iterator[list[object]]:
+    """Two seconds of the coffee clip at 60 Hz. FFmpeg gets the frames that the overlay wrote."""
+    with tempfile.TemporaryDirectory() as name:
+        folder, numbers = Path(name), itertools.count()
 
-    def tag(sighting: Sighting) -> TaggedFrame:
-        tagged = view.tag(sighting, Effects(), 0)
-        ready.append(clock.now())
-        return tagged
+        def tag_and_write() -> None:
+            with (
+                open_video(VISION / "clips" / "coffee.mp4") as video,
+                open_rig([], size=HD, headless=True) as rig,
+                Loop(rig, n_tags=8) as loop,
+                Film(folder / f"{next(numbers)}.mkv", loop.stage.display) as film,
+                Overlay(loop, video, detector(), network=network()) as overlay,
+            ):
+                deque(overlay.play(2, film=film), 0)
 
-    feed = FeedOnThreads(iter(video), video.fps, follower.follow, tag, clock, is_live=True)
-    while not feed.ended:
-        feed.latest(clock.now())
-        time.sleep(0.02)
-    return float(1 / np.mean(np.diff(ready[10:])))
+        def write(*, quick: bool) -> None:
+            with VideoWriter(folder / f"{next(numbers)}.mkv", fps=60, quick=quick) as writer:
+                for picture in pictures:
+                    writer.write(picture)
+
+        def ffmpeg(codec: str) -> None:
+            raw = f"-f rawvideo -pix_fmt rgb24 -s {HD[0]}x{HD[1]} -r 60 -i raw"
+            command = f"ffmpeg -v error -y {raw} -pix_fmt bgr0 -c:v {codec} peer.mkv"
+            subprocess.run(command.split(), cwd=folder, check=True)
+
+        tag_and_write()
+        pictures = np.array([frame.picture for frame in open_video(folder / "0.mkv")])
+        pictures.tofile(folder / "raw")
+        h264 = "libx264rgb -qp 0 -preset ultrafast"
+        for job, own, codec in [
+            ("Writing FFV1", partial(write, quick=False), "ffv1 -level 3"),
+            ("Writing H.264, as the overlay does", partial(write, quick=True), h264),
+            ("Reading, detecting, tracking, drawing and writing", tag_and_write, "ffv1 -level 3"),
+        ]:
+            ours, peer = median_seconds(own, partial(ffmpeg, codec), repeats=1)
+            yield [job, f"{ours:.2f}", f"{peer:.2f} ({codec.split()[0]})", f"{ours / peer:.2f}"]
 
 
 def sightings_of(path: Path, classes: Sequence[str], first: int, last: int) -> list[Sighting]:
-    detector = CnnSegmenter(VISION / "yolox_nano.onnx", classes=classes)
-    follower = Follower(Tracker(detector, background=False))
+    follower = Follower(Tracker(detector(*classes), background=False))
     return [follower.follow(frame) for frame in itertools.islice(open_video(path), first, last)]
 
 
@@ -128,13 +141,7 @@ def balance_row(
         effects = Effects(sighting.objects[-1].box, 2.0) if zoom else Effects()
         layers = view.tag(sighting, effects, index / 10).layers
         measured.append(measure_balance(compose(layers, 1), compose(layers, 0), layers.tagged))
-    return [
-        name,
-        f"{max(each.leak for each in measured):.3%}",
-        f"{max(each.local_mean for each in measured):.4f}",
-        f"{min(each.weakest_patch for each in measured):.4f}",
-        f"{sum(each.meets_targets for each in measured)} of {len(measured)}",
-    ]
+    return [name, f"{max(each.leak for each in measured):.3%}"]
 
 
 def swing_of(layers: Layers) -> FloatArray:
@@ -165,11 +172,11 @@ def pattern_kept(sightings: list[Sighting], build: Callable[[Sighting], Layers])
 
 def motion_row(name: str, sightings: list[Sighting]) -> list[object]:
     def stuck(sighting: Sighting) -> Layers:
-        return build_frame_layers(sighting.picture, sighting.regions)
+        return build_moving_layers(sighting.picture, sighting.regions)
 
     def loose(sighting: Sighting) -> Layers:
         regions = [replace(region, anchor=None) for region in sighting.regions]
-        return build_frame_layers(sighting.picture, regions)
+        return build_moving_layers(sighting.picture, regions)
 
     plain = check_frames((each.picture for each in sightings), 30)
     held = check_frames((compose(stuck(each), 1) for each in sightings), 30)
@@ -195,24 +202,20 @@ def memory_row(n_frames: int) -> list[object]:
 
 def main() -> None:
     print_table(
-        "Six objects at 720p (target: 30 frames a second)",
-        [
-            "Objects",
-            "Tracking, CPU ms",
-            "Layers",
-            "Upload",
-            "Frames a second",
-            "With tags built in turn",
-        ],
+        "Six objects at 720p, processor ms a frame (target for layers: 3)",
+        ["Objects", "Tracking", "Layers", "Layers built as for a still"],
         map(speed_row, (120, 200, 280)),
+    )
+    print_table(
+        "Writing a video (target: 1.5)", ["Job", "Seconds", "FFmpeg alone", "Ratio"], writing_rows()
     )
     clips = {
         "Bottles": sightings_of(VISION / "bottles/bottle-detection.mp4", ["bottle"], 1050, 1110),
         "DAVIS car": sightings_of(VISION / "davis_car-shadow/frames", ["car"], 0, 40),
     }
     print_table(
-        "Balance in the worst frame (targets: 0.1 %, 0.005, 0.01)",
-        ["Video", "Leak", "Local mean", "Weakest patch", "Frames within all"],
+        "ON-OFF energy under 3 cpd in the worst frame (target: 0.1 %)",
+        ["Video", "Leak"],
         (
             balance_row(f"{name}, {how}", clip, size or clip[0].picture.shape[1::-1], zoom)
             for name, clip in clips.items()

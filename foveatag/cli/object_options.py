@@ -5,9 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from foveatag.cli.printing import print_notice
+from foveatag.errors import FoveatagError
+
 if TYPE_CHECKING:
     from foveatag.arrays import Picture
-    from foveatag.segmentation import SceneObject, Segmenter
+    from foveatag.segmentation import NanoTrack, SceneObject, Segmenter
 
 WHAT_ELSE_TO_TRY = (
     "People and surfaces need --classes all. Or try --find classical, or give --regions."
@@ -113,3 +116,21 @@ def given_objects(
     if given and mask_models:
         return without_overlap(BoxPromptedSegmenter(lambda _: given, mask_models)(picture))
     return given
+
+
+def tracker_network(find: list[str] | None, *, has_regions: bool) -> "NanoTrack | None":
+    """Fetched on first use. Markers are rigid, and need none."""
+    from foveatag.segmentation import NanoTrack
+    from foveatag.segmentation.segmenters.weights import download_tracker_weights
+
+    kinds = {kind.strip().lower() for kind in ",".join(find).split(",")} if find else set()
+    if kinds and kinds <= {"aruco", "qr"} and not has_regions:
+        return None
+    try:
+        return NanoTrack(download_tracker_weights())
+    except (FoveatagError, OSError):
+        print_notice(
+            "Note: the tracker's network could not be fetched, so things that bend or turn are "
+            "followed by their colours alone. Run `foveatag download` when online."
+        )
+        return None

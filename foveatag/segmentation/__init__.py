@@ -33,6 +33,7 @@ from foveatag.segmentation.segmenters.onnx_instances import OnnxSegmenter
 from foveatag.segmentation.segmenters.onnx_prompted import BoxPromptedSegmenter
 from foveatag.segmentation.segmenters.torch_module import TorchSegmenter
 from foveatag.segmentation.segmenters.weights import download_weights
+from foveatag.segmentation.tracking.nanotrack import NanoTrack
 from foveatag.segmentation.tracking.track import TrackedObject
 from foveatag.segmentation.tracking.tracker import Tracker
 
@@ -48,6 +49,7 @@ __all__ = [
     "Intrinsics",
     "KnownPictureSegmenter",
     "MouseBoxes",
+    "NanoTrack",
     "OnnxSegmenter",
     "Pose",
     "QrSegmenter",

@@ -7,7 +7,7 @@ import typer
 
 from foveatag.cli.live_options import Fullscreen
 from foveatag.cli.object_options import Dictionary
-from foveatag.cli.options import AsJson
+from foveatag.cli.options import AsJson, DisplayNumber
 from foveatag.cli.printing import print_json, print_notice, print_text
 from foveatag.cli.video_options import CameraNumber, Size, VideoPath, open_footage, parse_size
 from foveatag.errors import DeviceError, InputError
@@ -33,9 +33,11 @@ def align(
     size: Size = None,
     fullscreen: Fullscreen = False,
     as_json: AsJson = False,
+    display: DisplayNumber = None,
 ) -> None:
     """Align a see-through display with its camera, for `overlay --see-through`."""
     from foveatag.display import DEFAULT_SIZE, will_open_window
+    from foveatag.display.profiles import choose_screen
     from foveatag.experiments import Loop, open_rig
     from foveatag.experiments.overlay import align_display, read_point_pairs
     from foveatag.segmentation import build_segmenter
@@ -54,7 +56,8 @@ def align(
         with open_footage(video, camera) as footage:
             if not will_open_window(headless=False):
                 raise DeviceError("There is no screen to align. Connect it, or give --points.")
-            rig = open_rig([], size=sides or DEFAULT_SIZE, fullscreen=fullscreen)
+            number = choose_screen(display).display
+            rig = open_rig([], size=sides or DEFAULT_SIZE, fullscreen=fullscreen, display=number)
             with rig, Loop(rig) as loop:
                 alignment = align_display(loop, footage, markers)
     alignment.save(out)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -11,7 +11,7 @@ import typer
 from foveatag.cli import live_options as live
 from foveatag.cli import object_options as finding
 from foveatag.cli.live import actions_as_json, describe_action, loop_settings
-from foveatag.cli.options import AsJson, Headless, PixelsPerDegree, Seed
+from foveatag.cli.options import AsJson, DisplayNumber, Headless, PixelsPerDegree, Seed, use_screen
 from foveatag.cli.printing import print_json, print_notice, print_text
 from foveatag.cli.stimulus_options import StyleChanges, StyleFile
 from foveatag.cli.video_options import CameraNumber, Size, VideoPath, open_footage, parse_size
@@ -26,7 +26,7 @@ SIMULATED_NOTE = "The EEG is simulated, so selections show only that the parts w
 
 Find = Annotated[
     list[str] | None,
-    typer.Option(help="classical (the default), cnn, faces, aruco, qr; or mouse, for boxes only."),
+    typer.Option(help="cnn (the default), classical, faces, aruco, qr; or mouse, for boxes only."),
 ]
 Actions = Annotated[
     list[str] | None,
@@ -36,6 +36,10 @@ Actions = Annotated[
 ]
 Out = Annotated[
     Path | None, typer.Option(help="A lossless video to write: .mkv, .avi, or a folder of frames.")
+]
+Tracks = Annotated[
+    Path | None,
+    typer.Option(help="A CSV file to write, with a row for each lit object in each video frame."),
 ]
 Follow = Annotated[
     str | None, typer.Option(help="What the simulated viewer looks at; by default, what moves.")
@@ -71,7 +75,7 @@ def overlay(
     see_through: Annotated[Path | None, typer.Option(help="A file from `foveatag align`.")] = None,
     style_file: StyleFile = None,
     changes: StyleChanges = None,
-    pixels_per_degree: PixelsPerDegree = 37.8,
+    pixels_per_degree: PixelsPerDegree = None,
     size: Size = None,
     fullscreen: live.Fullscreen = False,
     headless: Headless = False,
@@ -79,27 +83,33 @@ def overlay(
     network: live.Network = False,
     seed: Seed = 0,
     as_json: AsJson = False,
+    tracks: Tracks = None,
+    mask_models: finding.MaskModels = None,
+    display: DisplayNumber = None,
 ) -> None:
     """Tag the objects in a camera feed or video, and select them by looking."""
-    from foveatag import segmentation
     from foveatag.decoding import load_model
+    from foveatag.destinations import check_new_files
     from foveatag.experiments import Loop
-    from foveatag.experiments.overlay import Film, Overlay, setting_up, with_actions
+    from foveatag.experiments.overlay import Film, Overlay, TrackTable, setting_up, with_actions
+    from foveatag.experiments.tag_stimulus import schedule_for, stimulus_for
     from foveatag.stimulus import DisplayAlignment, ViewingGeometry, read_style
 
     if decoders and not sources:
         raise InputError("--decoder needs signals to decode. Add --source, such as --source lsl.")
-    geometry, style = ViewingGeometry(pixels_per_degree), read_style(style_file, changes or ())
+    check_new_files([tracks] if tracks else [])
     settings = loop_settings(rules, error_rate=error_rate)
     on_a_look = actions or ([] if rules else ["zoom"])
     settings = settings.model_copy(update={"rules": with_actions(settings.rules, on_a_look)})
     models = [load_model(path) for path in decoders or ()]
-    schedule = setting_up.schedule_for(models, max_objects, seed=seed)
+    stimulus = stimulus_for(models, changes or ()) if style_file is None else None
+    style = read_style(style_file, changes or ()) if stimulus is None else stimulus.style
+    schedule = schedule_for(models, max_objects, seed=seed, stimulus=stimulus)
     alignment = DisplayAlignment.load(see_through) if see_through else None
     with ExitStack() as opened:
         footage = opened.enter_context(open_footage(video, camera, fps))
         shape = footage.size[::-1]
-        given = segmentation.read_regions(regions, shape) if regions else []
+        given = finding.given_objects(regions, footage.first_frame(start).picture, mask_models)
         detector = finding.chosen_segmenter(
             shape,
             find,
@@ -111,7 +121,11 @@ def overlay(
             dictionary=dictionary,
             marker_size=marker_size,
             field_of_view=field_of_view,
+            mask_models=mask_models,
         )
+        tracker_network = finding.tracker_network(find, has_regions=regions is not None)
+        display, pixels_per_degree = use_screen(display, pixels_per_degree)
+        geometry = ViewingGeometry(pixels_per_degree)
         rig = setting_up.open_rig_for(
             footage,
             sources or (),
@@ -122,6 +136,7 @@ def overlay(
             network=network,
             geometry=geometry,
             seed=seed,
+            display=display,
         )
         opened.enter_context(rig)
         loop = opened.enter_context(
@@ -133,9 +148,9 @@ def overlay(
                 allow_flashing=allow_flashing,
             )
         )
-        display, film = loop.stage.display, None
-        if out or not display.screen.visible:
-            film = opened.enter_context(Film(out or DEFAULT_FILM, display))
+        shown_on, film = loop.stage.display, None
+        if out or not shown_on.screen.visible:
+            film = opened.enter_context(Film(out or DEFAULT_FILM, shown_on))
         tagged = Overlay(
             loop,
             footage,
@@ -148,6 +163,7 @@ def overlay(
             style=style,
             schedule=schedule,
             seed=seed,
+            network=tracker_network,
         )
         opened.enter_context(tagged)
         for each in models:
@@ -155,13 +171,17 @@ def overlay(
         if record:
             loop.record(record, {"command": "overlay", "seed": seed})
         grade = _calibrate(tagged) if setting_up.needs_calibration(rig, models) else None
-        if footage.is_live and not display.screen.visible and seconds is None:
+        if footage.is_live and not shown_on.screen.visible and seconds is None:
             print_notice("There is no window. Ctrl+C ends the video.")
-        playing = tagged.play(math.inf if seconds is None else seconds, film=film, follow=follow)
-        happened = _report_as_it_runs(playing, display.next_flip(), as_json=as_json)
+        table = opened.enter_context(TrackTable(tracks)) if tracks else None
+        seconds = math.inf if seconds is None else seconds
+        playing = opened.enter_context(
+            closing(tagged.play(seconds, film=film, follow=follow, tracks=table))
+        )
+        happened = _report_as_it_runs(playing, shown_on.next_flip(), as_json=as_json)
     if follow and follow.casefold() not in map(str.casefold, tagged.names):
         print_notice(f"Note: no object was named {follow!r}, so there was nothing to follow.")
-    _report({"calibration": grade, **happened}, tagged, film, as_json=as_json)
+    _report({"calibration": grade, **happened, "tracks": tracks}, tagged, film, as_json=as_json)
 
 
 def _calibrate(tagged: "Overlay") -> str:
@@ -194,7 +214,7 @@ def _report(
     rig, timing = tagged.loop.rig, tagged.loop.stage.display.timing
     saved = tagged.snapshots.paths if tagged.snapshots else []
     if not tagged.names:
-        print_notice("Note: no object was found. Try another --find, or give --regions.")
+        print_notice(f"Note: no object was found. {finding.WHAT_ELSE_TO_TRY}")
     if as_json:
         print_json(
             {

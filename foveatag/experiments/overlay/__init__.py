@@ -1,8 +1,8 @@
 """Tags on the objects of a video or camera feed.
 
 Start with `playing.Overlay`. A frame goes from the `feed` to `following` (which objects, where) and
-to one of the `views` (onto the display, where its layers are built), and `film` saves what was
-shown. `actions` answers a selection, and `alignment` sets up a see-through display.
+to one of the `views` (onto the display, where its layers are built), and `film` and `tracks` save
+what was shown. `actions` answers a selection, and `alignment` sets up a see-through display.
 """
 
 from foveatag.experiments.overlay.actions.built_in import BUILT_IN_ACTIONS, with_actions
@@ -10,11 +10,13 @@ from foveatag.experiments.overlay.alignment.crosses import align_display
 from foveatag.experiments.overlay.alignment.point_pairs import read_point_pairs
 from foveatag.experiments.overlay.film import Film
 from foveatag.experiments.overlay.playing import Overlay
+from foveatag.experiments.overlay.tracks import TrackTable
 
 __all__ = [
     "BUILT_IN_ACTIONS",
     "Film",
     "Overlay",
+    "TrackTable",
     "align_display",
     "read_point_pairs",
     "with_actions",

@@ -10,17 +10,19 @@ from foveatag.arrays import Picture
 from foveatag.clock import VirtualClock
 from foveatag.display import Display
 from foveatag.errors import FoveatagWarning
+from foveatag.priority import yield_to_others
 from foveatag.segmentation import VideoWriter
 
 _WAITING_BYTES_IN_REAL_TIME = 256 * 2**20
 _WAITING_FRAMES_OTHERWISE = 4
+_NICENESS = 10
 
 
 class Film:
     """Encodes on its own thread. In real time a flip never waits for it, so frames may be lost."""
 
     def __init__(self, path: str | Path, display: Display) -> None:
-        self._writer = VideoWriter(path, fps=display.refresh.rate)
+        self._writer = VideoWriter(path, fps=display.refresh.rate, quick=True)
         self._display, self.path = display, self._writer.path
         self._may_wait = isinstance(display.clock, VirtualClock)
         room = max(_WAITING_BYTES_IN_REAL_TIME // (3 * display.size[0] * display.size[1]), 1)
@@ -66,6 +68,8 @@ class Film:
         self.close()
 
     def _run(self) -> None:
+        if not self._may_wait:
+            yield_to_others(_NICENESS)
         while (picture := self._waiting.get()) is not None:
             try:
                 if self._failure is None:

@@ -2,8 +2,9 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Self
 
@@ -20,25 +21,31 @@ from foveatag.experiments.overlay.film import Film
 from foveatag.experiments.overlay.following import Follower, Sighting
 from foveatag.experiments.overlay.mouse import BoxDrawing
 from foveatag.experiments.overlay.pursuit import Pursuit
-from foveatag.experiments.overlay.stand_ins import scene_of_a_large_object, scene_of_shapes
+from foveatag.experiments.overlay.stand_ins import (
+    scene_of_a_large_object,
+    scene_of_an_object,
+    scene_of_shapes,
+)
+from foveatag.experiments.overlay.tracks import TrackTable
 from foveatag.experiments.overlay.views import Effects, SeeThroughView, TaggedFrame, VideoView
 from foveatag.experiments.scene import Scene
+from foveatag.experiments.tag_stimulus import check_stimulus, schedule_for
 from foveatag.segmentation import (
     ClassicalSegmenter,
+    NanoTrack,
     SceneObject,
     Segmenter,
     Tracker,
     Video,
-    VideoFrame,
 )
+from foveatag.segmentation.tracking.process import TrackerProcess, apart_from_drawing
 from foveatag.stimulus import (
-    CodeSchedule,
     DisplayAlignment,
     Layers,
     Schedule,
     StimulusStyle,
     ViewingGeometry,
-    make_codes,
+    measure_visibility,
 )
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 from foveatag.stimulus.style import DEFAULT_STYLE
@@ -53,6 +60,7 @@ class Overlay:
 
     There are as many tags as the loop or the `schedule` has. With an `alignment` the display is
     see-through. A file is played from `start` seconds. Snapshots go to the folder `snapshots`.
+    The `network` is the tracker's. Without a `schedule`, the codes are those of the loop's decoder.
     """
 
     def __init__(
@@ -69,6 +77,7 @@ class Overlay:
         style: StimulusStyle = DEFAULT_STYLE,
         schedule: Schedule | None = None,
         seed: int = 0,
+        network: NanoTrack | None = None,
     ) -> None:
         self.loop, self.video = loop, video
         self.frame: TaggedFrame | None = None
@@ -83,8 +92,11 @@ class Overlay:
             raise InputError(f"A camera cannot start at {start:g} s. Leave the start out.")
         self._detector, self._objects, self._start = detector, objects, start
         self._view = _choose_view(loop.rig.size, alignment, geometry, style, seed)
-        self._schedule = schedule or CodeSchedule(make_codes(n_tags=loop.n_tags, seed=seed))
-        self._untagged = self._view.tag(Sighting(self._first_frame().picture), Effects(), 0).layers
+        self._network, self._given_schedule = network, schedule
+        self._schedule = schedule or schedule_for(loop.models, loop.n_tags, seed=seed)
+        self._untagged = self._view.tag(
+            Sighting(self.video.first_frame(self._start).picture), Effects(), 0
+        ).layers
         self._is_virtual = isinstance(loop.rig.clock, VirtualClock)
         if video.is_live and self._is_virtual:
             raise InputError("A camera runs in real time. Open the rig with real_time=True.")
@@ -98,20 +110,29 @@ class Overlay:
         return calibrate(self.loop, seed=self._view.seed)
 
     def play(
-        self, seconds: float = math.inf, *, film: Film | None = None, follow: str | None = None
-    ) -> Iterator[Outcome]:
+        self,
+        seconds: float = math.inf,
+        *,
+        film: Film | None = None,
+        follow: str | None = None,
+        tracks: TrackTable | None = None,
+    ) -> Generator[Outcome, None, None]:
         """Run for so long, or to the video's end, and yield what comes of each turn of the loop.
 
         A simulated viewer looks at the object named by `follow`, or else at one that moves, until
         the mouse takes over. A camera that fails has its tags released, and then raises.
         """
         loop = self.loop
+        if self._given_schedule is None:
+            self._schedule = schedule_for(loop.models, loop.n_tags, seed=self._view.seed)
         loop.show(Scene(self._untagged, self._schedule, self._view.geometry))
-        loop.flicker()
         failure = None
         with ExitStack() as closing:
-            follower = Follower(closing.enter_context(self._new_tracker(not self._is_virtual)))
-            feed = self._open_feed(follower)
+            loop.work(self._give_notices)
+            tracker = loop.work(partial(self._new_tracker, background=not self._is_virtual))
+            follower = Follower(closing.enter_context(tracker))
+            loop.flicker()
+            feed = self._open_feed(follower, tracks)
             closing.callback(feed.close)
             loop.stage.on_drawn = None if film is None else film.take
             closing.callback(setattr, loop.stage, "on_drawn", None)
@@ -175,13 +196,18 @@ class Overlay:
             stacklevel=1,
         )
 
-    def _open_feed(self, follower: Follower) -> FeedInLine | FeedOnThreads:
+    def _open_feed(
+        self, follower: Follower, tracks: TrackTable | None
+    ) -> FeedInLine | FeedOnThreads:
         clock, video = self.loop.rig.clock, self.video
 
         def tag(sighting: Sighting) -> TaggedFrame:
             now = clock.now()
             self.n_frames += 1
-            return self._view.tag(sighting, self._actions.effects(sighting, now), now)
+            frame = self._view.tag(sighting, self._actions.effects(sighting, now), now)
+            if tracks is not None:
+                tracks.add(frame)
+            return frame
 
         if self._is_virtual:
             return FeedInLine(self.video.frames_from(self._start), video.fps, follower.follow, tag)
@@ -194,30 +220,37 @@ class Overlay:
             is_live=video.is_live,
         )
 
-    def _first_frame(self) -> VideoFrame:
-        for frame in self.video.frames_from(self._start):
-            return frame
-        raise InputError(f"The video ends before {self._start:g} s. Start earlier.")
-
-    def _new_tracker(self, background: bool) -> Tracker:
+    def _new_tracker(self, *, background: bool) -> Tracker | TrackerProcess:
         # The classical segmenter takes ten times as long as the others.
         parts = getattr(self._detector, "segmenters", [self._detector])
-        every = 30 if any(isinstance(part, ClassicalSegmenter) for part in parts) else 5
-        return Tracker(
+        is_slow = any(isinstance(part, ClassicalSegmenter) for part in parts)
+        return (apart_from_drawing if background else Tracker)(
             self._detector,
             objects=self._objects,
             n_tags=self._schedule.n_tags,
             background=background,
-            detect_every=every,
+            detect_every=30 if is_slow else 10 if background else 5,
+            network=self._network,
         )
 
     def _still_scene(self) -> Scene:
         view = self._view
-        sighting = Follower(self._new_tracker(background=False)).follow(self._first_frame())
+        sighting = Follower(self._new_tracker(background=False)).follow(
+            self.video.first_frame(self._start)
+        )
         layers = view.tag(sighting, Effects(), 0).layers
         if len(layers.tags) >= 2:
             return Scene(layers, self._schedule, view.geometry)
         return scene_of_shapes(layers.background, self._schedule, view.geometry, view.style)
+
+    def _give_notices(self) -> None:
+        """The video starts with no tags, so the loop has none by which to judge the stimulus."""
+        view = self._view
+        scene = scene_of_an_object(self._schedule, view.geometry, view.style)
+        for model in self.loop.models:
+            check_stimulus(model, scene.layers, scene.schedule)
+        if notice := measure_visibility(scene.layers, scene.schedule, scene.geometry).notice:
+            warnings.warn(notice, FoveatagWarning, stacklevel=1)
 
     def _clear_for_viewing(self) -> None:
         """Objects to come may fill the view, so the loop judges this style on a tag that does."""

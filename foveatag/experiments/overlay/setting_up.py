@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from foveatag.decoding import FrequencyDecoder, Model
+from foveatag.decoding import Model
 from foveatag.display import DEFAULT_SIZE, will_open_window
 from foveatag.display.opening import MIN_SIDE
 from foveatag.experiments.rig import Rig, names_a_device, open_rig
 from foveatag.pictures import MAX_SCREEN_SIDE
 from foveatag.segmentation import Video
-from foveatag.stimulus import CodeSchedule, FlickerSchedule, Schedule, ViewingGeometry, make_codes
+from foveatag.stimulus import ViewingGeometry
 
 
 def open_rig_for(
@@ -22,6 +22,7 @@ def open_rig_for(
     network: bool,
     geometry: ViewingGeometry,
     seed: int,
+    display: int = 0,
 ) -> Rig:
     """A film of a file needs no window, and is exact without one. It keeps the video's size."""
     is_live = video.is_live or names_a_device(sources)
@@ -36,17 +37,8 @@ def open_rig_for(
         network=network,
         geometry=geometry,
         seed=seed,
+        display=display,
     )
-
-
-def schedule_for(models: Sequence[Model], n_tags: int, *, seed: int) -> Schedule:
-    """The kind of flicker that these decoders have learnt."""
-    bit_rate = 60.0
-    for decoder in (model.decoder for model in models):
-        if isinstance(decoder, FrequencyDecoder):
-            return FlickerSchedule(decoder.frequencies, decoder.phases)
-        bit_rate = getattr(decoder, "bit_rate", bit_rate)
-    return CodeSchedule(make_codes(n_tags=n_tags, bit_rate=bit_rate, seed=seed), bit_rate)
 
 
 def needs_calibration(rig: Rig, models: Sequence[Model]) -> bool:

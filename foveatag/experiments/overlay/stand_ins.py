@@ -27,7 +27,13 @@ def scene_of_a_large_object(
     schedule: Schedule, geometry: ViewingGeometry, style: StimulusStyle
 ) -> Scene:
     """One tag that fills a field of the flash check, to judge the style on."""
-    side = geometry.pixels(FIELD_DEGREES)
+    return scene_of_an_object(schedule, geometry, style, degrees=FIELD_DEGREES)
+
+
+def scene_of_an_object(
+    schedule: Schedule, geometry: ViewingGeometry, style: StimulusStyle, *, degrees: float = 4
+) -> Scene:
+    side = geometry.pixels(degrees)
     gray = np.full((side, side, 3), 160, np.uint8)
     if style.overlay != "none":
         style = style.model_copy(update={"overlay": "fill"})

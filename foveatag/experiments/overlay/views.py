@@ -12,6 +12,7 @@ from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
 from foveatag.experiments.overlay.actions.captions import draw_caption
 from foveatag.experiments.overlay.following import Sighting
+from foveatag.experiments.overlay.rings import Rings
 from foveatag.pictures import fit_picture, fitted_size
 from foveatag.stimulus import (
     DisplayAlignment,
@@ -19,9 +20,8 @@ from foveatag.stimulus import (
     StimulusStyle,
     TagRegion,
     ViewingGeometry,
-    build_frame_layers,
+    build_moving_layers,
 )
-from foveatag.stimulus.see_through import build_overlays_on_black
 
 _ZOOM_EASING_SECONDS = 0.12
 _INSET_SHARE = 0.4
@@ -62,14 +62,18 @@ class VideoView:
     _zoomed: FloatArray | None = None
     _time: float = -math.inf
 
+    def __post_init__(self) -> None:
+        self._builder = _LayerBuilder(self.geometry, self.style, self.seed)
+
     def tag(self, sighting: Sighting, effects: Effects, time: float) -> TaggedFrame:
         height, width = sighting.picture.shape[:2]
         shown = fitted_size(sighting.picture.shape, self.size)
         crop = self._crop(Box(0, 0, width, height), effects, time)
         interpolation = cv2.INTER_AREA if shown[0] < crop.width else cv2.INTER_LINEAR
-        picture = np.asarray(
-            cv2.resize(sighting.picture[crop.region], shown, interpolation=interpolation), np.uint8
-        )
+        picture = sighting.picture
+        if (width, height) != shown or crop[2:] != shown or any(effects.captions.values()):
+            scaled = cv2.resize(picture[crop.region], shown, interpolation=interpolation)
+            picture = np.asarray(scaled, np.uint8)
         to_display = resizing(shown[0] / crop.width, shown[1] / crop.height) @ shift(
             -crop.left, -crop.top
         )
@@ -78,9 +82,7 @@ class VideoView:
             scaling = DisplayAlignment(to_display, shown)
             regions = [scaling.warp(region) for region in regions]
         _draw_captions(picture, regions, effects)
-        layers = build_frame_layers(
-            picture, regions, geometry=self.geometry, style=self.style, seed=self.seed
-        )
+        layers = self._builder.build(picture, regions, time)
         return TaggedFrame(sighting, layers, regions, np.linalg.inv(to_display))
 
     def _crop(self, whole: Box, effects: Effects, time: float) -> Box:
@@ -103,12 +105,14 @@ class SeeThroughView:
     style: StimulusStyle
     seed: int = 0
 
+    def __post_init__(self) -> None:
+        overlay = "outline" if self.style.overlay == "none" else self.style.overlay
+        style = self.style.model_copy(update={"overlay": overlay})
+        self._builder = _LayerBuilder(self.geometry, style, self.seed)
+
     def tag(self, sighting: Sighting, effects: Effects, time: float) -> TaggedFrame:
         regions = [self.alignment.warp(region) for region in sighting.regions]
-        layers = build_overlays_on_black(
-            regions, self.alignment.size, geometry=self.geometry, style=self.style, seed=self.seed
-        )
-        picture = layers.background
+        picture = np.zeros((*self.alignment.size[::-1], 3), np.uint8)
         if effects.zoom is not None:
             width, height = (math.ceil(_INSET_SHARE * side) for side in self.alignment.size)
             inset = fit_picture(sighting.picture[effects.zoom.region], (width, height))
@@ -116,8 +120,22 @@ class SeeThroughView:
         _draw_captions(
             picture, regions, effects, gap=self.geometry.pixels(self.style.overlay_degrees)
         )
+        layers = self._builder.build(picture, regions, time)
         to_camera = np.linalg.inv(self.alignment.homography)
         return TaggedFrame(sighting, layers, regions, to_camera)
+
+
+class _LayerBuilder:
+    def __init__(self, geometry: ViewingGeometry, style: StimulusStyle, seed: int) -> None:
+        self._rings, self._geometry, self._seed = Rings(geometry, style), geometry, seed
+        # The stimulus would decide on rings anew in each frame.
+        self._style = style.model_copy(update={"tiny_degrees": 0})
+
+    def build(self, picture: Picture, regions: Sequence[TagRegion], time: float) -> Layers:
+        regions = self._rings.add(regions, time)
+        return build_moving_layers(
+            picture, regions, geometry=self._geometry, style=self._style, seed=self._seed
+        )
 
 
 def _crop_round(target: Box, factor: float, whole: Box) -> tuple[float, float, float, float]:

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Self, SupportsFloat
+from typing import Any, Self, SupportsFloat
 
 import cv2
 
@@ -42,6 +42,12 @@ class Video(ABC):
         """The frames from this time on."""
         return itertools.dropwhile(lambda frame: frame.time < seconds, self)
 
+    def first_frame(self, seconds: float = 0.0) -> VideoFrame:
+        """The first from this time on."""
+        for frame in self.frames_from(seconds):
+            return frame
+        raise InputError(f"The video ends before {seconds:g} s. Start earlier.")
+
     def close(self) -> None:  # noqa: B027 (Files are open only while they are read.)
         """Free the device, if there is one."""
 
@@ -66,9 +72,10 @@ def sane_fps(stated: SupportsFloat | None) -> float | None:
 @contextmanager
 def quiet_opencv() -> Iterator[None]:
     """Keep OpenCV's own complaints off the terminal: our errors say it better."""
-    level = cv2.utils.logging.getLogLevel()
-    cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
+    logging: Any = getattr(cv2.utils, "logging", cv2)  # Where OpenCV 5 and 4 keep it.
+    level = logging.getLogLevel()
+    logging.setLogLevel(0)
     try:
         yield
     finally:
-        cv2.utils.logging.setLogLevel(level)
+        logging.setLogLevel(level)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
+from foveatag.priority import yield_to_others
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.motion import SmallFrame
 from foveatag.segmentation.tracking.track import Track
@@ -16,6 +17,7 @@ _CLOSING_SECONDS = 3.0
 _MIN_IOU = 0.2
 _MIN_IOU_IF_RENAMED = 0.5  # Networks waver between classes such as car and truck.
 _REACH_IF_COVERED = 1.5  # In sizes of the object.
+_SIZE_RATIO = 3
 
 
 class DetectionRun:
@@ -31,7 +33,7 @@ class DetectionRun:
     ) -> None:
         self.frames = [frame]
         self.motions = {track: track.motion for track in tracks}
-        self._boxes = {track: track.box for track in tracks}
+        self.boxes = {track: track.box for track in tracks}
         self._outcome: list[SceneObject] | Exception | None = None
         self._thread = threading.Thread(target=self._run, args=[detect], daemon=True)
         if background:
@@ -73,6 +75,7 @@ class DetectionRun:
 
     def _run(self, detect: Callable[[], list[SceneObject]]) -> None:
         try:
+            yield_to_others()
             self._outcome = detect()
         except Exception as error:
             self._outcome = error
@@ -81,7 +84,7 @@ class DetectionRun:
 
     def _fit(self, item: SceneObject, track: Track) -> float:
         """Above 0 if the detection may be the track's object, and the higher the likelier."""
-        box = self._boxes[track]
+        box = self.boxes[track]
         iou = item.box.iou(box)
         if item.name != track.shape.name:
             names_are_certain = item.pose or track.shape.pose
@@ -89,5 +92,8 @@ class DetectionRun:
         if iou >= _MIN_IOU:
             return iou
         distance = np.hypot(*np.subtract(item.box.center, box.center)) / item.box.area**0.5
-        is_near = distance < _REACH_IF_COVERED and 1 / 3 < box.area / item.box.area < 3
+        is_near = (
+            distance < _REACH_IF_COVERED
+            and 1 / _SIZE_RATIO < box.area / item.box.area < _SIZE_RATIO
+        )
         return _MIN_IOU / (2 + distance) if item.pose or (is_near and not track.visible) else 0.0

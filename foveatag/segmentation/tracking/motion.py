@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import cv2
 import numpy as np
 
-from foveatag.affine import moved_points, resizing
+from foveatag.affine import moved_points, resizing, shift
 from foveatag.arrays import FloatArray, Picture
 from foveatag.boxes import Box
 
@@ -28,6 +29,7 @@ class SmallFrame:
     gray: np.ndarray
     scaling: FloatArray
     time: float
+    picture_shape: tuple[int, ...] = ()
 
     @classmethod
     def of(cls, picture: Picture, time: float) -> Self:
@@ -40,7 +42,31 @@ class SmallFrame:
         if small is picture:
             small = picture.copy()  # The caller may draw on its picture.
         zoom = resizing(small.shape[1] / picture.shape[1], small.shape[0] / picture.shape[0])
-        return cls(small, cv2.cvtColor(small, cv2.COLOR_RGB2GRAY), zoom, time)
+        return cls(small, cv2.cvtColor(small, cv2.COLOR_RGB2GRAY), zoom, time, picture.shape[:2])
+
+    @property
+    def box(self) -> Box:
+        return Box(0, 0, self.picture_shape[1], self.picture_shape[0])
+
+    @cached_property
+    def ones(self) -> np.ndarray:
+        return np.ones_like(self.gray)
+
+    @cached_property
+    def _mean_colour(self) -> Sequence[float]:
+        return cv2.mean(self.colour[::8, ::8])
+
+    def cut(self, box: Box, size: tuple[int, int]) -> Picture:
+        """A box of the picture, scaled to `size`. What lies beyond its edge is the mean colour."""
+        zoom = resizing(box.width / size[0], box.height / size[1])
+        to_frame = self.scaling @ shift(box.left, box.top) @ zoom
+        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        return np.asarray(
+            cv2.warpAffine(
+                self.colour, to_frame[:2], size, flags=flags, borderValue=self._mean_colour
+            ),
+            np.uint8,
+        )
 
 
 def moved_box(motion: FloatArray, box: Box) -> Box:
@@ -54,31 +80,41 @@ def corners_of(box: Box) -> FloatArray:
 
 
 def measure_motions(
-    before: SmallFrame, after: SmallFrame, groups: Sequence[FloatArray]
+    before: SmallFrame,
+    after: SmallFrame,
+    groups: Sequence[FloatArray],
+    guesses: Sequence[FloatArray] = (),
 ) -> list[FloatArray | None]:
-    """The motion of each group of points `(n, 2)`, in picture pixels; None where it is unclear."""
+    """The motion of each group of points `(n, 2)`, in picture pixels; None where it is unclear.
+
+    `guesses` has the step (x, y) that is expected of each group.
+    """
     if not any(len(group) for group in groups):
         return [None] * len(groups)
     # One call for all groups, since each call builds the frames' pyramids anew.
     starts = moved_points(before.scaling, np.concatenate(groups)).astype(np.float32)
-    ends, found = _flow(before, after, starts)
-    returns, found_back = _flow(after, before, ends)
-    is_sound = found & found_back & (np.linalg.norm(returns - starts, axis=1) < _TOLERANCE)
     owners = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
+    steps = (np.array(guesses)[owners] if len(guesses) else 0 * starts) * before.scaling[0, 0]
+    ends, found = _flow(before, after, starts, steps)
+    returns, found_back = _flow(after, before, ends, -steps)
+    is_sound = found & found_back & (np.linalg.norm(returns - starts, axis=1) < _TOLERANCE)
     chosen = [is_sound & (owners == owner) for owner in range(len(groups))]
     fits = [_fit(starts[own], ends[own]) for own in chosen]
     to_picture = np.linalg.inv(after.scaling)
     return [None if fit is None else to_picture @ fit @ before.scaling for fit in fits]
 
 
-def _flow(before: SmallFrame, after: SmallFrame, points: np.ndarray) -> tuple[np.ndarray, ...]:
+def _flow(
+    before: SmallFrame, after: SmallFrame, points: np.ndarray, steps: FloatArray
+) -> tuple[np.ndarray, ...]:
     ends, found, _ = cv2.calcOpticalFlowPyrLK(
         before.gray,
         after.gray,
         points,
-        points.copy(),
+        (points + steps).astype(np.float32),
         winSize=_FLOW_WINDOW,
         maxLevel=_PYRAMID_LEVELS,
+        flags=cv2.OPTFLOW_USE_INITIAL_FLOW,
     )
     return ends, found.ravel() > 0
 

@@ -17,6 +17,7 @@ from tests.experiments.scenes import calibration
 
 SIZE = (320, 160)
 SIDE = 64
+STRONG_VIEWER = "simulated,strength=3"  # These tests are of the plumbing, and their clips short.
 STANDING = (240, 48, SIDE, SIDE)
 
 
@@ -69,7 +70,7 @@ def overlay_on(video, detector=None, *, rules=None, viewer=False, size=SIZE, **o
     model = calibration().model if viewer else None
     options = {"objects": cups(), "snapshots": None, **options}
     with (
-        open_rig(["simulated"] * viewer, size=size, headless=True, real_time=real_time) as rig,
+        open_rig([STRONG_VIEWER] * viewer, size=size, headless=True, real_time=real_time) as rig,
         Loop(rig, n_tags=4, settings=settings) as loop,
         Overlay(loop, video, detector, **options) as overlay,
     ):

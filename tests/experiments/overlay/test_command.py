@@ -1,3 +1,4 @@
+import csv
 import json
 import socket
 
@@ -5,10 +6,17 @@ import numpy as np
 import pytest
 
 from foveatag.acquisition import open_recording
+from foveatag.boxes import Box
 from foveatag.experiments import replay
 from foveatag.segmentation import open_video
 from foveatag.stimulus import DisplayAlignment
-from tests.experiments.overlay.clips import run_on_screen, save_clip
+from tests.experiments.overlay.clips import (
+    STANDING,
+    STRONG_VIEWER,
+    gliding_box,
+    run_on_screen,
+    save_clip,
+)
 from tests.experiments.scenes import calibration
 
 RULES = """
@@ -26,17 +34,20 @@ actions = [{{ name = "pour", to = "receiver" }}, "snapshot"]
 @pytest.fixture(autouse=True)
 def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("FOVEATAG_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
 
 
 def test_with_no_options_and_no_screen_it_writes_a_video_that_passes_the_check(cli, tmp_path):
     frames, *_ = save_clip(tmp_path, 10)
-    result = cli("overlay", frames, "--json").json
+    finished = cli("overlay", frames, "--json")
+    assert "detector is missing" in finished.err and "foveatag download" in finished.err
+    result = finished.json
     assert (result["n_video_frames"], result["n_frames"], result["fps"]) == (10, 20, 60)
     assert result["objects"] and not result["simulated"]
     written = [frame.picture for frame in open_video(result["out"])]
     assert len(written) == 20
-    assert any((one != other).any() for one, other in zip(written[::2], written[1::2], strict=True))
+    assert len({picture[Box(*STANDING).region].tobytes() for picture in written}) > 1
     assert cli("check", "overlay.mkv").code == 0
     assert "overlay.mkv exists already" in cli("overlay", frames).err
 
@@ -49,7 +60,9 @@ def test_a_look_goes_through_the_rules_to_a_receiver_and_replays(cli, tmp_path, 
         receiver.settimeout(0 if dry_run else 30)
         rules = RULES.format(port=receiver.getsockname()[1])
         (tmp_path / "rules.toml").write_text(rules, encoding="utf-8")
-        words = "--source simulated --decoder model.npz --rules rules.toml --record run --json"
+        words = (
+            f"--source {STRONG_VIEWER} --decoder model.npz --rules rules.toml --record run --json"
+        )
         result = cli("overlay", *save_clip(tmp_path, 75), *words.split(), *dry_run).json
         if dry_run:
             with pytest.raises(BlockingIOError):
@@ -72,7 +85,7 @@ def test_the_simulated_viewer_selects_the_bottle_that_is_carried_in_and_it_zooms
     result = cli(
         *("overlay", vision / "bottles" / "bottle-detection.mp4", "--start", 34.5, "--seconds", 4),
         *("--model", vision / "yolox_nano.onnx", "--classes", "bottle"),
-        *("--source", "simulated", "--decoder", "model.npz", "--json"),
+        *("--source", STRONG_VIEWER, "--decoder", "model.npz", "--json"),
     ).json
     assert result["objects"] == ["bottle", "bottle #2", "bottle #3"]
     assert {(each["name"], each["object"]) for each in result["actions"]} == {("zoom", "bottle #3")}
@@ -91,6 +104,22 @@ def test_without_a_decoder_it_calibrates_first_on_shapes_if_there_are_no_objects
     finished = cli("overlay", frames, *words.split())
     assert finished.json["calibration"] in ("good", "excellent")
     assert finished.json["objects"] == [] and "no object was named 'cup'" in finished.err
+
+
+def test_tracks_are_in_the_videos_own_pixels_and_frames(cli, tmp_path):
+    frames, _, regions = save_clip(tmp_path, 8)
+    boxes = {"=tasse, grün": STANDING, "cup": gliding_box(3)}
+    regions.write_text(json.dumps(boxes), encoding="utf-8")
+    words = [frames, "--regions", regions, "--start", 0.1, "--size", "160x80", "--tracks", "t.csv"]
+    assert cli("overlay", *words).code == 0
+    with (tmp_path / "t.csv").open(encoding="utf-8", newline="") as file:
+        header, *rows = csv.reader(file)
+    assert header == ["frame", "id", "name", "tag", "left", "top", "width", "height"]
+    objects = [["1", "'=tasse, grün", "0"], ["2", "cup", "1"]]
+    assert [row[:4] for row in rows] == [[str(n), *each] for n in range(3, 8) for each in objects]
+    expected = [box for index in range(3, 8) for box in (STANDING, gliding_box(index))]
+    assert np.abs(np.array([row[4:] for row in rows], int) - expected).max() <= 1
+    assert "t.csv exists" in cli("overlay", *words, "--out", "other.mkv").err
 
 
 def test_see_through_takes_its_size_from_the_alignment(cli, tmp_path):

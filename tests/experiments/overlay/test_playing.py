@@ -11,7 +11,7 @@ from foveatag.events import Event
 from foveatag.experiments.overlay import Film, with_actions
 from foveatag.frames import FrameLog
 from foveatag.segmentation import Camera, ClassicalSegmenter, build_segmenter, open_video
-from foveatag.stimulus import DisplayAlignment, compose, make_codes, measure_balance
+from foveatag.stimulus import DisplayAlignment, compose, default_schedule, measure_balance
 from tests.experiments.overlay.clips import Clip, gliding_box, overlay_on, picture_at
 from tests.segmentation.media.test_camera import Driver
 
@@ -88,8 +88,8 @@ def test_rules_match_a_class_or_one_of_its_objects(wanted, matched):
     assert [each.event.name for look in looks for each in engine.update(0, [look])] == matched
 
 
-def test_the_film_holds_each_frame_of_the_display_exactly(tmp_path):
-    codes = make_codes(n_tags=4)
+def test_the_film_holds_each_frame_of_the_display(tmp_path):
+    schedule = default_schedule(4)
     with (
         overlay_on(Clip(1)) as overlay,
         Film(tmp_path / "a.mkv", overlay.loop.stage.display) as film,
@@ -98,7 +98,8 @@ def test_the_film_holds_each_frame_of_the_display_exactly(tmp_path):
     with open_video(film.path) as video:
         assert video.fps == 60
         written = [frame.picture for frame in video]
-    assert np.array_equal(written, [compose(overlay.frame.layers, codes[:, bit]) for bit in (0, 1)])
+    expected = [compose(overlay.frame.layers, schedule.levels_at(time)) for time in (0.01, 0.02)]
+    assert np.abs(np.subtract(written, expected, dtype=int)).max() <= 1  # The shader's rounding.
 
 
 def test_memory_stays_flat(tmp_path):
@@ -156,7 +157,7 @@ def test_codes_run_on_while_camera_and_detector_stall(driver, monkeypatch):
     assert overlay.n_frames == 1
     log = FrameLog.join(logs)
     shown = np.isfinite(log.levels[:, 0])
-    codes, bits = make_codes(n_tags=4), ((log.times[shown] - onsets[0]) * 60 + 0.1).astype(int)
+    codes, bits = default_schedule(4).codes, ((log.times[shown] - onsets[0]) * 30 + 0.1).astype(int)
     right = (log.levels[shown, :2] == codes[:2, bits % codes.shape[1]].T).all(axis=1)
     # A loaded machine stamps some flips late. Codes that had stalled would match one in four.
     assert right.mean() > 0.5

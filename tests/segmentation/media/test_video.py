@@ -1,3 +1,5 @@
+import struct
+
 import av
 import cv2
 import numpy as np
@@ -101,8 +103,12 @@ def test_a_phones_video_is_turned_upright(tmp_path, degrees):
     path = tmp_path / "phone.mov"
     with av.open(path, "w") as file:
         stream = file.add_stream("png", 30, width=44, height=30, pix_fmt="rgb24")
-        stream.set_display_rotation(degrees)
         file.mux(stream.encode(av.VideoFrame.from_ndarray(FRAMES[0])) + stream.encode())
+    # The track's display matrix is the file's last identity matrix, in fixed point.
+    cos, sin = (round(65536 * turn(np.radians(degrees))) for turn in (np.cos, np.sin))
+    upright = struct.pack(">9i", 65536, 0, 0, 0, 65536, 0, 0, 0, 2**30)
+    before, _, after = path.read_bytes().rpartition(upright)
+    path.write_bytes(before + struct.pack(">9i", cos, -sin, 0, sin, cos, 0, 0, 0, 2**30) + after)
     video = open_video(path)
     (frame,) = video
     assert np.array_equal(frame.picture, np.rot90(FRAMES[0], degrees // 90))
