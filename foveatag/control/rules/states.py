@@ -16,6 +16,7 @@ STATES = {
     "eyes": ("open", "closed"),
     "gaze": ("fixed", "wandering"),
     "brow": ("neutral", "raised", "lowered"),
+    "band_control": ("lower", "hold", "raise"),
     "quality": ("good", "missing", "flat", "railed", "hum", "noisy"),
 }
 """What foveatag's own readings can be. Those of "quality" are of each channel, as "quality.Oz"."""

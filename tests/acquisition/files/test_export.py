@@ -1,4 +1,6 @@
 import csv
+import json
+import sys
 from dataclasses import replace
 
 import mne
@@ -131,3 +133,37 @@ def test_unusable_places_are_refused(table, tmp_path):
         export_file(table, tmp_path / "a.mat")
     with pytest.raises(InputError, match="letters and digits"):
         BidsName(subject="../01")
+
+
+@pytest.mark.parametrize(("stream", "maker"), [("amp", "n/a"), ("obci_eeg1", "OpenBCI")])
+def test_bids_names_the_real_source(table, tmp_path, stream, maker):
+    renamed = replace(table.main, info=replace(table.main.info, name=stream))
+    export_file(replace(table, streams=(renamed,)), tmp_path / "study")
+    (sidecar,) = (tmp_path / "study").rglob("*_eeg.json")
+    about = json.loads(sidecar.read_text(encoding="utf-8"))
+    assert (about["Manufacturer"], about["ManufacturersModelName"]) == (maker, stream)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Needs file limits.")
+@pytest.mark.parametrize("out", ["new", "old", "deep/a_raw.fif", "a.csv"])
+def test_an_export_on_a_full_disk_leaves_everything_as_it_was(table, tmp_path, out):
+    import resource
+
+    def contents():
+        return {path: path.is_file() and path.read_bytes() for path in tmp_path.rglob("*")}
+
+    export_file(table, tmp_path / "old")
+    (tmp_path / "old" / "README").write_text("Mine.", encoding="utf-8")
+    before, usual = contents(), resource.getrlimit(resource.RLIMIT_FSIZE)
+    long = Samples.regular(np.ones((2, 20_000)), sfreq=table.main.info.sfreq)
+    large = replace(table, streams=(replace(table.main, samples=long),))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, usual[1]))
+    try:
+        with pytest.raises(OSError, match=r"large|written"):
+            export_file(large, tmp_path / out, bids_name=BidsName("02"))
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    assert contents() == before
+    export_file(table, tmp_path / "old", bids_name=BidsName("02"))
+    assert (tmp_path / "old" / "README").read_text(encoding="utf-8") == "Mine."
+    assert "sub-01" in (tmp_path / "old" / "participants.tsv").read_text(encoding="utf-8")
