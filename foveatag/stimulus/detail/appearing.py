@@ -36,6 +36,8 @@ LEADING_SHARE = 0.25
 """A patch whose own detail gives this much of the wanted energy is in that branch."""
 ONSET_RATIO = 1.85
 """The aim for fine detail in ON over that in OFF. Near 1, a patch would reverse, not appear."""
+SOFTENING_MARGIN = 1.3
+"""Blurring leaves some detail, and rebalancing takes some from ON."""
 SOFTENING_CYCLES, MAX_SOFTENING = 0.3, 0.65
 """The blur's width, in cycles of the coarse cut-off, and the most of it that OFF takes."""
 
@@ -138,7 +140,7 @@ def _softening(
     ratio = np.sqrt(cells.mean(detail * detail, SPAN) / in_off)
     del detail
     most = MAX_SOFTENING * min(style.strength * style.contrast / DEFAULT_STRENGTH, 1)
-    share = np.clip(1 - ratio / ONSET_RATIO, 0, most) * (cells.coverage(SPAN) > 0.1)
+    share = np.clip(SOFTENING_MARGIN * (1 - ratio / ONSET_RATIO), 0, most) * (cells.coverage(SPAN) > 0.1)
     continued -= cv2.GaussianBlur(continued, (0, 0), SOFTENING_CYCLES / cycles_per_pixel)
     continued *= cells.enlarge(-cells.spread(share, SPAN))
     return np.maximum(continued, -MAX_SOFTENING * light, out=continued)
