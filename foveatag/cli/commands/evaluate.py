@@ -1,5 +1,9 @@
 """`foveatag evaluate`: score decoders on trials that they were not trained on."""
 
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -49,32 +53,35 @@ def evaluate(
     from foveatag.experiments.evaluation.training import load_with_fingerprints
     from foveatag.exports import write_csv, write_json
 
-    saved = load_with_fingerprints(model) if model else None
-    own = [word for name in decoder or () for word in ("--decoder", name)]
-    own += ["--model", str(model)] * bool(model) + ["--out", str(out)] * bool(out)
-    people = people_from(["evaluate", *own], data, cutting)
-    if cutting.get("window") and people[0].kind == "expressions":
-        seconds = [*(seconds or ()), cutting["window"]]
-    if out:
-        check_recordings_spared(out / name for name in (_JSON, _CSV, _REPORT))
-        out.mkdir(parents=True, exist_ok=True)
-    evaluation = evaluate_decoders(
-        people,
-        decoder or ([] if saved else ["auto"]),
-        model=saved,
-        split=split.lower(),
-        train_blocks=train_block or (),
-        seconds=seconds or (),
-        error_rate=error_rate,
-        pause=pause,
-        learning_curve=learning_curve and (as_json or out is not None),
-        seed=seed,
-        jobs=jobs,
-        scheduler=scheduler,
-        copy=False,
-    )
-    for note in evaluation.notes if evaluation.kind == "expressions" else ():
-        print_warning(note)
+    with _notices_kept() as notices:
+        saved = load_with_fingerprints(model) if model else None
+        own = [word for name in decoder or () for word in ("--decoder", name)]
+        own += ["--model", str(model)] * bool(model) + ["--out", str(out)] * bool(out)
+        people = people_from(["evaluate", *own], data, cutting)
+        if cutting.get("window") and people[0].kind == "expressions":
+            seconds = [*(seconds or ()), cutting["window"]]
+        if out:
+            check_recordings_spared(out / name for name in (_JSON, _CSV, _REPORT))
+            out.mkdir(parents=True, exist_ok=True)
+        evaluation = evaluate_decoders(
+            people,
+            decoder or ([] if saved else ["auto"]),
+            model=saved,
+            split=split.lower(),
+            train_blocks=train_block or (),
+            seconds=seconds or (),
+            error_rate=error_rate,
+            pause=pause,
+            learning_curve=learning_curve and (as_json or out is not None),
+            seed=seed,
+            jobs=jobs,
+            scheduler=scheduler,
+            copy=False,
+        )
+    for note in evaluation.notes:
+        if note not in notices:
+            print_warning(note)
+    evaluation = replace(evaluation, notes=list(dict.fromkeys([*evaluation.notes, *notices])))
     if out:
         from foveatag.experiments.reports.evaluation import write_evaluation_report
 
@@ -100,3 +107,17 @@ def evaluate(
     if evaluation.simulated:
         print_text(f"\n{tables.SIMULATED_NOTE}")
     print_text(f"\nReport: {out / _REPORT}" if out else "\nAdd --out DIR for a report.")
+
+
+@contextmanager
+def _notices_kept() -> Iterator[list[str]]:
+    """What was left out or assumed belongs in the report as well as on the terminal."""
+    notices: list[str] = []
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        notices.append(str(message))
+        print_warning(message)
+
+    with warnings.catch_warnings():
+        warnings.showwarning = show
+        yield notices

@@ -156,7 +156,7 @@ def _points(share: float | None) -> str:
 
 
 def _range(score: Score | Spread) -> str:
-    if score.low is None or score.high is None:
+    if score.low is None or score.high is None or score.low == score.high:
         return "-"
     return f"{100 * score.low:.1f}-{percent(score.high)}"
 

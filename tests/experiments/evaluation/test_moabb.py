@@ -90,3 +90,13 @@ def test_sessions_with_other_codes_are_conditions_and_last_all_their_cycles(monk
         ("base3", 120, 6.67),
     ]
     assert found[1].codes[found[1].y[:4]].tolist() == (three / 2).tolist()
+
+
+def test_a_set_that_lists_its_codes_is_believed_over_its_flashes(monkeypatch):
+    def runs(self, subject):
+        self.codes = dict(enumerate(np.tile(CODES, 4)))
+        return {"0": {"0": coded_raw(CODES, 60, 2, 3, 0)}}
+
+    monkeypatch.setattr(datasets.CastillosCVEP100, "_get_single_subject_data", runs)
+    trials = load_trials("CastillosCVEP100:1")
+    assert (trials.seconds, trials.codes[trials.y[:4], :30].tolist()) == (2, CODES.tolist())

@@ -119,7 +119,12 @@ def _assemble(table: Table, layout: Layout, path: Path, options: ReadOptions) ->
         names[at]: _events(table, at, names[at], row_times, sfreq, layout, options)
         for at in layout.markers
     }
-    return SignalFile(layout.format, tuple(streams), tuple(told_apart(events)))
+    return SignalFile(
+        layout.format,
+        tuple(streams),
+        tuple(told_apart(events)),
+        simulated=layout.format == "BrainFlow (synthetic)",
+    )
 
 
 def _column_names(table: Table, layout: Layout) -> list[str]:
