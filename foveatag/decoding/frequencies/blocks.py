@@ -22,22 +22,34 @@ class Block:
     eeg: FloatArray
     flicker: Flicker
 
-    def lagged(self, n_lags: int) -> tuple[FloatArray, BoolArray, BoolArray]:
-        """Each sample beside its past, `(n_trials, n_bands, n_channels * n_lags, n_times)`.
+    def whole(self, n_lags: int) -> tuple[FloatArray, BoolArray, BoolArray]:
+        """The EEG from `n_lags - 1` samples before the block, with zeros in its gaps.
 
-        Also which channels are whole, `(n_trials, n_channels)`, and which samples are,
-        `(n_trials, n_times)`. Both kinds of gap are filled with zeros.
+        Also which channels are whole, `(n_trials, n_channels)`, and which samples are whole along
+        with their past, `(n_trials, n_times)`.
         """
         recent = self.eeg[..., PAST - n_lags + 1 :]
         present = np.isfinite(recent[:, 0])
+        if present.all():
+            return recent, present[..., 0], present[:, 0, n_lags - 1 :]
         arrived = present.sum(axis=1) > present.any(axis=2).sum(axis=1, keepdims=True) / 2
         channels = (present | ~arrived[:, np.newaxis]).all(axis=2) & present.any(axis=2)
         samples = sliding_window_view(arrived, n_lags, axis=1).all(axis=2)
         samples &= channels.any(axis=1, keepdims=True)
         known = np.where((present & channels[..., np.newaxis])[:, np.newaxis], recent, 0.0)
-        lags = sliding_window_view(known, samples.shape[1], axis=3)[:, :, :, ::-1]
-        lags = lags * samples[:, np.newaxis, np.newaxis, np.newaxis]
-        return lags.reshape(*lags.shape[:2], -1, lags.shape[-1]), channels, samples
+        return known, channels, samples
+
+    def lagged(self, n_lags: int) -> tuple[FloatArray, BoolArray, BoolArray]:
+        """As `whole`, with each sample beside its past: `(..., n_channels * n_lags, n_times)`."""
+        known, channels, samples = self.whole(n_lags)
+        return with_past(known, samples[:, np.newaxis]), channels, samples
+
+
+def with_past(eeg: FloatArray, weights: FloatArray | BoolArray) -> FloatArray:
+    """The last samples of `eeg`, one for each of `weights (..., n_times)`, beside their past."""
+    lags = sliding_window_view(eeg, weights.shape[-1], axis=-1)[..., ::-1, :]
+    weighted = np.multiply(lags, weights[..., np.newaxis, np.newaxis, :], order="C", dtype=float)
+    return weighted.reshape(*eeg.shape[:-2], -1, weights.shape[-1])
 
 
 def split_into_blocks(eeg: FloatArray, flicker: Flicker, size: int) -> Iterator[Block]:
@@ -57,9 +69,16 @@ class Examples:
     flicker: Flicker
     sampling: Sampling
 
-    def pick(self, rows: BoolArray) -> Self:
+    def pick(self, rows: BoolArray | IntArray) -> Self:
         flicker = self.flicker.of_trials(rows)
         return type(self)(self.eeg[rows], self.labels[rows], flicker, self.sampling)
+
+    def at_most(self, count: int) -> Self:
+        """Trials spread evenly over the labels and over time."""
+        if len(self.labels) <= count:
+            return self
+        by_label = np.argsort(self.labels, kind="stable")
+        return self.pick(by_label[np.linspace(0, len(by_label) - 1, count).round().astype(int)])
 
     def blocks(self) -> Iterator[Block]:
         return split_into_blocks(self.eeg, self.flicker, self.sampling.block)

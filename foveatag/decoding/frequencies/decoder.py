@@ -24,7 +24,7 @@ from foveatag.decoding.evoked.stopping import select_when_sure, tag_posteriors
 from foveatag.decoding.frequencies.filtering import Sampling
 from foveatag.decoding.frequencies.fitting import (
     MIN_SECONDS,
-    USUAL_CALIBRATIONS,
+    METHODS,
     Fitted,
     Setup,
     fit_method,
@@ -172,8 +172,8 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
     def _setup(self) -> Setup:
         sampling = Sampling(check_rate(self.sfreq))
         frequencies = _checked_frequencies(self.frequencies, sampling)
-        if self.method not in ("auto", *USUAL_CALIBRATIONS):
-            raise unknown_name("method", self.method, ["auto", *USUAL_CALIBRATIONS])
+        if self.method not in ("auto", *METHODS):
+            raise unknown_name("method", self.method, ["auto", *METHODS])
         method = "likelihood" if self.method == "auto" else self.method
         if self.phases is None:
             _check_without_phases(frequencies, method)

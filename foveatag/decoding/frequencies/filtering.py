@@ -70,6 +70,7 @@ class BandFilters:
 
 def find_hum(X: FloatArray, sfreq: float) -> list[float]:
     """The mains frequencies that tower over the spectrum. A notch costs more than weak hum."""
+    X = X[:: 1 + len(X) // 32]
     slopes = np.nan_to_num(np.diff(X[..., : round(4 * sfreq)], prepend=np.nan))
     power = np.abs(np.fft.rfft(slopes * np.hanning(slopes.shape[2]))) ** 2
     spectrum = np.median(power.sum(axis=1), axis=0)

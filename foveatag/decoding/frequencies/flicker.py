@@ -15,7 +15,7 @@ REFRESH_HZ = 60.0
 """A screen this slow adds tones at its rate less each harmonic, and the brain follows those too."""
 
 PHASE_SECONDS = 1.0
-"""The stretch of the frame log from which a phase is measured."""
+"""The length of frame log from which a phase is measured."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ class Flicker:
     def during(self, span: slice) -> Self:
         return type(self)(self.angles[..., span], self.ages[..., span], self.refresh[..., span])
 
-    def of_trials(self, rows: BoolArray) -> Self:
+    def of_trials(self, rows: BoolArray | IntArray) -> Self:
         if len(self.angles) == 1:
             return self
         return type(self)(self.angles[rows], self.ages[rows], self.refresh[rows])
@@ -56,8 +56,15 @@ class Flicker:
 
     def references(self, n_harmonics: int) -> FloatArray:
         """Sines and cosines, `(n_trials, n_tags, 2 * n_harmonics, n_times)`; 0 while absent."""
-        angles = self.angles[:, :, np.newaxis] * np.arange(1, n_harmonics + 1)[:, np.newaxis]
-        return np.concatenate([np.sin(angles), np.cos(angles)], 2) * self.shown[:, :, np.newaxis]
+        waves = self.harmonics(n_harmonics) * self.shown[:, :, np.newaxis]
+        return np.concatenate([waves.imag, waves.real], 2)
+
+    def harmonics(self, count: int) -> ComplexArray:
+        """`exp(1j * h * angles)` for `h` from 1, `(n_trials, n_tags, count, n_times)`."""
+        powers = [np.exp(1j * self.angles)]
+        while len(powers) < count:
+            powers.append(powers[-1] * powers[0])
+        return np.stack(powers, axis=2)
 
 
 class LoggedFlicker:

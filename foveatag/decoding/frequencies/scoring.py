@@ -6,7 +6,7 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 from scipy.optimize import minimize
-from scipy.special import log_expit, logsumexp
+from scipy.special import expit, logit
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
@@ -16,6 +16,8 @@ Sums: TypeAlias = dict[str, np.ndarray]
 """All that a method needs to know of some EEG. Each array has trials on its first axis."""
 
 Reader: TypeAlias = Callable[[Block], Sums]
+
+_LAPSED_STRENGTH = 0.02
 
 
 class Method(Protocol):
@@ -44,41 +46,73 @@ def running_sums(method: Method, blocks: Iterable[Block], rate: float) -> Iterat
 
 @dataclass(frozen=True)
 class Calibration:
-    """A tag's log-likelihood against "no tag" is `scale * score - toll * seconds`."""
+    """A tag's log-likelihood against "no tag" is `scale * score - drift * seconds`.
+
+    In a share `lapse` of looks there is next to no response. So a tag cannot become sure merely
+    because the others fit even worse.
+    """
 
     scale: float
-    toll: float
+    drift: float
+    lapse: float
 
     def log_ratios(self, method: Method, sums: Sums) -> FloatArray:
-        return self.scale * method.scores(sums) - self.toll * sums["seconds"]
+        return self.of_scores(method.scores(sums), sums["seconds"])
+
+    def of_scores(self, scores: FloatArray, seconds: FloatArray) -> FloatArray:
+        ratios = self.scale * scores - self.drift * seconds
+        lapsed = np.log(self.lapse) + _LAPSED_STRENGTH * np.minimum(ratios, 0)
+        return np.logaddexp(np.log1p(-self.lapse) + ratios, lapsed)
 
 
-def calibrate(
-    scores: FloatArray, seconds: FloatArray, labels: IntArray, rivals: BoolArray, usual: Calibration
-) -> Calibration:
-    """Fit to `scores` and `seconds`, `(n_trials, n_steps, n_tags)`, of trials not trained on.
+@dataclass(frozen=True, eq=False)
+class HeldOut:
+    """`scores` and `seconds`, `(n_trials, n_steps, n_tags)`, of trials that were not trained on.
 
     A trial is also an example of "no tag" among its `rivals (n_trials, n_tags)`, the tags of
-    other frequencies. With few trials, the result stays near the `usual` one.
+    other frequencies.
     """
-    attended = np.flatnonzero(labels != REST)
-    idle = [rows for rows in (labels == REST, (labels != REST) & rivals.any(axis=1)) if rows.any()]
 
-    def from_steps(steps: FloatArray) -> Calibration:
-        scale = usual.scale * np.exp(steps[0])
-        return Calibration(float(scale), float(usual.toll * scale / usual.scale + steps[1]))
+    scores: FloatArray
+    seconds: FloatArray
+    labels: IntArray
+    rivals: BoolArray
 
-    def loss(steps: FloatArray) -> float:
-        calibration = from_steps(steps)
-        ratios = calibration.scale * scores - calibration.toll * seconds
-        any_tag = logsumexp(ratios[attended], axis=2)
-        total = (any_tag - ratios[attended, :, labels[attended]]).mean()
-        if idle:
-            total -= log_expit(any_tag - np.log(ratios.shape[2])).mean() / 2
-        for rows in idle:
-            shares = rivals[rows] / rivals[rows].sum(axis=1, keepdims=True)
-            any_rival = logsumexp(ratios[rows], axis=2, b=shares[:, np.newaxis])
-            total -= log_expit(-any_rival).mean() / 2 / len(idle)
-        return len(labels) * total + 2 * steps[0] ** 2 + steps[1] ** 2 / 8
+    def choice_loss(self, calibration: Calibration) -> float:
+        """The mean log loss of choosing among the tags."""
+        return self._losses(calibration)[0]
 
-    return from_steps(minimize(loss, np.zeros(2), bounds=[(-4, 2), (-50, 50)], tol=1e-6).x)
+    def calibrate(self, usual: Calibration, *, is_likelihood: bool) -> Calibration:
+        """The likeliest calibration. With few trials, it stays near the `usual` one.
+
+        A score that is a likelihood ratio already is never made bolder, which would break its
+        bound on false selections.
+        """
+
+        def from_steps(steps: FloatArray) -> Calibration:
+            scale = usual.scale * np.exp(steps[0])
+            drift = usual.drift * scale / usual.scale + steps[1]
+            return Calibration(*map(float, (scale, drift, expit(logit(usual.lapse) + steps[2]))))
+
+        def loss(steps: FloatArray) -> float:
+            misfit = len(self.labels) * sum(self._losses(from_steps(steps)))
+            return misfit + 2 * steps[0] ** 2 + steps[1] ** 2 / 8 + steps[2] ** 2 / 4
+
+        boldest = (-np.log(usual.scale), 0) if is_likelihood else (2, -50)
+        bounds = [(-4, boldest[0]), (boldest[1], 50), (-3, 5)]
+        return from_steps(minimize(loss, np.zeros(3), bounds=bounds, tol=1e-4).x)
+
+    def _losses(self, calibration: Calibration) -> tuple[float, float]:
+        """Of choosing among the tags, and of telling a tag from none."""
+        ratios = calibration.of_scores(self.scores, self.seconds)
+        odds, resting = np.exp(np.minimum(ratios, 300)), self.labels == REST
+        attended = np.flatnonzero(~resting)
+        any_tag = odds[attended].sum(axis=2) + 1e-300
+        choice = np.log(any_tag / (odds[attended, :, self.labels[attended]] + 1e-150)).mean()
+        n_rivals = self.rivals.sum(axis=1)
+        any_rival = odds @ (self.rivals / np.maximum(n_rivals, 1)[:, np.newaxis])[..., np.newaxis]
+        idle = [rows for rows in (resting, ~resting & (n_rivals > 0)) if rows.any()]
+        if not idle:
+            return choice, 0.0
+        false = np.mean([np.log1p(any_rival[rows]).mean() for rows in idle])
+        return choice, (false + np.log1p(odds.shape[2] / any_tag).mean()) / 2

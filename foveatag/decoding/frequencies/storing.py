@@ -1,6 +1,6 @@
 """What a fitted frequency decoder stores: plain JSON fields, and arrays."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -13,15 +13,16 @@ from foveatag.decoding.frequencies.scoring import Calibration, Method
 from foveatag.storage import Stored
 
 KIND = "frequency_decoder"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
-_TONE_ARRAYS = ("sources", "background", "usable")
+_TONE_ARRAYS = ("sources", "background", "usable", "levels")
 _TEMPLATE_ARRAYS = ("filters", "templates", "covariance")
 
 
 def pack(fitted: Fitted) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
     fields: dict[str, Any] = {"calibration": asdict(fitted.calibration), "hum": list(fitted.hum)}
     fields |= {name: getattr(fitted.tones, name) for name in ("latency", "rise")}
+    fields["locked"] = fitted.setup.locked
     arrays = {name: getattr(fitted.tones, name) for name in _TONE_ARRAYS}
     if isinstance(fitted.method, TemplateMatcher):
         fields["template_start"] = fitted.method.latency
@@ -30,10 +31,12 @@ def pack(fitted: Fitted) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
 
 
 def unpack(stored: Stored, setup: Setup) -> Fitted:
+    stored = _from_version_1(stored, setup) if stored.version == 1 else stored
     fields, rate = stored.fields, setup.sampling.rate
-    sources, background, usable = (stored.arrays[name] for name in _TONE_ARRAYS)
+    setup = replace(setup, locked=setup.locked and bool(fields["locked"]))
+    sources, background, usable, levels = (stored.arrays[name] for name in _TONE_ARRAYS)
     onset = float(fields["latency"]), float(fields["rise"])
-    tones = ToneModel(setup.tones, sources, background, usable.astype(bool), *onset)
+    tones = ToneModel(setup.tones, sources, background, usable.astype(bool), *onset, levels)
     method: Method = tones
     if setup.method == "fbcca":
         method = FilterBankCca(setup.frequencies, rate)
@@ -45,6 +48,17 @@ def unpack(stored: Stored, setup: Setup) -> Fitted:
     fitted = Fitted(setup, method, Calibration(**fields["calibration"]), hum, tones)
     _try_out(fitted, len(usable))
     return fitted
+
+
+def _from_version_1(stored: Stored, setup: Setup) -> Stored:
+    """Version 1 took whitened noise to be white, and knew no lapses."""
+    old = stored.fields["calibration"]
+    calibration = {"scale": old["scale"], "drift": old["toll"], "lapse": 0.05}
+    return replace(
+        stored,
+        fields={**stored.fields, "calibration": calibration, "locked": setup.locked},
+        arrays={**stored.arrays, "levels": np.ones(setup.tones.hertz.shape)},
+    )
 
 
 def _try_out(fitted: Fitted, n_channels: int) -> None:

@@ -4,18 +4,16 @@ A tag evokes a tone at each harmonic of its frequency. If the flicker is phase-l
 has a known amplitude and phase on every channel. If not, only its spread over channels is known.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import logsumexp
 
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.evoked.whitening import whitener
 from foveatag.decoding.frequencies.blocks import Block
 from foveatag.decoding.frequencies.flicker import REFRESH_HZ, ComplexArray, Flicker
-from foveatag.decoding.frequencies.methods.noise import N_LAGS, PresentNoise
+from foveatag.decoding.frequencies.methods.noise import N_LAGS, NoiseLevel, NoiseSpread, apply_whitener
 from foveatag.decoding.frequencies.scoring import Reader, Sums
 
 # A negative harmonic stands for the screen's rate less that harmonic.
@@ -25,6 +23,8 @@ FREE_HARMONICS = np.array([1, 2, 3])
 # Attention waxes and wanes, so the response is tried at several sizes.
 _AMPLITUDES = np.array([0.6, 1.0, 1.3])
 _POWERS = np.array([0.5, 1.0, 2.0])
+
+_PRIOR_BLOCKS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +53,9 @@ class Tones:
 
     def carriers(self, flicker: Flicker) -> ComplexArray:
         """`(n_trials, n_tags, n_tones, n_times)`."""
-        harmonics = self.harmonics[:, np.newaxis]
-        turning = np.exp(1j * harmonics * flicker.angles[:, :, np.newaxis])
-        return turning * np.where(harmonics < 0, flicker.refresh[:, :, np.newaxis], 1.0)
+        turning = flicker.harmonics(self.harmonics.max())
+        mirrored = turning[:, :, : np.count_nonzero(self.harmonics < 0)].conj()
+        return np.concatenate([turning, mirrored * flicker.refresh[:, :, np.newaxis]], axis=2)
 
     def gains(self, taps: FloatArray) -> ComplexArray:
         """What a whitening filter does to each, `(n_tags, n_tones, n_channels, n_channels)`."""
@@ -73,6 +73,8 @@ class ToneModel:
     """`sources (n_tags, n_tones, n_channels, n_sources)` are the tones as they reach the scalp.
 
     `background` is the covariance of lagged EEG, over the channels that were `usable`.
+    `levels (n_tags, n_tones)` is the noise that whitening leaves at each tone: more than 1 where
+    the amplifier's filter has emptied other frequencies.
     """
 
     tones: Tones
@@ -81,29 +83,44 @@ class ToneModel:
     usable: BoolArray
     latency: float
     rise: float
+    levels: FloatArray
 
     def reader(self) -> Reader:
-        noise = PresentNoise()
+        level, spread = NoiseLevel(), NoiseSpread()
 
         @lru_cache(maxsize=16)
         def whitened(channels: bytes) -> tuple[FloatArray, ComplexArray]:
             taps = whitener(self.background, np.frombuffer(channels, dtype=bool))
-            return taps.reshape(len(taps), -1), self.tones.gains(taps) @ self.sources
+            return taps, np.moveaxis(self.tones.gains(taps) @ self.sources, 2, 0).copy()
 
-        return lambda block: self._read(block, noise, whitened)
+        def read(block: Block) -> Sums:
+            eeg, channels, samples = block.whole(N_LAGS)
+            channels = channels & self.usable
+            # As a rule all trials have the same channels, and then one filter serves them all.
+            montages = channels[:1] if (channels == channels[0]).all() else channels
+            taps, sources = map(
+                np.stack, zip(*(whitened(each.tobytes()) for each in montages), strict=True)
+            )
+            white = apply_whitener(taps, eeg[:, 0]) * samples[:, np.newaxis]
+            white, weights = level.weigh(white, channels, samples)
+            precision = spread.precision(white, weights, channels)
+            return self._match(block.flicker, white, weights, precision, sources)
+
+        return read
 
     def scores(self, sums: Sums) -> FloatArray:
         """Log-likelihood ratios, `(n_trials, n_tags)`."""
+        noise = _dispersion(sums)[..., np.newaxis, np.newaxis]
+        match, energy = sums["match"] / noise, sums["energy"] / noise[..., np.newaxis]
         if self.tones.locked:
-            match, energy = (sums[name].real.sum(axis=(2, 3, 4)) for name in ("match", "energy"))
             sizes = _AMPLITUDES[:, np.newaxis, np.newaxis]
-            ratios = 2 * sizes * match - sizes**2 * energy
+            ratios = sizes * (2 * match.real.sum((2, 3)) - sizes * energy.real.sum((2, 3, 4)))
         else:
-            energy, axes = np.linalg.eigh(sums["energy"])
-            match = np.abs(axes.mT.conj() @ sums["match"])[..., 0] ** 2
+            energy, axes = np.linalg.eigh(energy)
+            power = np.abs(axes.mT.conj() @ match[..., np.newaxis])[..., 0] ** 2
             sizes = _POWERS.reshape(-1, 1, 1, 1, 1)
-            ratios = (match / (1 / sizes + energy) - np.log1p(sizes * energy)).sum(axis=(3, 4))
-        return logsumexp(ratios, axis=0) - np.log(len(ratios))
+            ratios = (power / (1 / sizes + energy) - np.log1p(sizes * energy)).sum(axis=(3, 4))
+        return np.logaddexp.reduce(ratios, axis=0) - np.log(len(ratios))
 
     def pattern(self) -> FloatArray:
         """How strongly each channel carries the response, at most 1."""
@@ -120,31 +137,51 @@ class ToneModel:
         steady = (self.sources[0, :, :, 0] @ self.pattern() @ carriers[0, 0]).real
         return times, steady * envelope(times, self.latency, self.rise)
 
-    def _read(
+    def _match(
         self,
-        block: Block,
-        noise: PresentNoise,
-        whitened: Callable[[bytes], tuple[FloatArray, ComplexArray]],
+        flicker: Flicker,
+        white: FloatArray,
+        weights: FloatArray,
+        precision: FloatArray,
+        sources: ComplexArray,
     ) -> Sums:
-        lagged, channels, samples = block.lagged(N_LAGS)
-        channels &= self.usable
-        # As a rule all trials have the same channels, and then one filter serves them all.
-        montages = channels[:1] if (channels == channels[0]).all() else channels
-        taps, sources = map(np.stack, zip(*(whitened(m.tobytes()) for m in montages), strict=True))
-        white, weights, precision = noise.weigh(taps @ lagged[:, 0], channels, samples)
-
-        strength = envelope(block.flicker.ages, self.latency, self.rise)
-        carriers = self.tones.carriers(block.flicker) * strength[:, :, np.newaxis]
-        measured = _multiply(carriers.conj(), (white * weights[:, np.newaxis]).mT)
-        duration = _multiply(np.abs(carriers) ** 2, weights[..., np.newaxis])
-        filters = _multiply(sources.mT.conj(), precision)
+        """The matched filter. `sources` is `(n_trials, n_channels, n_tags, n_tones, n_sources)`."""
+        strength = envelope(flicker.ages, self.latency, self.rise)
+        carriers = self.tones.carriers(flicker) * strength[:, :, np.newaxis]
+        carriers = carriers.reshape(len(carriers), -1, carriers.shape[3]).mT
+        probes = np.ascontiguousarray(carriers.conj() / self.levels.ravel())
+        by_tone = len(white), -1, *self.levels.shape
+        measured = _real_times(precision @ white * weights[:, np.newaxis], probes).reshape(by_tone)
+        duration = (weights[:, np.newaxis] @ (probes * carriers).real).reshape(by_tone)[:, 0]
+        filters = _real_times(precision, sources.reshape(*sources.shape[:2], -1))
+        filters = filters.reshape(len(white), *sources.shape[1:])
+        match = np.einsum("nckjs,nckj->nkjs", sources.conj(), measured)
+        energy = np.einsum("nckjs,nckjr->nkjsr", sources.conj(), filters)
+        energy *= duration[..., np.newaxis, np.newaxis]
         return {
-            "match": filters @ measured[..., np.newaxis],
-            "energy": filters @ sources * duration[..., np.newaxis],
+            "match": match,
+            "energy": energy,
+            "squares": _squares(match),
+            "energy_squares": np.einsum("nkjss->nk", energy).real ** 2,
         }
 
 
-def _multiply(rows: np.ndarray, matrices: FloatArray) -> np.ndarray:
-    """Each trial's `rows (n_trials, ..., n)` times its matrix, as one product and not many."""
-    products = rows.reshape(len(rows), -1, rows.shape[-1]) @ matrices
-    return products.reshape(len(products), *rows.shape[1:-1], -1)
+def _dispersion(sums: Sums) -> FloatArray:
+    """How much more the match varies from block to block than the noise model says; at least 1.
+
+    This checks the noise through each tag's own filter, on the EEG that is being decoded.
+    """
+    energy = np.einsum("nkjss->nk", sums["energy"]).real + 1e-150
+    share = np.minimum(sums["energy_squares"] / energy**2, 1)
+    found = sums["squares"] - share * _squares(sums["match"])
+    prior = _PRIOR_BLOCKS * share * energy
+    return np.maximum((found + prior) / ((1 - share) * energy + prior + 1e-150), 1)
+
+
+def _squares(match: ComplexArray) -> FloatArray:
+    return (match.real**2 + match.imag**2).sum(axis=(2, 3))
+
+
+def _real_times(real: FloatArray, matrices: ComplexArray) -> ComplexArray:
+    """`real @ matrices`, at half the cost of a complex product."""
+    return (real @ matrices.view(float)).view(complex)

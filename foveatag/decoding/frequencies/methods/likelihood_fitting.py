@@ -2,181 +2,262 @@
 
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import Self
 
 import numpy as np
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
-from foveatag.decoding.evoked.whitening import whitener
-from foveatag.decoding.frequencies.blocks import Examples
-from foveatag.decoding.frequencies.flicker import ComplexArray
+from foveatag.decoding.frequencies.flicker import ComplexArray, Flicker
 from foveatag.decoding.frequencies.methods.likelihood import ToneModel, Tones, envelope
-from foveatag.decoding.frequencies.methods.noise import (
-    COHERENT_SECONDS,
-    N_LAGS,
-    PresentNoise,
-    background_covariance,
-    usable_channels,
+from foveatag.decoding.frequencies.methods.noise import COHERENT_SECONDS
+from foveatag.decoding.frequencies.methods.spectrum import EXPECTED_SNR
+from foveatag.decoding.frequencies.methods.training_noise import (
+    Training,
+    line_filters,
+    noise_levels,
 )
 
-N_SOURCES = 4
+N_AXES = 4
+N_SOURCES = 8
 
 _ONSETS = [
     (start + rise / 2, rise) for start in np.arange(0, 0.33, 0.04) for rise in (0.02, 0.2, 0.4)
 ]
-_DELAYS = np.arange(0.0, 0.36, 0.015)
-_SHARES = (0.0, 0.3, 0.6, 0.9, 0.99)
+_SMOOTHINGS = [(0.0, 0.0), *product(np.arange(0.0, 0.36, 0.015), (0.3, 0.6, 0.9, 0.99))]
 _RESPONSE_WIDTH = 0.03
 _TINY = 1e-9
 
-
-@dataclass(frozen=True, eq=False)
-class _Whitened:
-    """Whitened trials `eeg (n_trials, n_channels, n_times)`, with the tones of each one's own tag.
-
-    `probes (n_trials, n_tones, n_times)` are the conjugate carriers, weighted by how far each
-    sample is trusted. `energies` are what they measure on the carriers themselves.
-    """
-
-    eeg: FloatArray
-    probes: ComplexArray
-    energies: FloatArray
-    ages: FloatArray
-    labels: IntArray
+# Seconds of training after which a tag's own pattern counts half, and after which its own power
+# and the pattern that tags share count as much as what is assumed of them.
+_OWN_PATTERN_SECONDS, _OWN_POWER_SECONDS, _SHARED_SECONDS = 24.0, 10.0, 10.0
 
 
 @dataclass(frozen=True, eq=False)
-class _Estimates:
+class Estimates:
     """`amplitudes (n, n_tones, n_channels)` of some `tags`, each with its error's variance."""
 
     amplitudes: ComplexArray
     variances: FloatArray
     tags: IntArray
 
-    def excess(self) -> ComplexArray:
-        """What each adds to the covariance of its error."""
-        products = self.amplitudes[..., np.newaxis] * self.amplitudes[..., np.newaxis, :].conj()
-        return products - self.variances[..., np.newaxis, np.newaxis] * np.eye(products.shape[-1])
-
-    def mean(self, values: np.ndarray, rows: BoolArray | slice = slice(None)) -> np.ndarray:
-        """The mean of `values (n, n_tones, ...)` over `rows`, trusting the precise ones most."""
+    def excess(self, rows: BoolArray | slice = slice(None)) -> ComplexArray:
+        """The mean covariance beyond that of the errors, `(n_tones, n_channels, n_channels)`."""
         trust = 1 / self.variances[rows]
-        return np.einsum("nj,nj...->j...", trust / (trust.sum(axis=0) + _TINY), values[rows])
+        scaled = (self.amplitudes[rows] * np.sqrt(trust)[..., np.newaxis]).transpose(1, 2, 0).copy()
+        errors = (trust > 1e-3).sum(axis=0).reshape(-1, 1, 1) * np.eye(scaled.shape[1])
+        return (scaled @ scaled.mT.conj() - errors) / (trust.sum(axis=0) + _TINY).reshape(-1, 1, 1)
 
     def main_axes(self) -> FloatArray:
-        """The directions that hold most of the response, `(n_channels, n_sources)`."""
-        pooled = np.einsum("nj,njcd->cd", 1 / self.variances, self.excess()).real
-        return np.linalg.eigh(pooled)[1][:, ::-1][:, :N_SOURCES]
+        """The directions that hold most of the response, `(n_channels, n_axes)`."""
+        pooled = np.tensordot((1 / self.variances).sum(axis=0), self.excess().real, 1)
+        return np.linalg.eigh(pooled)[1][:, ::-1][:, :N_AXES]
 
 
-def learn_tones(examples: Examples, tones: Tones, like: ToneModel | None = None) -> ToneModel:
-    """Fit the model. The background and latency are taken from `like`, if it is given."""
-    usable = like.usable if like else usable_channels(examples.eeg)
-    background = like.background if like else background_covariance(examples, usable)
-    taps = whitener(background, usable)
-    whitened = _whiten(examples.pick(examples.labels != REST), tones, taps, usable)
-    latency, rise = (like.latency, like.rise) if like else _find_onset(whitened, tones)
-    estimates = _estimate(whitened, tones, latency, rise)
-    sources = _locked_sources(estimates, tones) if tones.locked else _free_sources(estimates, tones)
-    on_scalp = np.linalg.pinv(tones.gains(taps), rcond=1e-6) @ sources
-    on_scalp[~tones.distinct] = 0
-    return ToneModel(tones, on_scalp, background, usable, float(latency), rise)
+@dataclass(frozen=True, eq=False)
+class Responses:
+    """Whitened, weighted `eeg (n, n_channels, n_times)` beside the tones of its own tag.
+
+    `probes (n, n_tones, n_times)` are the conjugate carriers, and `levels (n, n_tones)` the noise.
+    """
+
+    eeg: FloatArray
+    weights: FloatArray
+    probes: ComplexArray
+    levels: FloatArray
+    ages: FloatArray
+    tags: IntArray
+
+    @classmethod
+    def of(
+        cls, training: Training, tones: Tones, levels: FloatArray, rows: BoolArray, *, pool: bool
+    ) -> Self:
+        """With `pool`, the trials of a tag are added up if they show the same flicker."""
+        rows = rows & (training.labels != REST)
+        eeg, weights, tags = training.eeg[rows], training.weights[rows], training.labels[rows]
+        flicker: Flicker = training.flicker.of_trials(rows)
+        if pool and len(flicker.angles) == 1:
+            members = (np.unique(tags)[:, np.newaxis] == tags).astype(float)
+            eeg, weights, tags = np.tensordot(members, eeg, 1), members @ weights, np.unique(tags)
+        own = flicker.of_tags(tags)
+        probes = tones.carriers(own)[:, 0].conj() * tones.distinct[tags, :, np.newaxis]
+        return cls(eeg, weights, probes, levels[tags], own.ages[:, 0], tags)
+
+    def estimate(self, onset: tuple[float, float], n_epochs: int, n_tags: int = 0) -> Estimates:
+        """Least squares: for each epoch of each row or, given `n_tags`, for each tag."""
+        strength = envelope(self.ages, *onset)
+        eeg, weights = self.eeg * strength[:, np.newaxis], self.weights * strength**2
+        energies = self.probes.real**2 + self.probes.imag**2
+
+        def products(left: np.ndarray, right: FloatArray) -> np.ndarray:
+            epochs = (np.array_split(series, n_epochs, axis=2) for series in (left, right))
+            return np.concatenate([one @ other.mT for one, other in zip(*epochs, strict=True)])
+
+        levels, tags = np.tile(self.levels, (n_epochs, 1)), np.tile(self.tags, n_epochs)
+        sums = products(self.probes, eeg) / levels[..., np.newaxis]
+        counts = products(energies, weights[:, np.newaxis])[..., 0] / levels
+        if n_tags:
+            members = np.arange(n_tags)[:, np.newaxis] == tags
+            sums, counts, tags = np.tensordot(members, sums, 1), members @ counts, np.arange(n_tags)
+        variances = 1 / (counts + _TINY)
+        return Estimates(sums * variances[..., np.newaxis], variances, tags)
 
 
-def _whiten(examples: Examples, tones: Tones, taps: FloatArray, usable: BoolArray) -> _Whitened:
-    noise, parts = PresentNoise(), []
-    for block in examples.blocks():
-        lagged, channels, samples = block.lagged(N_LAGS)
-        samples &= (channels | ~usable).all(axis=1, keepdims=True)
-        white = taps.reshape(len(taps), -1) @ lagged[:, 0] * samples[:, np.newaxis]
-        parts.append(noise.weigh(white, channels & usable, samples)[:2])
-    white, weights = (np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
-    own = examples.flicker.of_tags(examples.labels)
-    carriers = tones.carriers(own)[:, 0] * tones.distinct[examples.labels, :, np.newaxis]
-    probes = carriers.conj() * weights[:, np.newaxis]
-    return _Whitened(
-        white, probes, (probes * carriers).real.copy(), own.ages[:, 0], examples.labels
-    )
+class ToneLearner:
+    """Fits tone models to any part of the `training`. Noise and latency are found once, on all."""
+
+    def __init__(self, training: Training, tones: Tones) -> None:
+        self._training, self._tones = training, tones
+        self._levels = noise_levels(training, tones)
+        self._without_lines = line_filters(training, tones, self._levels)
+        self._to_scalp = to_scalp(training, tones) @ self._without_lines
+        every = self._responses(np.ones(len(training.labels), dtype=bool))
+        self._onset = self._find_onset(every)
+        self._smoothing: tuple[float, float] | None = None
+
+    def learn(self, rows: BoolArray | None = None) -> ToneModel:
+        training, tones = self._training, self._tones
+        rows = np.ones(len(training.labels), dtype=bool) if rows is None else rows
+        found = estimate_tones(self._responses(rows), tones, self._onset)
+        clean = (self._without_lines[found.tags] @ found.amplitudes[..., np.newaxis])[..., 0]
+        found = replace(found, amplitudes=clean)
+        if tones.locked:
+            smoother = _Smoother(found, tones)
+            self._smoothing = self._smoothing or min(_SMOOTHINGS, key=smoother.misfit)
+            sources = smoother.sources(self._smoothing)
+        else:
+            sources = _free_sources(found, tones, self._levels)
+        on_scalp = self._to_scalp @ sources
+        return ToneModel(
+            tones, on_scalp, training.background, training.usable, *self._onset, self._levels
+        )
+
+    def _responses(self, rows: BoolArray) -> Responses:
+        return Responses.of(self._training, self._tones, self._levels, rows, pool=self._tones.locked)
+
+    def _find_onset(self, responses: Responses) -> tuple[float, float]:
+        """The latency and rise time at which the tones stand out most."""
+        steady = estimate_tones(responses, self._tones, _ONSETS[0])
+        axes = steady.main_axes()
+        power = np.maximum(np.einsum("cs,jcd,ds->js", axes, steady.excess().real, axes), 0)
+        trust = power / (power + steady.variances[..., np.newaxis])
+        projected = replace(responses, eeg=axes.T @ responses.eeg)
+
+        def signal_to_noise(onset: tuple[float, float]) -> float:
+            found = estimate_tones(projected, self._tones, onset)
+            return (trust * np.abs(found.amplitudes) ** 2 / found.variances[..., np.newaxis]).sum()
+
+        latency, rise = max(_ONSETS, key=signal_to_noise)
+        return float(latency), rise
 
 
-def _estimate(whitened: _Whitened, tones: Tones, latency: float, rise: float) -> _Estimates:
-    """Least squares: for each tag if phase-locked, or else for each second of each trial."""
-    strength = envelope(whitened.ages, latency, rise)[:, np.newaxis]
-    eeg, n_times = whitened.eeg * strength, whitened.ages.shape[1]
-    n_pieces = 1 if tones.locked else max(1, round(n_times / tones.rate / COHERENT_SECONDS))
-
-    def products(left: np.ndarray, right: FloatArray) -> np.ndarray:
-        pieces = (np.array_split(series, n_pieces, axis=2) for series in (left, right))
-        return np.concatenate([one @ other.mT for one, other in zip(*pieces, strict=True)])
-
-    sums, counts = products(whitened.probes, eeg), products(whitened.energies, strength**2)[..., 0]
-    tags = np.tile(whitened.labels, n_pieces)
+def estimate_tones(responses: Responses, tones: Tones, onset: tuple[float, float]) -> Estimates:
+    """For each tag if phase-locked, or else for each second of each trial."""
     if tones.locked:
-        members = np.arange(len(tones.frequencies))[:, np.newaxis] == tags
-        sums, counts = np.tensordot(members, sums, 1), members @ counts
-        tags = np.arange(len(members))
-    variances = 1 / (counts + _TINY)
-    return _Estimates(sums * variances[..., np.newaxis], variances, tags)
+        return responses.estimate(onset, 1, len(tones.frequencies))
+    seconds = responses.ages.shape[1] / tones.rate
+    return responses.estimate(onset, max(1, round(seconds / COHERENT_SECONDS)))
 
 
-def _find_onset(whitened: _Whitened, tones: Tones) -> tuple[float, float]:
-    """The latency and rise time at which the tones stand out most."""
-    steady = _estimate(whitened, tones, *_ONSETS[0])
-    axes = steady.main_axes()
-    power = np.maximum(np.einsum("cs,jcd,ds->js", axes, steady.mean(steady.excess()).real, axes), 0)
-    trust = power / (power + steady.variances[..., np.newaxis])
-    projected = replace(whitened, eeg=axes.T @ whitened.eeg)
-
-    def signal_to_noise(onset: tuple[float, float]) -> float:
-        found = _estimate(projected, tones, *onset)
-        return (trust * np.abs(found.amplitudes) ** 2 / found.variances[..., np.newaxis]).sum()
-
-    return max(_ONSETS, key=signal_to_noise)
+def to_scalp(training: Training, tones: Tones) -> ComplexArray:
+    """Undoes the whitening of each tone, `(n_tags, n_tones, n_channels, n_channels)`."""
+    gains = tones.gains(training.taps)
+    size = np.abs(training.taps).max()
+    inverse = np.linalg.inv(gains + size * np.diag(~training.usable)) * training.usable
+    return inverse * tones.distinct[..., np.newaxis, np.newaxis]
 
 
-def _locked_sources(estimates: _Estimates, tones: Tones) -> ComplexArray:
-    """Gaussian-process regression over the tags.
+def phase_coherence(training: Training, tones: Tones) -> float:
+    """The share of the response's power that keeps its phase from trial to trial.
+
+    NaN if no frequency was attended twice.
+    """
+    labels = training.labels
+    repeated = np.bincount(labels[labels != REST]).max() > 1
+    low = replace(tones, locked=False)
+    levels = noise_levels(training, low)
+    responses = Responses.of(training, low, levels, labels != REST, pool=False)
+    found = responses.estimate((0.15, 0.2), 1)
+    scaled = (found.amplitudes @ found.main_axes()[:, :2] / np.sqrt(found.variances)[..., None])[:, :2]
+    groups = found.tags if repeated else tones.frequencies[found.tags]
+    shared = total = 0.0
+    for group in np.unique(groups):
+        if len(trials := scaled[groups == group]) > 1:
+            power = (np.abs(trials) ** 2).sum()
+            shared += ((np.abs(trials.sum(axis=0)) ** 2).sum() - power) / (len(trials) - 1)
+            total += max(power - trials.size, _TINY)
+    return shared / total if total else np.nan
+
+
+class _Smoother:
+    """Gaussian-process regression of phase-locked tones over the tags.
 
     Part of a tone is its tag's own, as the place on the screen shapes it. The rest is a delayed
-    response that changes smoothly with frequency. The delay and the share are the likeliest.
+    response that changes smoothly with frequency. A `smoothing` is that delay and that share.
     """
-    axes = estimates.main_axes()
-    measured = (estimates.amplitudes @ axes).transpose(2, 1, 0)[..., np.newaxis]
-    excess = np.abs(estimates.amplitudes @ axes) ** 2 - estimates.variances[..., np.newaxis]
-    floor = 0.05 * estimates.variances.min()
-    power = np.maximum(estimates.mean(excess), floor).T[..., np.newaxis, np.newaxis]
-    apart = 2 * np.pi * (tones.hertz.T[:, :, np.newaxis] - tones.hertz.T[:, np.newaxis])
-    identity = np.eye(len(estimates.tags))
-    errors = estimates.variances.T[..., np.newaxis] * identity
 
-    def correlation(delay: float, share: float, apart: FloatArray) -> ComplexArray:
-        smooth = np.exp(-1j * apart * delay - (apart * _RESPONSE_WIDTH) ** 2 / 2)
-        return np.asarray(share * smooth + (1 - share) * identity, complex)
+    def __init__(self, found: Estimates, tones: Tones) -> None:
+        self._axes = found.main_axes()
+        self._measured = (found.amplitudes @ self._axes).transpose(2, 1, 0)[..., np.newaxis]
+        excess = np.einsum("cs,jcd,ds->sj", self._axes, found.excess().real, self._axes)
+        self._power = np.maximum(excess, 0.05 * found.variances.min())[..., np.newaxis, np.newaxis]
+        self._apart = 2 * np.pi * (tones.hertz.T[:, :, np.newaxis] - tones.hertz.T[:, np.newaxis])
+        self._hertz = tones.hertz.T
+        self._likeness = np.exp(-((self._apart * _RESPONSE_WIDTH) ** 2) / 2)
+        self._errors = found.variances.T[..., np.newaxis] * np.eye(len(found.tags))
+        self._factors: dict[float, tuple[FloatArray, float]] = {}
 
-    def misfit(choice: tuple[float, float]) -> float:
-        spread = power[:2, :2] * correlation(*choice, apart[:2]) + errors[:2]
-        distance = np.vdot(measured[:2, :2], np.linalg.solve(spread, measured[:2, :2])).real
-        return distance + np.linalg.slogdet(spread)[1].sum()
+    def misfit(self, smoothing: tuple[float, float]) -> float:
+        """Twice the negative log marginal likelihood of the strongest tones."""
+        delay, share = smoothing
+        if share not in self._factors:
+            spread = (self._prior(share) + self._errors)[:2, :2]
+            self._factors[share] = np.linalg.inv(spread), np.linalg.slogdet(spread)[1].sum()
+        precision, volume = self._factors[share]
+        undelayed = (self._measured / self._delays(delay))[:2, :2]
+        return np.vdot(undelayed, precision @ undelayed).real + volume
 
-    delay, share = min(product(_DELAYS, _SHARES), key=misfit)
-    prior = power * correlation(delay, share, apart)
-    smoothed = prior @ np.linalg.solve(prior + errors, measured)
-    return np.einsum("cs,sjkx->kjcx", axes, smoothed)
+    def sources(self, smoothing: tuple[float, float]) -> ComplexArray:
+        delays, prior = self._delays(smoothing[0]), self._prior(smoothing[1])
+        undelayed = np.ascontiguousarray(self._measured / delays).view(float)
+        smoothed = (prior @ np.linalg.solve(prior + self._errors, undelayed)).view(complex)
+        return np.einsum("cs,sjkx->kjcx", self._axes, smoothed * delays)
+
+    def _prior(self, share: float) -> FloatArray:
+        return self._power * (share * self._likeness + (1 - share) * np.eye(self._hertz.shape[1]))
+
+    def _delays(self, delay: float) -> ComplexArray:
+        return np.exp(-2j * np.pi * self._hertz * delay)[..., np.newaxis]
 
 
-def _free_sources(estimates: _Estimates, tones: Tones) -> ComplexArray:
-    """Factors of each tone's covariance: half its own, and half the shape that all tones share."""
-    excess = estimates.excess()
+def _free_sources(found: Estimates, tones: Tones, levels: FloatArray) -> ComplexArray:
+    """Factors of each tone's covariance.
+
+    With little data it leans on the pattern that all tones share, and that in turn on a response
+    of usual strength that may come from anywhere.
+    """
     tags = np.arange(len(tones.frequencies))
-    own = _strongest(np.array([estimates.mean(excess, estimates.tags == tag) for tag in tags]))
-    shared = _strongest(estimates.mean(excess).sum(axis=0).real)
-    shared /= np.linalg.norm(shared) + _TINY
-    power = (np.abs(own) ** 2).sum(axis=(2, 3), keepdims=True)
-    power = (power + power[np.unique(estimates.tags)].mean(axis=0)) / 2
-    return _strongest((own @ own.mT.conj() + power * (shared @ shared.T)) / 2)
+    own = _positive_part(np.array([found.excess(found.tags == tag) for tag in tags]))
+    seconds = np.bincount(found.tags, minlength=len(tags)).reshape(-1, 1, 1, 1) * COHERENT_SECONDS
+    shared = _positive_part(found.excess().sum(axis=0).real, N_AXES)
+    shared /= np.trace(shared) + _TINY
+    power = np.einsum("kjcc->kj", own).real[..., np.newaxis, np.newaxis]
+    usual = (EXPECTED_SNR * levels / tones.rate)[..., np.newaxis, np.newaxis]
+    known = seconds.sum() / (seconds.sum() + _SHARED_SECONDS)
+    anywhere = np.eye(len(shared)) / len(shared)
+    mean_power = (seconds * power).sum(axis=0) / seconds.sum()
+    power = (seconds * power + _OWN_POWER_SECONDS * mean_power) / (seconds + _OWN_POWER_SECONDS)
+    common = known * power * shared + (1 - known) * usual * anywhere
+    own_share = seconds / (seconds + _OWN_PATTERN_SECONDS)
+    return strongest(own_share * own + (1 - own_share) * common, N_SOURCES)
 
 
-def _strongest(covariance: np.ndarray) -> np.ndarray:
-    """The factor `(..., n_channels, n_sources)` of a covariance's largest positive part."""
+def strongest(covariance: np.ndarray, count: int) -> np.ndarray:
+    """The factor `(..., n_channels, count)` of a covariance's largest positive part."""
     powers, axes = np.linalg.eigh(covariance)
-    return (axes * np.sqrt(np.maximum(powers, 0))[..., np.newaxis, :])[..., -N_SOURCES:]
+    return (axes * np.sqrt(np.maximum(powers, 0))[..., np.newaxis, :])[..., -count:]
+
+
+def _positive_part(covariance: np.ndarray, count: int = N_AXES) -> np.ndarray:
+    factor = strongest(covariance, count)
+    return factor @ factor.mT.conj()

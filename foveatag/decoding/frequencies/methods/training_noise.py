@@ -1,0 +1,120 @@
+"""Whitened training trials, and the noise that whitening leaves at each tone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from foveatag.arrays import BoolArray, FloatArray, IntArray
+from foveatag.decoding.checks import REST
+from foveatag.decoding.evoked.whitening import whitener
+from foveatag.decoding.frequencies.blocks import Examples
+from foveatag.decoding.frequencies.flicker import ComplexArray, Flicker
+from foveatag.decoding.frequencies.methods.likelihood import Tones
+from foveatag.decoding.frequencies.methods.noise import (
+    N_LAGS,
+    NoiseLevel,
+    apply_whitener,
+    background_covariance,
+    usable_channels,
+)
+
+_ENOUGH_TRIALS = 64
+_SMOOTHING_HZ = 2.0
+_LINE_SECONDS = (1.0, 4.0)
+_WEAKEST_LINE = 2.0
+_LINE_SUPPRESSION = 10.0
+
+
+@dataclass(frozen=True, eq=False)
+class Training:
+    """`eeg (n_trials, n_channels, n_times)` is whitened by `taps`, and multiplied by `weights`."""
+
+    eeg: FloatArray
+    weights: FloatArray
+    labels: IntArray
+    flicker: Flicker
+    background: FloatArray
+    usable: BoolArray
+    taps: FloatArray
+
+
+def whiten_examples(examples: Examples) -> Training:
+    usable = usable_channels(examples.eeg)
+    return whiten_against(examples, background_covariance(examples, usable), usable)
+
+
+def whiten_against(examples: Examples, background: FloatArray, usable: BoolArray) -> Training:
+    taps, level, parts = whitener(background, usable), NoiseLevel(), []
+    for block in examples.blocks():
+        eeg, channels, samples = block.whole(N_LAGS)
+        samples = samples & (channels | ~usable).all(axis=1, keepdims=True)
+        white = apply_whitener(taps, eeg[:, 0]) * samples[:, np.newaxis]
+        white, weights = level.weigh(white, channels & usable, samples)
+        parts.append((white * weights[:, np.newaxis], weights))
+    eeg, weights = (np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
+    return Training(eeg, weights, examples.labels, examples.flicker, background, usable, taps)
+
+
+def noise_levels(training: Training, tones: Tones) -> FloatArray:
+    """The power of the whitened noise around each tone, `(n_tags, n_tones)`; at least 1."""
+    rows = slice(None, None, 1 + len(training.labels) // _ENOUGH_TRIALS)
+    hertz = np.arange(0.5, tones.rate / 2, 0.5)
+    spectra, heard = _epoch_spectra(training, rows, hertz, tones.rate, 1.0)
+    power = (spectra.real**2 + spectra.imag**2).sum(axis=(0, 2)) / training.usable.sum()
+    counted = _free_of_response(training.labels[rows], tones, hertz, 1.0) + 1e-3
+    window = np.exp(-(((tones.hertz[..., np.newaxis] - hertz) / _SMOOTHING_HZ) ** 2) / 2)
+    count = window @ (heard.sum(axis=0) @ counted)
+    return np.maximum(window @ (power * counted).sum(axis=0) / (count + 1e-9), 1.0)
+
+
+def line_filters(training: Training, tones: Tones, levels: FloatArray) -> ComplexArray:
+    """For each tone, the spatial filter that takes out what is there whichever tag is attended.
+
+    That is a spectral line, from interference or a sharp rhythm. It is told from noise by the
+    Marchenko-Pastur bound. The result is `(n_tags, n_tones, n_channels, n_channels)`.
+    """
+    rows = slice(None, None, 1 + len(training.labels) // _ENOUGH_TRIALS)
+    hertz, first, places = np.unique(tones.hertz.round(2), return_index=True, return_inverse=True)
+    n_channels = training.eeg.shape[1]
+    lines = np.zeros((len(hertz), n_channels, n_channels), complex)
+    for seconds in _LINE_SECONDS:
+        spectra, heard = _epoch_spectra(training, rows, hertz, tones.rate, seconds)
+        length = training.eeg.shape[2] / tones.rate / len(spectra)
+        counted = _free_of_response(training.labels[rows], tones, hertz, 0.8 / length)
+        count = np.maximum(heard.sum(axis=0) @ counted, 1)
+        scale = np.sqrt(counted / count / levels.ravel()[first])
+        columns = (spectra * scale[:, np.newaxis]).T.reshape(len(hertz), n_channels, -1).copy()
+        powers, axes = np.linalg.eigh(columns @ columns.mT.conj())
+        chance = (1 + np.sqrt(training.usable.sum() / count) + 0.3 / np.sqrt(count)) ** 2
+        excess = (powers - 1) * (powers > np.maximum(chance, _WEAKEST_LINE)[:, np.newaxis])
+        lines += axes * excess[:, np.newaxis] @ axes.mT.conj()
+    filters = np.linalg.inv(np.eye(n_channels) + _LINE_SUPPRESSION * lines)
+    return filters[places.reshape(tones.hertz.shape)]
+
+
+def _epoch_spectra(
+    training: Training, rows: slice, hertz: FloatArray, rate: float, seconds: float
+) -> tuple[ComplexArray, BoolArray]:
+    """`(n_epochs, n_trials, n_channels, n_hertz)`, of unit power in white noise.
+
+    Also which epochs hold any EEG, `(n_epochs, n_trials)`.
+    """
+    eeg, weights = training.eeg[rows], training.weights[rows]
+    n_epochs = max(1, round(eeg.shape[2] / rate / seconds))
+    length = eeg.shape[2] // n_epochs
+    fourier = np.exp(-2j * np.pi * np.outer(np.arange(length) / rate, hertz)).view(float)
+    spans = [slice(epoch * length, (epoch + 1) * length) for epoch in range(n_epochs)]
+    counts = np.array([weights[:, span].sum(axis=1) for span in spans])
+    spectra = np.array([eeg[..., span] @ fourier for span in spans])
+    spectra /= np.sqrt(counts + 1e-9)[..., np.newaxis, np.newaxis]
+    return spectra.view(complex), counts > 0
+
+
+def _free_of_response(
+    labels: IntArray, tones: Tones, hertz: FloatArray, margin: float
+) -> FloatArray:
+    """1 where a trial's own tones lie over `margin` from a frequency: `(n_trials, n_hertz)`."""
+    # The frames of a screen add tones to the harmonics, whether or not the model uses them.
+    evoked = Tones(tones.frequencies, tones.rate, locked=True).hertz
+    clear = np.abs(evoked[..., np.newaxis] - hertz).min(axis=1) > margin
+    return (clear[labels] | (labels == REST)[:, np.newaxis]).astype(float)
