@@ -1,9 +1,10 @@
 """SSVEP on real recordings, leaving one group out, beside meegkit and textbook filter-bank CCA.
 
-Settings were chosen on exoskeleton people 1-3 and on OpenVEP blocks 1-3.
+Settings were chosen on exoskeleton people 1-3, on OpenVEP blocks 1-3 and on the Muse set.
 """
 
-from collections.abc import Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
 from statistics import fmean
 
 import numpy as np
@@ -15,6 +16,7 @@ from foveatag.acquisition import read_trials
 from foveatag.acquisition.trials import Trials
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding import FrequencyDecoder
+from foveatag.errors import FoveatagWarning
 from foveatag.experiments.evaluation import Result, evaluate_decoders
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
@@ -23,32 +25,97 @@ PEER_LATENCY = 0.14
 PEER_BANDS = [[(low, 90), (stop, 100)] for low, stop in [(6, 4), (14, 10), (22, 16)]]
 # The start and length of each window, in seconds from the onset.
 OPENVEP_WINDOWS = [(0.0, 1.0), (PEER_LATENCY, 0.5), (PEER_LATENCY, 1.0)]
+CALIBRATIONS: dict[str, Callable[[IntArray], IntArray]] = {
+    "none": lambda y: y[:0],
+    "1 trial": lambda y: np.flatnonzero(y >= 0)[:1],
+    "2 trials": lambda y: np.flatnonzero(y >= 0)[:2],
+    "4 trials": lambda y: np.flatnonzero(y >= 0)[:4],
+    "1 a tag": lambda y: first_of_each_tag(y, 1),
+    "2 a tag": lambda y: first_of_each_tag(y, 2),
+    "4 a tag": lambda y: first_of_each_tag(y, 4),
+    "all": lambda y: np.arange(len(y)),
+}
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", FoveatagWarning)
+    without_calibration()
+    stated_against_real()
     exoskeleton()
     openvep()
 
 
+def people_of(name: str) -> list[Trials]:
+    return [read_trials(path) for path in sorted(DATA.glob(f"ssvep/{name}/*.npz"))]
+
+
+def without_calibration() -> None:
+    exoskeleton_people = people_of("exoskeleton")
+    sets = {
+        "Exoskeleton": exoskeleton_people,
+        "Exoskeleton, people 4-6 (unseen)": exoskeleton_people[3:],
+        "Muse": people_of("muse"),
+    }
+    rows = []
+    for name, people in sets.items():
+        cells = []
+        for seconds in (1, 2, 3):
+            ours, peer = [], []
+            for trials in (each.without_rest() for each in people):
+                X = trials.X[..., : round(seconds * trials.sfreq)]
+                ours.append(make(trials).score(X, trials.y))
+                peer.append(np.mean(textbook_fbcca(X, trials) == trials.y))
+            cells.append(f"{percent(fmean(ours))} ({percent(fmean(peer))})")
+        rows.append([name, *cells])
+    title = "SSVEP with no calibration (textbook filter-bank CCA in brackets)"
+    print_table(title, ["Set", "1 s", "2 s", "3 s"], rows)
+
+
+def stated_against_real() -> None:
+    """Each person's last two groups are held out in turn."""
+    rows = []
+    for name in ("exoskeleton", "muse", "openvep"):
+        for size, choose in CALIBRATIONS.items():
+            outcomes = []
+            for trials in people_of(name):
+                for test in list(groups(trials))[-2:]:
+                    train, decoder = trials.pick(~test), make(trials)
+                    if len(chosen := choose(train.y)):
+                        decoder.fit(train.X[chosen], train.y[chosen])
+                    outcomes.append(outcome(decoder, trials.pick(test).without_rest()))
+            rows.append([name, size, *map(percent, np.hstack(outcomes).mean(axis=1))])
+    columns = ["Set", "Calibration", "Stated at 1 s", "Right at 1 s", "Sure", "Sure but wrong"]
+    print_table("SSVEP, stated against real error, at error_rate=0.05", columns, rows)
+
+
+def outcome(decoder: FrequencyDecoder, trials: Trials) -> FloatArray:
+    """For each trial, a column of the table."""
+    probabilities = decoder.predict_proba(trials.X[..., : round(trials.sfreq)])
+    selections = decoder.select(trials.X, error_rate=0.05)
+    sure = np.array([each.confidence >= 0.95 for each in selections])
+    wrong = np.array([each.label for each in selections]) != trials.y
+    right = probabilities.argmax(axis=1) == trials.y
+    return np.array([probabilities.max(axis=1), right, sure, sure & wrong])
+
+
+def first_of_each_tag(y: IntArray, count: int) -> IntArray:
+    return np.concatenate([np.flatnonzero(y == tag)[:count] for tag in range(y.max() + 1)])
+
+
 def exoskeleton() -> None:
-    people = [read_trials(path) for path in sorted(DATA.glob("ssvep/exoskeleton/*.npz"))]
+    people = people_of("exoskeleton")
     evaluation = evaluate_decoders(people, seconds=[1, 2, 3], learning_curve=False)
     *results, _ = evaluation.results
-    attended = [trials.pick(trials.y >= 0) for trials in people]
     rows = []
     for step, seconds in enumerate([1, 2]):
-        cuts = [(trials, trials.X[..., : round(seconds * trials.sfreq)]) for trials in attended]
-        accuracies = {
-            "Textbook filter-bank CCA": [np.mean(textbook_fbcca(X, t) == t.y) for t, X in cuts],
-            "foveatag, no calibration": [make(trials).score(X, trials.y) for trials, X in cuts],
-            "foveatag": [result.curve[step].accuracy for result in results],
-        }
-        rows += [
-            [f"{seconds} s", name, *(percent(fmean(part)) for part in (each[:3], each[3:], each))]
-            for name, each in accuracies.items()
-        ]
-    columns = ["Data", "Decoder", "People 1-3", "People 4-6 (unseen)", "All"]
-    print_table("SSVEP, exoskeleton set: 3 frequencies, not phase-locked", columns, rows)
+        each = [result.curve[step].accuracy for result in results]
+        rows.append(
+            [f"{seconds} s", *(percent(fmean(part)) for part in (each[:3], each[3:], each))]
+        )
+    columns = ["Data", "People 1-3", "People 4-6 (unseen)", "All"]
+    print_table(
+        "SSVEP, exoskeleton set, calibrated: 3 frequencies, not phase-locked", columns, rows
+    )
 
     columns = ["People", "Right", "Mean time", "Found with idle", "False in real rest", "A minute"]
     parts = {"1-3": results[:3], "4-6 (unseen)": results[3:], "All": results}

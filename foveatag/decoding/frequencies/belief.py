@@ -27,14 +27,17 @@ class Belief:
         self._idle_odds = np.ones(1)
         self._n_blocks = 0
 
-    def update(self, sums: Sums, shown: BoolArray) -> FloatArray:
-        """Weigh one block. Returns each tag's probability, NaN if it is not `shown`."""
+    def update(self, sums: Sums, shown: BoolArray, priors: FloatArray) -> FloatArray:
+        """Weigh one block. Returns each tag's probability, NaN if it is not `shown`.
+
+        `priors` sum to 1 over the tags that are.
+        """
         self._sums = {name: self._sums.get(name, 0.0) + part for name, part in sums.items()}
         ratios = self._fitted.calibration.log_ratios(self._fitted.method, self._sums)
-        tags = np.where(shown, ratios - np.log(shown.sum()), -np.inf)
+        tags = ratios + np.log(priors, where=priors > 0, out=np.full(len(priors), -np.inf))
         no_tag = np.log(self._idle_odds) if self._idle else np.full(len(tags), -np.inf)
-        priors = self._log_priors - self._idle * np.log1p(self._idle_odds)
-        joint = np.column_stack([tags, no_tag]) + priors[:, np.newaxis]
+        looks = self._log_priors - self._idle * np.log1p(self._idle_odds)
+        joint = np.column_stack([tags, no_tag]) + looks[:, np.newaxis]
         self._n_blocks += 1
         if self._n_blocks % BLOCKS_PER_LOOK == 0:
             self._begin_look(logsumexp(joint, axis=1))

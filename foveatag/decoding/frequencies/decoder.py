@@ -12,9 +12,11 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 from foveatag.arrays import FloatArray, IntArray
 from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import (
+    check_channel_count,
     check_error_rate,
     check_labels,
     check_numbers,
+    check_priors,
     check_rate,
     check_trials,
 )
@@ -23,14 +25,15 @@ from foveatag.decoding.evoked.inputs import check_channel_limit
 from foveatag.decoding.evoked.stopping import select_when_sure, tag_posteriors
 from foveatag.decoding.frequencies.filtering import Sampling
 from foveatag.decoding.frequencies.fitting import (
-    MIN_SECONDS,
     METHODS,
+    MIN_SECONDS,
     Fitted,
     Setup,
     fit_method,
     without_training,
 )
 from foveatag.decoding.frequencies.flicker import Flicker
+from foveatag.decoding.frequencies.methods.likelihood import ToneModel
 from foveatag.decoding.frequencies.recordings import cued_trials
 from foveatag.decoding.frequencies.storing import FORMAT_VERSION, KIND, pack, unpack
 from foveatag.decoding.frequencies.stream import FrequencyStream
@@ -40,7 +43,7 @@ from foveatag.storage import Stored
 from foveatag.streams import Samples
 
 MAX_TAGS = 256
-_TRIALS_AT_ONCE = 64
+_TRIALS_AT_ONCE = 32
 
 
 class FrequencyDecoder(ClassifierMixin, BaseEstimator):
@@ -50,8 +53,10 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
     is taken not to be locked to the start of a trial. Trials may be unfiltered, in any unit, and
     of any length.
 
-    `method` is "likelihood", "fbcca" (filter-bank CCA), "trca" or "tdca". "auto" is filter-bank
-    CCA until the decoder is fitted, and the likelihood method from then on.
+    `method` is "likelihood", "fbcca" (filter-bank CCA), "trca" or "tdca". Until it is fitted,
+    "auto" tests each tag's harmonics against the spectrum around them. From then on it is the
+    likelihood method. If the trials show that the given `phases` do not hold, it warns and
+    decodes by frequency alone.
 
     Fitting sets `latency_` (seconds until the response has half its strength),
     `pattern_ (n_channels,)` and, given phases, `response_ (n_times,)` at `response_times_`.
@@ -75,53 +80,85 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
         return np.arange(np.size(self.frequencies))
 
     @one_blas_thread()
-    def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
-        """`X (n_trials, n_channels, n_times)`; `y` holds tag numbers, or -1 for rest."""
+    def fit(self, X: ArrayLike, y: ArrayLike, *, earlier: Self | None = None) -> Self:
+        """`X (n_trials, n_channels, n_times)`; `y` holds tag numbers, or -1 for rest.
+
+        An `earlier` decoder of the same person, channels and tags makes a few trials go further.
+        """
         setup = self._setup()
         trials = check_trials(X)
-        return self._fit(
-            setup, trials, y, setup.flicker(trials[..., :: setup.sampling.stride].shape[2])
-        )
+        flicker = setup.flicker(trials[..., :: setup.sampling.stride].shape[2])
+        return self._fit(setup, trials, y, flicker, earlier)
 
     @one_blas_thread()
-    def fit_stream(self, samples: Samples, frames: FrameLog, cues: Sequence[Cue]) -> Self:
+    def fit_stream(
+        self,
+        samples: Samples,
+        frames: FrameLog,
+        cues: Sequence[Cue],
+        *,
+        earlier: Self | None = None,
+    ) -> Self:
         """Learn from the cued parts of a stream, with each tag's phase as the frames show it."""
         setup = self._setup()
         trials, flicker = cued_trials(samples, frames, cues, setup)
-        return self._fit(setup, trials, [cue.tag for cue in cues], flicker)
+        return self._fit(setup, trials, [cue.tag for cue in cues], flicker, earlier)
 
     def predict(self, X: ArrayLike) -> IntArray:
         return self.predict_proba(X).argmax(axis=1)
 
-    def predict_proba(self, X: ArrayLike) -> FloatArray:
-        """`(n_trials, n_tags)`, given that the viewer attends one of the tags."""
-        fitted = self._fitted()
-        ratios = _log_ratios(fitted, _checked(X, fitted), every_block=False)
-        return tag_posteriors(ratios[:, -1], None)
+    def predict_proba(self, X: ArrayLike, *, priors: ArrayLike | None = None) -> FloatArray:
+        """`(n_trials, n_tags)`, given that the viewer attends one of the tags.
 
-    def select(self, X: ArrayLike, error_rate: float = 0.05, idle: bool = False) -> list[Selection]:
+        `priors` weigh the tags beforehand: `(n_tags,)` or `(n_trials, n_tags)`.
+        """
+        fitted = self._fitted()
+        trials = _checked(X, fitted)
+        weights = check_priors(priors, len(self.classes_), len(trials))
+        return tag_posteriors(_log_ratios(fitted, trials, every_block=False)[:, -1], None, weights)
+
+    def select(
+        self,
+        X: ArrayLike,
+        error_rate: float = 0.05,
+        idle: bool = False,
+        *,
+        priors: ArrayLike | None = None,
+    ) -> list[Selection]:
         """Stop each trial as soon as a tag is sure enough. With `idle`, the label may be None."""
         check_error_rate(error_rate)
         fitted = self._fitted()
         trials, sampling = _checked(X, fitted), fitted.setup.sampling
+        weights = check_priors(priors, len(self.classes_), len(trials))
         ratios = _log_ratios(fitted, trials, every_block=True)
         ends = np.arange(1, ratios.shape[1] + 1) * sampling.block * sampling.stride
         return select_when_sure(
-            tag_posteriors(ratios, 0.0 if idle else None),
+            tag_posteriors(ratios, 0.0 if idle else None, weights),
             np.minimum(ends, trials.shape[2]) / sampling.sfreq,
             error_rate=error_rate,
             idle=idle,
         )
 
-    def stream(self, n_tags: int, *, idle: bool = True) -> EvidenceStream:
-        """Decode live. Column `k` of the frame log must flicker at `frequencies[k]`."""
+    def stream(
+        self,
+        n_tags: int,
+        *,
+        idle: bool = True,
+        priors: ArrayLike | None = None,
+        learn: bool = False,
+    ) -> EvidenceStream:
+        """Decode live. Column `k` of the frame log must flicker at `frequencies[k]`.
+
+        With `learn`, a stream of the likelihood method improves from its own sure selections. The
+        decoder itself stays as it is.
+        """
         fitted = self._fitted()
         if n_tags != len(self.classes_):
             raise InputError(
                 f"The scene has {n_tags} tags, but the decoder has {len(self.classes_)} "
                 f"frequencies. Give one frequency for each tag."
             )
-        return FrequencyStream(fitted, idle=idle)
+        return FrequencyStream(fitted, idle=idle, priors=priors, learn=learn)
 
     def to_stored(self) -> Stored:
         setup = self._setup()
@@ -146,10 +183,13 @@ class FrequencyDecoder(ClassifierMixin, BaseEstimator):
         tags.input_tags.three_d_array, tags.input_tags.allow_nan = True, True
         return replace(tags, requires_fit=self.method not in ("auto", "fbcca"))
 
-    def _fit(self, setup: Setup, trials: FloatArray, y: ArrayLike, flicker: Flicker) -> Self:
+    def _fit(
+        self, setup: Setup, trials: FloatArray, y: ArrayLike, flicker: Flicker, earlier: Self | None
+    ) -> Self:
         trials = check_trials(trials, min_times=round(MIN_SECONDS * setup.sampling.sfreq))
         labels = check_labels(y, n_trials=len(trials), n_tags=len(self.classes_), rest=True)
-        return self._adopt(fit_method(setup, trials, labels, flicker))
+        prior = None if earlier is None else _tones_of(earlier, setup, trials.shape[1])
+        return self._adopt(fit_method(setup, trials, labels, flicker, prior))
 
     def _adopt(self, fitted: Fitted) -> Self:
         self.fitted_ = fitted
@@ -215,6 +255,24 @@ def _check_without_phases(frequencies: FloatArray, method: str) -> None:
             f"Several tags flicker at {values[counts.argmax()]:g} Hz, and only their phases could "
             f"tell them apart. Give phases, or a frequency of its own to each tag."
         )
+
+
+def _tones_of(earlier: object, setup: Setup, n_channels: int) -> ToneModel:
+    fitted = getattr(earlier, "fitted_", None)
+    if not isinstance(fitted, Fitted) or fitted.tones is None:
+        raise InputError(f"earlier must be a fitted FrequencyDecoder, not {earlier!r}.")
+    check_channel_count(n_channels, len(fitted.tones.usable))
+    old = fitted.setup
+    same_rate = abs(old.sampling.sfreq / setup.sampling.sfreq - 1) < 0.01
+    if not (same_rate and np.array_equal(old.frequencies, setup.frequencies)) or (
+        old.locked and not setup.locked
+    ):
+        raise InputError(
+            f"The earlier decoder is for {old.frequencies.tolist()} Hz, sampled at "
+            f"{old.sampling.sfreq:g} Hz, {'with' if old.locked else 'without'} phases. "
+            f"Give this one the same, or fit without it."
+        )
+    return fitted.tones
 
 
 def _checked(X: ArrayLike, fitted: Fitted) -> FloatArray:

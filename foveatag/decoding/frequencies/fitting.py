@@ -16,17 +16,17 @@ from foveatag.decoding.frequencies.flicker import Flicker
 from foveatag.decoding.frequencies.methods.cca import FilterBankCca, filter_bank
 from foveatag.decoding.frequencies.methods.likelihood import ToneModel, Tones
 from foveatag.decoding.frequencies.methods.likelihood_fitting import ToneLearner, phase_coherence
-from foveatag.decoding.frequencies.methods.spectrum import SpectralTest
-from foveatag.decoding.frequencies.methods.training_noise import Training, whiten_examples
 from foveatag.decoding.frequencies.methods.noise import usable_channels
+from foveatag.decoding.frequencies.methods.spectrum import SpectralTest
 from foveatag.decoding.frequencies.methods.templates import learn_templates
+from foveatag.decoding.frequencies.methods.training_noise import Training, whiten_examples
 from foveatag.decoding.frequencies.scoring import Calibration, HeldOut, Method, Sums, running_sums
 from foveatag.errors import FoveatagWarning, InputError
 
 METHODS = ("likelihood", "fbcca", "trca", "tdca")
 USUAL_CALIBRATIONS = {
-    "spectrum": Calibration(0.8, 0.0, 0.3),
-    "likelihood": Calibration(0.7, 0.0, 0.2),
+    "spectrum": Calibration(1.0, 0.0, 0.25),
+    "likelihood": Calibration(0.85, 0.0, 0.1),
     "fbcca": Calibration(0.5, 0.8, 0.2),
     "trca": Calibration(15.0, 1.0, 0.2),
     "tdca": Calibration(15.0, 1.0, 0.2),
@@ -101,23 +101,30 @@ def without_training(setup: Setup) -> Fitted:
     return Fitted(replace(setup, method=name), method, USUAL_CALIBRATIONS[name], MAINS_HZ, None)
 
 
-def fit_method(setup: Setup, X: FloatArray, labels: IntArray, flicker: Flicker) -> Fitted:
+def fit_method(
+    setup: Setup,
+    X: FloatArray,
+    labels: IntArray,
+    flicker: Flicker,
+    earlier: ToneModel | None = None,
+) -> Fitted:
     check_channel_limit(X.shape[1])
     _check_enough(setup, labels)
     hum = find_hum(X, setup.sampling.sfreq)
     examples = Examples(setup.filtered(X, "likelihood", hum), labels, flicker, setup.sampling)
-    training = whiten_examples(examples)
+    training = whiten_examples(examples, earlier)
+    setup = replace(setup, locked=earlier.tones.locked) if earlier else setup
     report_lost_channels(~training.usable)
-    fitted, loss = _fit_tones(setup, examples, training, hum, calibrate=setup.method == "likelihood")
-    coherence = phase_coherence(training, setup.tones) if setup.locked else 1.0
+    fitted, loss = _fit_tones(setup, examples, training, hum, earlier)
+    assert fitted.tones is not None
+    coherence = phase_coherence(training, fitted.tones) if setup.locked else 1.0
     if setup.method != "likelihood":
-        assert fitted.tones is not None
         if coherence < _DOUBTFUL_COHERENCE / 2:
             _report_phases(f"{setup.method.upper()} relies on them, so use method='auto'.", setup)
         eeg = setup.filtered(X, setup.method, hum)
         eeg[:, :, ~training.usable] = np.nan
         return _fit_baseline(fitted, fitted.tones, replace(examples, eeg=eeg))
-    if coherence >= _DOUBTFUL_COHERENCE:
+    if coherence >= _DOUBTFUL_COHERENCE or (earlier and np.isnan(coherence)):
         return fitted
     free, free_loss = _fit_tones(replace(setup, locked=False), examples, training, hum)
     if (loss - free_loss) * np.count_nonzero(labels != REST) < _NATS_TO_DROP_PHASES:
@@ -132,13 +139,12 @@ def _fit_tones(
     examples: Examples,
     training: Training,
     hum: Sequence[float],
-    *,
-    calibrate: bool = True,
+    earlier: ToneModel | None = None,
 ) -> tuple[Fitted, float]:
     """The likelihood method, and its log loss on held-out trials: NaN if there are none."""
-    learner = ToneLearner(training, setup.tones)
+    learner = ToneLearner(training, setup.tones, earlier)
     tones, calibration, loss = learner.learn(), USUAL_CALIBRATIONS["likelihood"], np.nan
-    if calibrate and (held_out := _hold_out(setup, examples, learner.learn)):
+    if setup.method == "likelihood" and (held_out := _hold_out(setup, examples, learner.learn)):
         calibration = held_out.calibrate(calibration, is_likelihood=True)
         loss = held_out.choice_loss(calibration)
     return Fitted(setup, tones, calibration, hum, tones), loss

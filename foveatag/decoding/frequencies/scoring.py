@@ -57,12 +57,18 @@ class Calibration:
     lapse: float
 
     def log_ratios(self, method: Method, sums: Sums) -> FloatArray:
-        return self.of_scores(method.scores(sums), sums["seconds"])
+        responding, lapsed = self._cases(method.scores(sums), sums["seconds"])
+        return np.logaddexp(responding, lapsed)
 
-    def of_scores(self, scores: FloatArray, seconds: FloatArray) -> FloatArray:
+    def odds(self, scores: FloatArray, seconds: FloatArray) -> FloatArray:
+        """The likelihood ratios themselves, which are quicker to fit with."""
+        responding, lapsed = self._cases(scores, seconds)
+        return np.exp(responding.clip(-100, 300)) + np.exp(lapsed)
+
+    def _cases(self, scores: FloatArray, seconds: FloatArray) -> tuple[FloatArray, FloatArray]:
         ratios = self.scale * scores - self.drift * seconds
-        lapsed = np.log(self.lapse) + _LAPSED_STRENGTH * np.minimum(ratios, 0)
-        return np.logaddexp(np.log1p(-self.lapse) + ratios, lapsed)
+        lapsed = _LAPSED_STRENGTH * np.minimum(ratios, 0)
+        return np.log1p(-self.lapse) + ratios, np.log(self.lapse) + lapsed
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,12 +106,12 @@ class HeldOut:
 
         boldest = (-np.log(usual.scale), 0) if is_likelihood else (2, -50)
         bounds = [(-4, boldest[0]), (boldest[1], 50), (-3, 5)]
-        return from_steps(minimize(loss, np.zeros(3), bounds=bounds, tol=1e-4).x)
+        return from_steps(minimize(loss, np.zeros(3), bounds=bounds, tol=1e-3).x)
 
     def _losses(self, calibration: Calibration) -> tuple[float, float]:
         """Of choosing among the tags, and of telling a tag from none."""
-        ratios = calibration.of_scores(self.scores, self.seconds)
-        odds, resting = np.exp(np.minimum(ratios, 300)), self.labels == REST
+        odds = calibration.odds(self.scores, self.seconds)
+        resting = self.labels == REST
         attended = np.flatnonzero(~resting)
         any_tag = odds[attended].sum(axis=2) + 1e-300
         choice = np.log(any_tag / (odds[attended, :, self.labels[attended]] + 1e-150)).mean()

@@ -3,9 +3,10 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.checks import check_channel_count
+from foveatag.decoding.checks import check_channel_count, check_priors
 from foveatag.decoding.evidence import Evidence
 from foveatag.decoding.evoked.faults import is_jump, unbroken_runs
 from foveatag.decoding.evoked.inputs import check_frames
@@ -13,6 +14,7 @@ from foveatag.decoding.frequencies.belief import Belief
 from foveatag.decoding.frequencies.blocks import PAST, Block
 from foveatag.decoding.frequencies.fitting import Fitted
 from foveatag.decoding.frequencies.flicker import LoggedFlicker
+from foveatag.decoding.frequencies.learning import OnlineLearner
 from foveatag.decoding.frequencies.scoring import read_block
 from foveatag.errors import InputError
 from foveatag.frames import FrameLog
@@ -27,8 +29,16 @@ MOST_LAG_SECONDS = 120.0
 class FrequencyStream:
     """Gives evidence after every 0.1 s of EEG, once the frame log has reached that time too."""
 
-    def __init__(self, fitted: Fitted, *, idle: bool) -> None:
+    def __init__(
+        self, fitted: Fitted, *, idle: bool, priors: ArrayLike | None = None, learn: bool = False
+    ) -> None:
         self._fitted, self._idle, self._sampling = fitted, idle, fitted.setup.sampling
+        self._method = fitted.method
+        learns = learn and fitted.tones is fitted.method
+        self._learner = (
+            OnlineLearner(fitted.tones, self._sampling) if learns and fitted.tones else None
+        )
+        self.set_priors(priors)
         self._log = LoggedFlicker(fitted.setup.frequencies, fitted.setup.phases)
         self._n_channels = len(fitted.tones.usable) if fitted.tones else None
         self._last_time = -math.inf
@@ -37,7 +47,10 @@ class FrequencyStream:
 
     def reset(self, time: float) -> None:
         self._counts_from = time
-        self._belief = Belief(self._fitted, idle=self._idle)
+        self._forget_look()
+
+    def set_priors(self, priors: ArrayLike | None) -> None:
+        self._priors = check_priors(priors, len(self._fitted.setup.frequencies))
 
     def update(self, samples: Samples, frames: FrameLog) -> Evidence | None:
         n_tags = len(self._fitted.setup.frequencies)
@@ -57,10 +70,15 @@ class FrequencyStream:
 
     def _restart(self) -> None:
         self._band_filters = self._fitted.band_filters()
-        self._reader = self._fitted.method.reader()
+        self._reader = self._method.reader()
         self._eeg: FloatArray | None = None
         self._times: FloatArray = np.empty(0)
+        self._forget_look()
+
+    def _forget_look(self) -> None:
         self._belief = Belief(self._fitted, idle=self._idle)
+        if self._learner:
+            self._learner.end_look()
 
     def _take(self, data: FloatArray, times: FloatArray) -> None:
         self._n_channels = self._n_channels or len(data)
@@ -84,7 +102,17 @@ class FrequencyStream:
     def _weigh(self, block: Block, start: float) -> FloatArray:
         sums = read_block(self._reader, block, self._sampling.rate)
         shown = block.flicker.shown[0, :, -1]
-        if shown.any() and start >= self._counts_from:
-            return self._belief.update(sums, shown)
-        self._belief = Belief(self._fitted, idle=self._idle)
-        return np.where(shown, 1 / max(shown.sum(), 1) / (1 + self._idle), np.nan)
+        priors = self._priors * shown / ((self._priors * shown).sum() or 1)
+        if priors.any() and start >= self._counts_from:
+            probabilities = self._belief.update(sums, shown, priors)
+            if self._learner:
+                self._learner.observe(block, probabilities)
+        else:
+            self._forget_look()
+            probabilities = np.where(shown, priors / (1 + self._idle), np.nan)
+        self._learn()
+        return probabilities
+
+    def _learn(self) -> None:
+        if self._learner and (refitted := self._learner.refit()):
+            self._method, self._reader = refitted, refitted.reader()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from foveatag.control import OnLook, UnitySettings, UnitySummary
+from foveatag.control import OnEvent, OnLook, UnitySettings, UnitySummary
 from foveatag.decoding.body import BodySettings, BodySignals, suitable_processors
 from foveatag.decoding.body import Processor as BodyProcessor
 from foveatag.decoding.expressions import FaceMovements
@@ -12,6 +12,7 @@ from foveatag.experiments.loop.stream_reader import Processor
 from foveatag.streams import StreamInfo
 
 _GATES_WITHOUT_BODY = {"confidence", "dwell", "quality", "cooldown", "claim", "holder"}
+_EVENTS_WITHOUT_BODY = {"marker", "key"}
 
 
 def assign_processors(
@@ -72,6 +73,12 @@ def _suits(processor: BodyProcessor, info: StreamInfo, streams: list[StreamInfo]
 
 def _rules_read_the_body(settings: LoopSettings) -> bool:
     return any(
-        not isinstance(rule.on, OnLook) or {gate.type for gate in rule.gates} - _GATES_WITHOUT_BODY
+        _waits_for_the_body(rule.on) or {gate.type for gate in rule.gates} - _GATES_WITHOUT_BODY
         for rule in settings.rules.rules
     )
+
+
+def _waits_for_the_body(trigger: object) -> bool:
+    if isinstance(trigger, OnEvent):
+        return trigger.kind not in _EVENTS_WITHOUT_BODY
+    return not isinstance(trigger, OnLook)

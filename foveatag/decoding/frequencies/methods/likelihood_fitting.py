@@ -1,6 +1,7 @@
 """Fit the tone model, borrowing strength across tags, since each has only a few trials."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 from typing import Self
 
@@ -25,12 +26,14 @@ _ONSETS = [
     (start + rise / 2, rise) for start in np.arange(0, 0.33, 0.04) for rise in (0.02, 0.2, 0.4)
 ]
 _SMOOTHINGS = [(0.0, 0.0), *product(np.arange(0.0, 0.36, 0.015), (0.3, 0.6, 0.9, 0.99))]
+_ENOUGH_TRIALS = 100
 _RESPONSE_WIDTH = 0.03
 _TINY = 1e-9
 
 # Seconds of training after which a tag's own pattern counts half, and after which its own power
 # and the pattern that tags share count as much as what is assumed of them.
 _OWN_PATTERN_SECONDS, _OWN_POWER_SECONDS, _SHARED_SECONDS = 24.0, 10.0, 10.0
+_EARLIER_SECONDS = 25.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,36 +86,44 @@ class Responses:
         probes = tones.carriers(own)[:, 0].conj() * tones.distinct[tags, :, np.newaxis]
         return cls(eeg, weights, probes, levels[tags], own.ages[:, 0], tags)
 
+    @cached_property
+    def energies(self) -> FloatArray:
+        return self.probes.real**2 + self.probes.imag**2
+
     def estimate(self, onset: tuple[float, float], n_epochs: int, n_tags: int = 0) -> Estimates:
         """Least squares: for each epoch of each row or, given `n_tags`, for each tag."""
         strength = envelope(self.ages, *onset)
         eeg, weights = self.eeg * strength[:, np.newaxis], self.weights * strength**2
-        energies = self.probes.real**2 + self.probes.imag**2
 
         def products(left: np.ndarray, right: FloatArray) -> np.ndarray:
+            if n_epochs == 1:
+                return left @ right.mT
             epochs = (np.array_split(series, n_epochs, axis=2) for series in (left, right))
             return np.concatenate([one @ other.mT for one, other in zip(*epochs, strict=True)])
 
         levels, tags = np.tile(self.levels, (n_epochs, 1)), np.tile(self.tags, n_epochs)
         sums = products(self.probes, eeg) / levels[..., np.newaxis]
-        counts = products(energies, weights[:, np.newaxis])[..., 0] / levels
+        counts = products(self.energies, weights[:, np.newaxis])[..., 0] / levels
         if n_tags:
-            members = np.arange(n_tags)[:, np.newaxis] == tags
+            members = (np.arange(n_tags)[:, np.newaxis] == tags).astype(float)
             sums, counts, tags = np.tensordot(members, sums, 1), members @ counts, np.arange(n_tags)
         variances = 1 / (counts + _TINY)
         return Estimates(sums * variances[..., np.newaxis], variances, tags)
 
 
 class ToneLearner:
-    """Fits tone models to any part of the `training`. Noise and latency are found once, on all."""
+    """Fits tone models to any part of the `training`. Noise and latency are found once, on all.
 
-    def __init__(self, training: Training, tones: Tones) -> None:
+    The response of an `earlier` model is the prior, and its latency is kept.
+    """
+
+    def __init__(self, training: Training, tones: Tones, earlier: ToneModel | None = None) -> None:
         self._training, self._tones = training, tones
+        self._prior = tones.gains(training.taps) @ earlier.sources if earlier else None
         self._levels = noise_levels(training, tones)
         self._without_lines = line_filters(training, tones, self._levels)
         self._to_scalp = to_scalp(training, tones) @ self._without_lines
-        every = self._responses(np.ones(len(training.labels), dtype=bool))
-        self._onset = self._find_onset(every)
+        self._onset = (earlier.latency, earlier.rise) if earlier else self._find_onset()
         self._smoothing: tuple[float, float] | None = None
 
     def learn(self, rows: BoolArray | None = None) -> ToneModel:
@@ -122,21 +133,25 @@ class ToneLearner:
         clean = (self._without_lines[found.tags] @ found.amplitudes[..., np.newaxis])[..., 0]
         found = replace(found, amplitudes=clean)
         if tones.locked:
-            smoother = _Smoother(found, tones)
+            expected = np.zeros_like(clean[..., None]) if self._prior is None else self._prior
+            smoother = _Smoother(replace(found, amplitudes=clean - expected[..., 0]), tones)
             self._smoothing = self._smoothing or min(_SMOOTHINGS, key=smoother.misfit)
-            sources = smoother.sources(self._smoothing)
+            sources = expected + smoother.sources(self._smoothing)
         else:
-            sources = _free_sources(found, tones, self._levels)
+            sources = _free_sources(found, tones, self._levels, self._prior)
         on_scalp = self._to_scalp @ sources
         return ToneModel(
             tones, on_scalp, training.background, training.usable, *self._onset, self._levels
         )
 
     def _responses(self, rows: BoolArray) -> Responses:
-        return Responses.of(self._training, self._tones, self._levels, rows, pool=self._tones.locked)
+        return Responses.of(
+            self._training, self._tones, self._levels, rows, pool=self._tones.locked
+        )
 
-    def _find_onset(self, responses: Responses) -> tuple[float, float]:
+    def _find_onset(self) -> tuple[float, float]:
         """The latency and rise time at which the tones stand out most."""
+        responses = self._responses(np.ones(len(self._training.labels), dtype=bool))
         steady = estimate_tones(responses, self._tones, _ONSETS[0])
         axes = steady.main_axes()
         power = np.maximum(np.einsum("cs,jcd,ds->js", axes, steady.excess().real, axes), 0)
@@ -167,18 +182,19 @@ def to_scalp(training: Training, tones: Tones) -> ComplexArray:
     return inverse * tones.distinct[..., np.newaxis, np.newaxis]
 
 
-def phase_coherence(training: Training, tones: Tones) -> float:
+def phase_coherence(training: Training, model: ToneModel) -> float:
     """The share of the response's power that keeps its phase from trial to trial.
 
     NaN if no frequency was attended twice.
     """
-    labels = training.labels
+    labels, tones = training.labels, replace(model.tones, locked=False)
     repeated = np.bincount(labels[labels != REST]).max() > 1
-    low = replace(tones, locked=False)
-    levels = noise_levels(training, low)
-    responses = Responses.of(training, low, levels, labels != REST, pool=False)
-    found = responses.estimate((0.15, 0.2), 1)
-    scaled = (found.amplitudes @ found.main_axes()[:, :2] / np.sqrt(found.variances)[..., None])[:, :2]
+    rows = np.isin(labels, np.unique(labels)[:: -1 - len(labels) // _ENOUGH_TRIALS])
+    responses = Responses.of(training, tones, model.levels[:, :3], rows, pool=False)
+    found = responses.estimate((model.latency, model.rise), 1)
+    scaled = (found.amplitudes @ found.main_axes()[:, :2] / np.sqrt(found.variances)[..., None])[
+        :, :2
+    ]
     groups = found.tags if repeated else tones.frequencies[found.tags]
     shared = total = 0.0
     for group in np.unique(groups):
@@ -230,7 +246,9 @@ class _Smoother:
         return np.exp(-2j * np.pi * self._hertz * delay)[..., np.newaxis]
 
 
-def _free_sources(found: Estimates, tones: Tones, levels: FloatArray) -> ComplexArray:
+def _free_sources(
+    found: Estimates, tones: Tones, levels: FloatArray, earlier: ComplexArray | None
+) -> ComplexArray:
     """Factors of each tone's covariance.
 
     With little data it leans on the pattern that all tones share, and that in turn on a response
@@ -249,7 +267,11 @@ def _free_sources(found: Estimates, tones: Tones, levels: FloatArray) -> Complex
     power = (seconds * power + _OWN_POWER_SECONDS * mean_power) / (seconds + _OWN_POWER_SECONDS)
     common = known * power * shared + (1 - known) * usual * anywhere
     own_share = seconds / (seconds + _OWN_PATTERN_SECONDS)
-    return strongest(own_share * own + (1 - own_share) * common, N_SOURCES)
+    covariance = own_share * own + (1 - own_share) * common
+    if earlier is not None:
+        share = seconds.sum() / (seconds.sum() + _EARLIER_SECONDS)
+        covariance = share * covariance + (1 - share) * earlier @ earlier.mT.conj()
+    return strongest(covariance, N_SOURCES)
 
 
 def strongest(covariance: np.ndarray, count: int) -> np.ndarray:

@@ -32,6 +32,8 @@ _TINY = 1e-12
 _ODDS_TO_PICK, _ODDS_TO_BE_SURE = 3.0, 1.0
 # A fundamental that is a little off may be a rounded frequency, so it keeps this much of its SNR.
 _KEPT_OF_LINE = np.array([6.0, 0.0, 0.0])
+# A line may also fall right on a higher harmonic, so that alone never makes a tag sure.
+_MOST_LEAD = np.array([np.inf, 0.5, 0.5])
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,10 +121,12 @@ class SpectralTest:
 
         genuine = expit(peak - line + _ODDS_TO_PICK)
         kept = genuine + (1 - genuine) * np.minimum((1 + _KEPT_OF_LINE) / (peak + _TINY), 1)
+        kept[..., 1:] *= np.minimum(_harmonic_ceiling(peak * kept) / (peak[..., 1:] + _TINY), 1)
         weighted = tones * np.sqrt(gains * kept / noise)[..., np.newaxis]
         ratios = _log_mean_over_patterns(weighted, rank) - np.log1p(snr).sum(axis=2)
         evidence = gains * kept * peak - np.log1p(snr)
-        return _tempered(ratios, evidence, gains * (peak - line), gains * line)
+        lead = np.minimum(gains * (peak - line), _MOST_LEAD)
+        return _tempered(ratios, evidence, lead, gains * line)
 
     def _local_means(self, power: FloatArray) -> FloatArray:
         """From `(n_trials, n_tags or 1, n_grid)` to `(2, n_trials, n_tags, n_harmonics)`."""
@@ -153,6 +157,11 @@ class SpectralTest:
 
 def _power(amplitudes: ComplexArray) -> FloatArray:
     return amplitudes.real**2 + amplitudes.imag**2
+
+
+def _harmonic_ceiling(peak: FloatArray) -> FloatArray:
+    """A harmonic that towers over its fundamental is more likely interference."""
+    return 10 + 3 * peak[..., :1]
 
 
 def _whiten_channels(

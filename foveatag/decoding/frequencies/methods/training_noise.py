@@ -9,7 +9,7 @@ from foveatag.decoding.checks import REST
 from foveatag.decoding.evoked.whitening import whitener
 from foveatag.decoding.frequencies.blocks import Examples
 from foveatag.decoding.frequencies.flicker import ComplexArray, Flicker
-from foveatag.decoding.frequencies.methods.likelihood import Tones
+from foveatag.decoding.frequencies.methods.likelihood import ToneModel, Tones
 from foveatag.decoding.frequencies.methods.noise import (
     N_LAGS,
     NoiseLevel,
@@ -19,6 +19,7 @@ from foveatag.decoding.frequencies.methods.noise import (
 )
 
 _ENOUGH_TRIALS = 64
+_EARLIER_BACKGROUND_SECONDS = 5.0
 _SMOOTHING_HZ = 2.0
 _LINE_SECONDS = (1.0, 4.0)
 _WEAKEST_LINE = 2.0
@@ -38,12 +39,14 @@ class Training:
     taps: FloatArray
 
 
-def whiten_examples(examples: Examples) -> Training:
-    usable = usable_channels(examples.eeg)
-    return whiten_against(examples, background_covariance(examples, usable), usable)
-
-
-def whiten_against(examples: Examples, background: FloatArray, usable: BoolArray) -> Training:
+def whiten_examples(examples: Examples, earlier: ToneModel | None = None) -> Training:
+    """An `earlier` model lends its background, and limits the channels to its own."""
+    usable = usable_channels(examples.eeg) & (earlier.usable if earlier else True)
+    background = background_covariance(examples, usable)
+    if earlier:
+        seconds = np.isfinite(examples.eeg[:, 0]).any(axis=1).sum() / examples.sampling.rate
+        share = seconds / (seconds + _EARLIER_BACKGROUND_SECONDS)
+        background = share * background + (1 - share) * earlier.background
     taps, level, parts = whitener(background, usable), NoiseLevel(), []
     for block in examples.blocks():
         eeg, channels, samples = block.whole(N_LAGS)
