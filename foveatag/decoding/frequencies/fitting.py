@@ -113,7 +113,10 @@ def fit_method(
     hum = find_hum(X, setup.sampling.sfreq)
     examples = Examples(setup.filtered(X, "likelihood", hum), labels, flicker, setup.sampling)
     training = whiten_examples(examples, earlier)
-    setup = replace(setup, locked=earlier.tones.locked) if earlier else setup
+    if setup.locked and setup.method == "likelihood":
+        setup = replace(
+            setup, locked=earlier.tones.locked if earlier else _spans_tags(setup, labels)
+        )
     report_lost_channels(~training.usable)
     fitted, loss = _fit_tones(setup, examples, training, hum, earlier)
     assert fitted.tones is not None
@@ -132,6 +135,12 @@ def fit_method(
     if np.isfinite(coherence) and free_loss < 0.9 * np.log(len(setup.frequencies)):
         _report_phases("Decoding by frequency alone.", setup)
     return free
+
+
+def _spans_tags(setup: Setup, labels: IntArray) -> bool:
+    """Phases can be carried to a frequency that was never attended, but not to most of them."""
+    attended = set(setup.frequencies[labels[labels != REST]])
+    return len(attended) > len(set(setup.frequencies)) / 2
 
 
 def _fit_tones(

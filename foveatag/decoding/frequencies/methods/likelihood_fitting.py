@@ -260,7 +260,7 @@ def _free_sources(
     shared = _positive_part(found.excess().sum(axis=0).real, N_AXES)
     shared /= np.trace(shared) + _TINY
     power = np.einsum("kjcc->kj", own).real[..., np.newaxis, np.newaxis]
-    usual = (EXPECTED_SNR * levels / tones.rate)[..., np.newaxis, np.newaxis]
+    usual = (EXPECTED_SNR[: levels.shape[1]] * levels / tones.rate)[..., np.newaxis, np.newaxis]
     known = seconds.sum() / (seconds.sum() + _SHARED_SECONDS)
     anywhere = np.eye(len(shared)) / len(shared)
     mean_power = (seconds * power).sum(axis=0) / seconds.sum()
