@@ -114,7 +114,8 @@ def analyze_stream(
     names = list(dict.fromkeys(name.strip().lower().replace("-", "_") for name in names))
     automatic = not names and settings.processors is None
     chosen = [*(settings.processors or ()), *_named_processors(names, info, channels)]
-    body = BodySignals(info, None if automatic else chosen, front_end=settings.front_end)
+    processors = settings.chosen_for([info]) if automatic else settings.with_training(chosen)
+    body = BodySignals(info, processors, front_end=settings.front_end)
     if baseline:
         body.load_baseline(baseline)
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from foveatag.cli.body_options import BodyFile, with_training
 from foveatag.cli.file_options import (
     Board,
     ChannelType,
@@ -43,6 +44,7 @@ def analyze(
     channel_type: ChannelType = None,
     board: Board = None,
     as_json: AsJson = False,
+    body: BodyFile = None,
 ) -> None:
     """Find blinks, states, heartbeats and other body signals in a recording, and plot them."""
     from foveatag.acquisition.files import read_file
@@ -55,11 +57,11 @@ def analyze(
 
     files = {name: out / f"{name}.csv" for name in ("readings", "events")}
     files["report"] = out / "report.html"
-    check_not_overwritten([file, settings, model], [*files.values(), save_baseline])
+    check_not_overwritten([file, settings, model, body], [*files.values(), save_baseline])
     check_recordings_spared(files.values())
     if save_baseline:
         check_replaceable(save_baseline, [BASELINE_KIND], "a baseline")
-    options = read_settings(settings, BodySettings) if settings else None
+    options = with_training(read_settings(settings, BodySettings) if settings else None, body)
     recording = read_file(
         file, sfreq=sfreq, unit=by_channel(unit), channel_type=by_channel(channel_type), board=board
     )

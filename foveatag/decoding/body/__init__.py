@@ -2,7 +2,7 @@
 
 Start with `signals`, which runs each `processor` on one shared `front_end`, a tick at a time. The
 processors are in `brain`, `face` and `autonomic`. To add one, copy `autonomic.traces.Temperature`
-and list it in the `catalogue`.
+and list it in the `catalogue`. `training` fits the brow and band-power processors to a person.
 """
 
 from foveatag.decoding.body.autonomic.beats import HeartbeatDetector, detect_heartbeats
@@ -29,6 +29,10 @@ from foveatag.decoding.body.front_end import FrontEndSettings
 from foveatag.decoding.body.processor import Processor
 from foveatag.decoding.body.signals import BodySignals
 from foveatag.decoding.body.spectra import BANDS
+from foveatag.decoding.body.training.band_control import train_band_control
+from foveatag.decoding.body.training.brow import train_brow
+from foveatag.decoding.body.training.cues import BodyCue
+from foveatag.decoding.body.training.results import BodyTraining, load_trained
 
 __all__ = [
     "BANDS",
@@ -37,8 +41,10 @@ __all__ = [
     "BandControl",
     "BandPowers",
     "BandThresholds",
+    "BodyCue",
     "BodySettings",
     "BodySignals",
+    "BodyTraining",
     "Breathing",
     "BrowGestures",
     "BrowShape",
@@ -60,6 +66,9 @@ __all__ = [
     "Stress",
     "Temperature",
     "detect_heartbeats",
+    "load_trained",
     "scaled_ratio",
     "suitable_processors",
+    "train_band_control",
+    "train_brow",
 ]

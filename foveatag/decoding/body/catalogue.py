@@ -1,6 +1,6 @@
 """The processors by name, and the table in a settings file that chooses among them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, TypeAlias
 
 from pydantic import BeforeValidator, Field, SerializeAsAny
@@ -49,6 +49,19 @@ class BodySettings(Settings):
 
     front_end: FrontEndSettings = FrontEndSettings()
     processors: tuple[AnyProcessor, ...] | None = Field(default=None, max_length=MAX_PROCESSORS)
+    trained: tuple[AnyProcessor, ...] = Field(default=(), max_length=MAX_PROCESSORS)
+    """From `load_trained`. Each takes the place of the processor of its type."""
+
+    def with_training(self, processors: Iterable[Processor]) -> tuple[Processor, ...]:
+        by_type = {each.type: each for each in self.trained}
+        return tuple(by_type.get(each.type, each) for each in processors)
+
+    def chosen_for(self, streams: Iterable[StreamInfo]) -> tuple[Processor, ...]:
+        """The processors to run on one wearer's streams."""
+        if self.processors is not None:
+            return self.with_training(self.processors)
+        suited = [each for info in streams for each in suitable_processors(info)]
+        return tuple({each.type: each for each in (*suited, *self.trained)}.values())
 
 
 def suitable_processors(info: StreamInfo) -> list[Processor]:

@@ -36,7 +36,6 @@ MIN_SECONDS = 0.2
 _CALIBRATION_STEPS = 6
 _MOST_HELD_OUT = 32
 _DOUBTFUL_COHERENCE = 0.5
-_NATS_TO_DROP_PHASES = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +129,9 @@ def fit_method(
     if coherence >= _DOUBTFUL_COHERENCE or (earlier and np.isnan(coherence)):
         return fitted
     free, free_loss = _fit_tones(replace(setup, locked=False), examples, training, hum)
-    if (loss - free_loss) * np.count_nonzero(labels != REST) < _NATS_TO_DROP_PHASES:
+    # The better the phases have been tried, the more it takes to drop them.
+    margin = 4.0 if earlier else 2.0 if np.isfinite(coherence) else 1.0
+    if (loss - free_loss) * np.count_nonzero(labels != REST) < margin:
         return fitted
     if np.isfinite(coherence) and free_loss < 0.9 * np.log(len(setup.frequencies)):
         _report_phases("Decoding by frequency alone.", setup)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from foveatag.control import OnEvent, OnLook, UnitySettings, UnitySummary
-from foveatag.decoding.body import BodySettings, BodySignals, suitable_processors
+from foveatag.decoding.body import BodySettings, BodySignals
 from foveatag.decoding.body import Processor as BodyProcessor
 from foveatag.decoding.expressions import FaceMovements
 from foveatag.errors import InputError
@@ -42,9 +42,7 @@ def assign_processors(
 def _assign_body(
     streams: list[StreamInfo], body: BodySettings, assigned: dict[str, list[Processor]]
 ) -> None:
-    waiting = body.processors
-    if waiting is None:
-        waiting = tuple({p.type: p for info in streams for p in suitable_processors(info)}.values())
+    waiting = body.chosen_for(streams)
     for info in streams:
         if suited := [processor for processor in waiting if _suits(processor, info, streams)]:
             assigned[info.name].append(BodySignals(info, suited, front_end=body.front_end))

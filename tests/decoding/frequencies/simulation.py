@@ -14,11 +14,11 @@ PATTERN = np.array([0.1, 0.5, 1.0, 0.6, -0.2, 0.0])
 SFREQ = 250.0
 
 
-def eeg_from(drive, rng, *, sfreq=SFREQ, latency=0.1, strength=1.0):
+def eeg_from(drive, rng, *, sfreq=SFREQ, latency=0.1, strength=1.0, pattern=PATTERN):
     """Volts `(..., n_channels, n_times)` evoked by `drive (..., n_times)`, which is 0 at rest."""
     lags = np.arange(round(0.5 * sfreq)) / sfreq - latency
     kernel = -lags / 0.015 * np.exp(-((lags / 0.015) ** 2) / 2) * 25 / sfreq
-    response = signal.lfilter(kernel, 1, drive)[..., np.newaxis, :] * PATTERN[:, np.newaxis]
+    response = signal.lfilter(kernel, 1, drive)[..., np.newaxis, :] * pattern[:, np.newaxis]
     white = rng.normal(size=response.shape) * np.sqrt(sfreq / 250)
     slow = signal.lfilter([50 / sfreq], [1, 25 / sfreq - 1], rng.normal(size=white.shape))
     mixing = np.random.default_rng(0).normal(size=(len(PATTERN), len(PATTERN))) / 2
@@ -36,7 +36,9 @@ def trials(repeats, *, locked=True, seconds=1.5, seed=0, rest=False, sfreq=SFREQ
     return eeg_from(drive, rng, sfreq=sfreq, **viewer), y
 
 
-def session(looks, *, seconds=2.0, pause=0.5, restart=True, refresh=60.0, seed=0, start=100.0):
+def session(
+    looks, *, seconds=2.0, pause=0.5, restart=True, refresh=60.0, seed=0, start=100.0, **viewer
+):
     """Samples, frames and cues. A look of None attends nothing; 2 % of the frames are dropped."""
     rng, period = np.random.default_rng(seed), seconds + pause
     flips = np.arange(round(len(looks) * period * refresh)) / refresh
@@ -50,7 +52,7 @@ def session(looks, *, seconds=2.0, pause=0.5, restart=True, refresh=60.0, seed=0
         (times // period).astype(int)
     ]
     seen = levels[np.searchsorted(flips, times, side="right") - 1, attended] - 0.5
-    eeg = eeg_from(np.nan_to_num(seen) * (attended >= 0), rng)
+    eeg = eeg_from(np.nan_to_num(seen) * (attended >= 0), rng, **viewer)
     starts = start + period * np.arange(len(looks))
     cues = [Cue(at, at + seconds, tag) for at, tag in zip(starts, looks, strict=True)]
     return Samples(eeg, times + start), FrameLog(flips + start, levels), cues

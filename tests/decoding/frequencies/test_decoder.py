@@ -225,7 +225,7 @@ def held_out_hits(path, n_times, groups=slice(None)):
     return hits
 
 
-# These use the data that no setting was chosen on. `benchmarks/ssvep.py` scores all of it.
+# `benchmarks/ssvep.py` scores all of the data.
 
 
 def test_beats_the_peers_on_real_phase_locked_flicker(data):

@@ -13,6 +13,7 @@ from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples
 from tests.decoding.frequencies.simulation import (
     FREQUENCIES,
+    PATTERN,
     PHASES,
     SFREQ,
     run_stream,
@@ -127,3 +128,29 @@ def test_refuses_what_does_not_fit():
     ]:
         with pytest.raises(InputError, match=message):
             call()
+
+
+def test_priors_weigh_the_tags_and_can_change():
+    samples, frames, _ = session([0], seconds=3.0, seed=1)
+    stream = calibrated().stream(4, priors=[0, 1, 1, 1])
+    assert stream.update(samples.between(0, 101), frames).probabilities[0] == 0
+    stream.set_priors(None)
+    assert stream.update(samples.between(101, 102), FrameLog.empty(4)).probabilities[0] > 0.95
+
+
+@pytest.mark.parametrize("locked", [True, False])
+def test_learns_from_its_own_selections_after_the_cap_has_moved(locked):
+    looks = [0, 3, 1, 0, 3, 1] * 4
+    frequencies = FREQUENCIES + np.array([0, 0, 0 if locked else 5, 0])
+    decoder = FrequencyDecoder(frequencies, sfreq=SFREQ, phases=PHASES if locked else None)
+    decoder.fit_stream(*session(looks[:9], strength=0.6))
+    moved = 0.5 * PATTERN + 0.5 * np.roll(PATTERN, 2)
+    samples, frames, cues = session(looks, seed=1, strength=0.6, pattern=moved)
+
+    def late_confidence(**options):
+        times, probabilities = run_stream(decoder.stream(4, **options), samples, frames, step=0.5)
+        steps = np.searchsorted(times, [cue.start + 0.9 for cue in cues[12:]])
+        return probabilities[steps, looks[12:]].mean()
+
+    learnt, fixed = late_confidence(learn=True), late_confidence()
+    assert learnt > fixed + 0.03

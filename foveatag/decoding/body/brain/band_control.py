@@ -5,12 +5,14 @@ from typing import Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
+from scipy.signal.windows import tukey
 
+from foveatag.arrays import FloatArray
 from foveatag.decoding.body.cascade import Cascade
 from foveatag.decoding.body.electrodes import Electrodes, Region
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.decoding.body.processor import EegProcessor, Output, Tracker, graded
-from foveatag.decoding.body.spectra import Band
+from foveatag.decoding.body.spectra import Band, Interval, Limits
 from foveatag.errors import InputError
 from foveatag.events import Event, Reading
 from foveatag.settings import Settings
@@ -59,10 +61,26 @@ class BandThresholds(Settings):
         )
 
 
+class BandModel(Settings):
+    """From `train_band_control`: a linear discriminant of the log power behind spatial filters.
+
+    `filters` is `(n_bands, n_filters, n_channels)`. The score was -1 on average for "lower" and 1
+    for "raise", and holds within `hold` of 0. Total power over `artefact` is rejected.
+    """
+
+    bands: tuple[Limits, ...] = Field(min_length=1, max_length=16)
+    filters: tuple[tuple[tuple[float, ...], ...], ...]
+    weights: tuple[float, ...]
+    offset: float
+    hold: float = Field(ge=0)
+    artefact: float = Field(gt=0)
+
+
 class BandControl(EegProcessor):
     """Readings "band_power" and "band_control", and an "artefact" event for a rejected epoch.
 
-    Without `thresholds`, the first `training` seconds count as rest and set them.
+    Without `thresholds`, the first `training` seconds count as rest and set them. On people, a
+    `model` from `train_band_control` does far better than either, and takes their place.
     """
 
     type: Literal["band_control"] = "band_control"
@@ -72,9 +90,25 @@ class BandControl(EegProcessor):
     smooth: int = Field(default=3, ge=1, le=1000)
     training: float = Field(default=6.0, gt=0, le=600)
     thresholds: BandThresholds | None = None
+    model: BandModel | None = None
 
     def start(self, front: FrontEnd, rows: list[int]) -> Tracker:
-        return _ControlTracker(self, Electrodes(front, rows, self.combine))
+        electrodes = Electrodes(front, rows, self.combine)
+        if self.model is None:
+            return _ControlTracker(self, electrodes)
+        return _TrainedControlTracker(self, electrodes, self.model, rows)
+
+
+def band_covariances(front: FrontEnd, rows: list[int], bands: Sequence[Interval]) -> FloatArray:
+    """Of the last epoch, `(n_bands, n_channels, n_channels)`."""
+    epoch = front.epoch(wide=True)[rows]
+    length = epoch.shape[1]
+    spectrum = (
+        np.fft.rfft((epoch - epoch.mean(axis=1, keepdims=True)) * tukey(length, 0.5)) / length
+    )
+    hertz = np.fft.rfftfreq(length, 1 / front.info.sfreq)
+    parts = [spectrum[:, (hertz >= low - 0.1) & (hertz <= high + 0.1)] for low, high in bands]
+    return np.array([(part @ part.conj().T).real for part in parts])
 
 
 class _ControlTracker(Tracker):
@@ -111,3 +145,40 @@ class _ControlTracker(Tracker):
         if self._options.thresholds or not self._rest.is_filled():
             return self._options.thresholds
         return BandThresholds.from_rest(self._rest.entries())
+
+
+class _TrainedControlTracker(_ControlTracker):
+    def __init__(
+        self, options: BandControl, electrodes: Electrodes, model: BandModel, rows: list[int]
+    ) -> None:
+        super().__init__(options, electrodes)
+        try:
+            self._filters = np.reshape(model.filters, (len(model.bands), -1, len(rows)))
+            self._weights = np.reshape(model.weights, self._filters.shape[:2])
+        except ValueError:
+            raise InputError(
+                "The band-control training is for other channels. Train again."
+            ) from None
+        self._model, self._rows = model, rows
+        self._scores = Cascade([options.smooth], sliding=True)
+
+    def update(self, front: FrontEnd) -> Iterator[Output]:
+        if not front.every(self._options.every):
+            return
+        power, score = self._power(), None
+        if front.usable(self._rows) == self._rows:
+            covariances = band_covariances(front, self._rows, self._model.bands)
+            if np.einsum("bcc->", covariances) > self._model.artefact:
+                yield Event(front.time, "artefact", value=power)
+                power = None
+            else:
+                powers = (self._filters @ covariances * self._filters).sum(axis=2)
+                score = float(np.vdot(self._weights, np.log(powers + 1e-300))) + self._model.offset
+        self._smoothed.push(power)
+        self._scores.push(score)
+        smoothed, hold = None if score is None else self._scores.value(), self._model.hold
+        yield Reading(front.time, "band_power", power and self._smoothed.value())
+        yield Reading(front.time, "band_control", graded(smoothed, -hold, hold, _COMMANDS))
+
+    def baselines(self) -> Mapping[str, Cascade]:
+        return {}

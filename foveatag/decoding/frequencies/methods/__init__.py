@@ -1,5 +1,5 @@
 """The ways to score a frequency. Each is a `scoring.Method`.
 
-`likelihood` is the default, fitted by `likelihood_fitting` against a model of the `noise`. `cca`
-needs no calibration, and `templates` holds TRCA and TDCA.
+`spectrum` needs no calibration. `likelihood` takes over once there is one: `likelihood_fitting`
+fits it against the `noise` and `training_noise`. `cca` and `templates` (TRCA, TDCA) are baselines.
 """

@@ -77,11 +77,15 @@ class SpectralTest:
         return np.exp(-((offsets / widths[..., np.newaxis]) ** 2) / 2)
 
     @cached_property
-    def _line_bins(self) -> np.ndarray:
-        """`(n_tags, n_harmonics, n_offsets)`."""
-        nearest, furthest = LINE_OFFSETS_HZ
-        steps = np.arange(round((furthest - nearest) / _STEP_HZ))
-        nearest = np.maximum(nearest, _CLOCK_TOLERANCE * self._hertz[..., np.newaxis])
+    def _line_bins(self) -> tuple[np.ndarray, np.ndarray]:
+        """Where a line is looked for, and the bins at half the nearest offset."""
+        nearest = np.maximum(LINE_OFFSETS_HZ[0], _CLOCK_TOLERANCE * self._hertz)
+        count = round((LINE_OFFSETS_HZ[1] - LINE_OFFSETS_HZ[0]) / _STEP_HZ)
+        return self._bins_from(nearest, count), self._bins_from(nearest / 2, 1)
+
+    def _bins_from(self, nearest: FloatArray, count: int) -> np.ndarray:
+        """So many bins on each side of the tones, `(n_tags, n_harmonics, 2 * count)`."""
+        steps, nearest = np.arange(count), nearest[..., np.newaxis]
         centre = (self._hertz[..., np.newaxis] - self._grid[0]) / _STEP_HZ
         below = np.floor(centre - nearest / _STEP_HZ) - steps
         above = np.ceil(centre + nearest / _STEP_HZ) + steps
@@ -129,13 +133,15 @@ class SpectralTest:
         peak = _power((tones * pattern[:, :, np.newaxis]).sum(axis=3))
         noise = self._noise(everywhere, self._local_means(along), peak, rank, duration)
         tags = np.arange(len(self.frequencies))[:, np.newaxis, np.newaxis]
-        line, peak = along[:, tags, self._line_bins].max(axis=3) / noise, peak / noise
+        line, close = (along[:, tags, bins].max(axis=3) / noise for bins in self._line_bins)
+        peak = peak / noise
 
         kept = _share_of_response(peak, line)
         weighted = tones * np.sqrt(gains * kept / noise)[..., np.newaxis]
         against_noise = _log_mean_over_patterns(weighted, rank) - np.log1p(snr).sum(axis=2)
         evidence = gains * kept * peak - np.log1p(snr)
-        against_line = _odds_against_line(evidence, gains * (peak - line), gains * line)
+        lead = gains * (peak - line) * (close < peak + 0.25)
+        against_line = _odds_against_line(evidence, lead, gains * line)
         limits = np.maximum(np.minimum(against_noise, against_line), _ODDS_TO_BE_SURE)
 
         ranking = self._ranking(spectrum, tones * np.sqrt(kept)[..., np.newaxis], rank)

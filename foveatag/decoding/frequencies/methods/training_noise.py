@@ -24,6 +24,7 @@ _SMOOTHING_HZ = 2.0
 _LINE_SECONDS = (1.0, 4.0)
 _WEAKEST_LINE = 2.0
 _LINE_SUPPRESSION = 10.0
+_LEAKAGE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,21 +79,39 @@ def line_filters(training: Training, tones: Tones, levels: FloatArray) -> Comple
     """
     rows = slice(None, None, 1 + len(training.labels) // _ENOUGH_TRIALS)
     hertz, first, places = np.unique(tones.hertz.round(2), return_index=True, return_inverse=True)
-    n_channels = training.eeg.shape[1]
+    n_channels, level = training.eeg.shape[1], levels.ravel()[first].reshape(-1, 1, 1)
     lines = np.zeros((len(hertz), n_channels, n_channels), complex)
     for seconds in _LINE_SECONDS:
         spectra, heard = _epoch_spectra(training, rows, hertz, tones.rate, seconds)
         length = training.eeg.shape[2] / tones.rate / len(spectra)
         counted = _free_of_response(training.labels[rows], tones, hertz, 0.8 / length)
-        count = np.maximum(heard.sum(axis=0) @ counted, 1)
-        scale = np.sqrt(counted / count / levels.ravel()[first])
-        columns = (spectra * scale[:, np.newaxis]).T.reshape(len(hertz), n_channels, -1).copy()
-        powers, axes = np.linalg.eigh(columns @ columns.mT.conj())
-        chance = (1 + np.sqrt(training.usable.sum() / count) + 0.3 / np.sqrt(count)) ** 2
-        excess = (powers - 1) * (powers > np.maximum(chance, _WEAKEST_LINE)[:, np.newaxis])
+        clear = (heard[..., np.newaxis] & (counted > 0)).reshape(-1, len(hertz)).T
+        columns = spectra.reshape(-1, n_channels, len(hertz)).T / np.sqrt(level)
+        excess, axes = _steady_parts(columns, clear, training.usable.sum())
         lines += axes * excess[:, np.newaxis] @ axes.mT.conj()
     filters = np.linalg.inv(np.eye(n_channels) + _LINE_SUPPRESSION * lines)
     return filters[places.reshape(tones.hertz.shape)]
+
+
+def _steady_parts(
+    epochs: ComplexArray, clear: BoolArray, rank: int
+) -> tuple[FloatArray, ComplexArray]:
+    """The power beyond noise along each axis of `epochs (n_hertz, n_channels, n_epochs)`.
+
+    A line is in all the epochs that are `clear` of the response, so their median counts. A strong
+    response leaks into those a little, and that is taken off.
+    """
+    count = np.maximum(clear.sum(axis=1, keepdims=True), 1)
+    chosen = epochs * clear[:, np.newaxis]
+    totals, axes = np.linalg.eigh(chosen @ chosen.mT.conj())
+    along = np.abs(axes.mT.conj() @ epochs) ** 2
+    ranked = np.sort(np.where(clear[:, np.newaxis], along, np.inf))
+    medians = np.take_along_axis(ranked, count[..., np.newaxis] // 2, axis=2)[..., 0]
+    n_others = np.maximum(clear.shape[1] - count, 1)
+    leak = _LEAKAGE * (along.sum(axis=2) - totals) / n_others
+    powers = np.minimum(totals / count, 1.1 * medians) - leak
+    chance = (1 + (np.sqrt(rank) + 0.3) / np.sqrt(count)) ** 2
+    return (powers - 1) * (powers > np.maximum(chance, _WEAKEST_LINE)), axes
 
 
 def _epoch_spectra(
