@@ -75,14 +75,17 @@ def analyze(
     )
     analysis.write_readings(files["readings"])
     analysis.write_events(files["events"])
-    write_analysis_report(analysis, files["report"], title=file.name, markers=recording.events)
+    title = file.name + " (simulated)" * recording.simulated
+    write_analysis_report(analysis, files["report"], title=title, markers=recording.events)
     if save_baseline:
         analysis.body.save_baseline(save_baseline)
 
     summary = analysis.summary()
     if as_json:
-        print_json(summary | {"files": files})
+        print_json(summary | {"simulated": recording.simulated, "files": files})
         return
     print_table(*reading_table(summary["readings"]))
     counts = ", ".join(f"{count} × {kind}" for kind, count in summary["counts"].items())
     print_text(f"\nEvents: {counts or 'none'}\nReport: {files['report']}")
+    if recording.simulated:
+        print_text("The signals are simulated.")

@@ -14,11 +14,17 @@ PATTERN = np.array([0.1, 0.5, 1.0, 0.6, -0.2, 0.0])
 SFREQ = 250.0
 
 
-def eeg_from(drive, rng, *, sfreq=SFREQ, latency=0.1, strength=1.0, pattern=PATTERN):
-    """Volts `(..., n_channels, n_times)` evoked by `drive (..., n_times)`, which is 0 at rest."""
+def eeg_from(drive, rng, *, sfreq=SFREQ, latency=0.1, strength=1.0, slip=0.0):
+    """Volts `(..., n_channels, n_times)` evoked by `drive (..., n_times)`, which is 0 at rest.
+
+    By the end, a share `slip` of the pattern has moved to other channels.
+    """
+    moved = np.outer(np.roll(PATTERN, 2) - PATTERN, np.linspace(0, slip, drive.shape[-1]))
     lags = np.arange(round(0.5 * sfreq)) / sfreq - latency
     kernel = -lags / 0.015 * np.exp(-((lags / 0.015) ** 2) / 2) * 25 / sfreq
-    response = signal.lfilter(kernel, 1, drive)[..., np.newaxis, :] * pattern[:, np.newaxis]
+    response = signal.lfilter(kernel, 1, drive)[..., np.newaxis, :] * (
+        PATTERN[:, np.newaxis] + moved
+    )
     white = rng.normal(size=response.shape) * np.sqrt(sfreq / 250)
     slow = signal.lfilter([50 / sfreq], [1, 25 / sfreq - 1], rng.normal(size=white.shape))
     mixing = np.random.default_rng(0).normal(size=(len(PATTERN), len(PATTERN))) / 2

@@ -13,7 +13,6 @@ from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples
 from tests.decoding.frequencies.simulation import (
     FREQUENCIES,
-    PATTERN,
     PHASES,
     SFREQ,
     run_stream,
@@ -139,13 +138,12 @@ def test_priors_weigh_the_tags_and_can_change():
 
 
 @pytest.mark.parametrize("locked", [True, False])
-def test_learns_from_its_own_selections_after_the_cap_has_moved(locked):
+def test_learns_from_its_own_selections_while_the_cap_slips(locked):
     looks = [0, 3, 1, 0, 3, 1] * 4
     frequencies = FREQUENCIES + np.array([0, 0, 0 if locked else 5, 0])
     decoder = FrequencyDecoder(frequencies, sfreq=SFREQ, phases=PHASES if locked else None)
     decoder.fit_stream(*session(looks[:9], strength=0.6))
-    moved = 0.5 * PATTERN + 0.5 * np.roll(PATTERN, 2)
-    samples, frames, cues = session(looks, seed=1, strength=0.6, pattern=moved)
+    samples, frames, cues = session(looks, seed=1, strength=0.6, slip=0.6)
 
     def late_confidence(**options):
         times, probabilities = run_stream(decoder.stream(4, **options), samples, frames, step=0.5)
@@ -153,4 +151,5 @@ def test_learns_from_its_own_selections_after_the_cap_has_moved(locked):
         return probabilities[steps, looks[12:]].mean()
 
     learnt, fixed = late_confidence(learn=True), late_confidence()
+    print(learnt, fixed)
     assert learnt > fixed + 0.03
