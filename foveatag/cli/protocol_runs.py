@@ -8,6 +8,8 @@ from foveatag.cli.printing import print_json, print_table, print_text
 if TYPE_CHECKING:
     from foveatag.experiments.protocols import Protocol, RunResult
 
+_READABLE = (640, 480)  # A window round a few keys would be too small for the instructions.
+
 
 def run_on_rig(
     protocol: "Protocol",
@@ -22,6 +24,7 @@ def run_on_rig(
     **options: Any,
 ) -> "RunResult":
     """`screen` holds options of `open_rig`, and `options` those of `run_protocol`."""
+    from foveatag.display import will_open_window
     from foveatag.experiments import open_rig
     from foveatag.experiments.protocols import run_protocol, window_size
     from foveatag.experiments.protocols.participants import noise_seed
@@ -32,6 +35,8 @@ def run_on_rig(
     )
     geometry = ViewingGeometry(pixels_per_degree)
     size = window_size(protocol, geometry)
+    if protocol.window is None and will_open_window(headless=screen.get("headless", False)):
+        size = (max(size[0], _READABLE[0]), max(size[1], _READABLE[1]))
     with open_rig(
         sources or "lsl",
         size=size,

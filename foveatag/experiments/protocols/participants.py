@@ -1,13 +1,16 @@
 """Who takes part in a study, and where their runs lie in its folder."""
 
 import re
+import warnings
 import zlib
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from foveatag.acquisition import open_recording
 from foveatag.acquisition.recording.layout import DATA_FILE, is_recording_folder
-from foveatag.errors import InputError
+from foveatag.errors import FoveatagWarning, InputError
 
 MAX_SESSIONS = 9999
 _PART = re.compile(r"part-(\d+)")
@@ -33,7 +36,7 @@ def enrol(label: str, session: int = 1, study: Path | None = None) -> Participan
         raise InputError(f"Name a participant by letters and digits, as in 03, not {label!r}.")
     if not 1 <= session <= MAX_SESSIONS:
         raise InputError(f"Sessions count from 1 to {MAX_SESSIONS}, not {session}.")
-    others = [] if study is None else [p for p in map(participant_of, runs_in(study)) if p]
+    others = [] if study is None else list(_participants_in(study))
     for other in others:
         if other.label == label:
             return Participant(label, session, other.number)
@@ -44,6 +47,9 @@ def enrol(label: str, session: int = 1, study: Path | None = None) -> Participan
             )
     if digits := re.findall(r"\d+", label):
         return Participant(label, session, int(digits[-1]))
+    if study is None:
+        notice = f"{label!r} has no number and no --study, so gets the order of participant 1."
+        warnings.warn(notice, FoveatagWarning, stacklevel=2)
     taken = {other.number for other in others}
     return Participant(label, session, min(set(range(1, len(taken) + 2)) - taken))
 
@@ -53,7 +59,7 @@ def participant_of(run: Path) -> Participant | None:
     settings = open_recording(run).settings
     if settings.get("participant") is None:
         return None
-    numbers = (int(settings.get(key) or 1) for key in ("session", "participant_number"))
+    numbers = (int(settings.get(key, 1)) for key in ("session", "participant_number"))
     return Participant(str(settings["participant"]), *numbers)
 
 
@@ -83,9 +89,15 @@ def next_part(run: Path) -> Path:
 
 def noise_seed(seed: int, participant: Participant | None, run: Path) -> int:
     """A simulated source's seed, so that no two people, sessions or parts have the same noise."""
-    who = (0, 0) if participant is None else (participant.number, participant.session)
+    who = None if participant is None else (participant.label, participant.session)
     n_earlier = len(parts_of(run)) if is_recording_folder(run) else 0
-    return zlib.crc32(repr((seed, who, n_earlier)).encode()) if any(who) or n_earlier else seed
+    return zlib.crc32(repr((seed, who, n_earlier)).encode()) if who or n_earlier else seed
+
+
+def _participants_in(study: Path) -> Iterator[Participant]:
+    for run in runs_in(study):
+        with suppress(InputError):  # A damaged run must not hold up the next person's.
+            yield from filter(None, [participant_of(run)])
 
 
 def _plain(label: str) -> str:
