@@ -10,34 +10,35 @@ import numpy as np
 
 from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.alignment.events import EVENTS
-from foveatag.decoding.codes.alignment.resampling import trials_on_grid
-from foveatag.decoding.codes.alignment.trials import line_up
-from foveatag.decoding.codes.training import prior
-from foveatag.decoding.codes.training.examples import labelled_stretches
-from foveatag.decoding.codes.training.fitting import fit_model
-from foveatag.decoding.codes.training.moments import Moments, add_stretches
+from foveatag.decoding.codes import prior
+from foveatag.decoding.codes.epochs import labelled_epochs, line_up
+from foveatag.decoding.codes.events import EVENTS
+from foveatag.decoding.codes.fitting import fit_model
+from foveatag.decoding.codes.grid import RESPONSE_LAGS, trials_on_grid
+from foveatag.decoding.codes.moments import Moments, add_epochs
 
 SUBJECTS = (1, 2, 3)
-DELAY = 4  # One amplifier and screen served everyone, so one delay lines their responses up.
 
 
-def strongest_response(subject: int) -> FloatArray:
-    """One person's response `(n_events, n_lags)`, of unit size and with a positive peak."""
+def responses_of(subject: int) -> FloatArray:
+    """One person's responses `(n_sources, n_events, n_lags)`, of unit size and positive peak."""
     trials = load_thielen2021(subject)
     eeg = trials_on_grid(trials.X, trials.sfreq)
     eeg, events = line_up(eeg, np.asarray(trials.codes), trials.bit_rate or 60.0)
-    moments = add_stretches(Moments.empty(eeg.shape[1]), labelled_stretches(eeg, trials.y, events))
-    response = fit_model(moments, prior.build_prior(), delay=DELAY).responses[0]
-    return response / np.linalg.norm(response) * np.sign(response.flat[np.abs(response).argmax()])
+    moments = add_epochs(Moments.empty(eeg.shape[1]), labelled_epochs(eeg, trials.y, events))
+    # One amplifier and screen served everyone, so one delay lines their responses up.
+    model = fit_model(moments, prior.any_response_at(prior.USUAL_DELAY))
+    responses = model.kernels[..., prior.USUAL_DELAY :][..., :RESPONSE_LAGS]
+    signs = [np.sign(one.flat[np.abs(one).argmax()]) / np.linalg.norm(one) for one in responses]
+    return responses * np.reshape(signs, (-1, 1, 1))
 
 
 def population() -> dict[str, object]:
     return {
-        "format_version": 1,
+        "format_version": 2,
         "source": "Fitted on subjects 1 to 3 of Thielen et al. 2021, doi:10.1088/1741-2552/abecef",
         "events": list(EVENTS),
-        "responses": [strongest_response(subject).round(4).tolist() for subject in SUBJECTS],
+        "responses": [responses_of(subject).round(3).tolist() for subject in SUBJECTS],
     }
 
 

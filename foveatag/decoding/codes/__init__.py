@@ -1,7 +1,8 @@
-"""Decoders of code-modulated visual evoked potentials (c-VEP).
+"""Decoders of code-modulated visual evoked potentials (c-VEP). Start with `decoder`.
 
-Start with `decoder`. EEG and frames meet on a grid in `alignment`, and `training` fits a `model` of
-the response. `scoring` weighs each tag by it, and `belief` follows the gaze in a live `stream`.
+EEG and the `events` shown meet on a `grid`, in `epochs`. `training` sums them into `moments`, from
+which `fitting` finds a `model` under a `prior`, against the `background` EEG. The model gives each
+tag a `likelihood` and a `posterior`, in trials or in a live `stream`. `adaptive` needs no labels.
 """
 
 from foveatag.decoding.codes.adaptive import AdaptiveCodeDecoder

@@ -1,23 +1,35 @@
 """The stored form of a code decoder: its model, and the moments that further training adds to."""
 
+from functools import partial
+
 import numpy as np
 
-from foveatag.decoding.codes.alignment.events import EVENTS
-from foveatag.decoding.codes.alignment.grid import MAX_DELAY, RESPONSE_LAGS
+from foveatag.arrays import FloatArray
+from foveatag.decoding.codes.events import EVENTS
+from foveatag.decoding.codes.grid import KERNEL_LAGS, RESPONSE_LAGS
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.training.moments import Moments
+from foveatag.decoding.codes.moments import Moments
 from foveatag.decoding.evoked.inputs import check_channel_limit
 from foveatag.errors import InputError
 from foveatag.storage import Stored
 
-KIND, VERSION = "code_decoder", 1
+KIND, VERSION = "code_decoder", 2
+
+# Version 1 put its doubt into the size of the patterns, and weighed all epochs alike.
+_VERSION_1 = {"evidence": 100.0, "precision": 0.0}
 
 
 def pack(model: ResponseModel, moments: Moments) -> Stored:
-    fields = {"delay": model.delay, "strength": model.strength, "n_ticks": moments.n_ticks}
+    fields = {
+        "delay": 0,
+        "strength": model.strength,
+        "evidence": model.evidence,
+        "n_ticks": moments.n_ticks,
+        "precision": moments.precision,
+    }
     arrays = {
         "patterns": model.patterns,
-        "responses": model.responses,
+        "responses": model.kernels,
         "background": model.background,
         "spread": model.spread,
         "eeg_moments": moments.eeg,
@@ -38,33 +50,44 @@ def unpack(stored: Stored) -> tuple[ResponseModel, Moments]:
         ) from error
 
 
+def stored_array(stored: Stored, name: str, shape: tuple[int, ...]) -> FloatArray:
+    values = stored.arrays[name]
+    if values.shape != shape or values.dtype.kind != "f" or not np.isfinite(values).all():
+        raise InputError(
+            f"The stored code decoder is damaged ({name} should be finite numbers of shape "
+            f"{shape}). Train it again."
+        )
+    return values
+
+
 def _unpack(stored: Stored) -> tuple[ResponseModel, Moments]:
     n_sources, n_channels = stored.arrays["patterns"].shape
     check_channel_limit(n_channels)
     empty = Moments.empty(n_channels)
 
-    def array(name: str, shape: tuple[int, ...]) -> np.ndarray:
-        values = stored.arrays[name]
-        if values.shape != shape or values.dtype.kind != "f" or not np.isfinite(values).all():
-            raise ValueError(f"{name} should be finite numbers of shape {shape}")
-        return values
-
+    array = partial(stored_array, stored)
     spread = array("spread", (n_channels,))
     usable = spread > 0
     background = array("background", empty.eeg.shape)
     delay, n_ticks = int(stored.fields["delay"]), float(stored.fields["n_ticks"])
     strength = float(stored.fields["strength"])
-    if not (0 <= delay <= MAX_DELAY and 0 < n_ticks < np.inf and 0 <= strength < np.inf):
-        raise ValueError("its delay, length or strength is out of range")
+    n_lags, later = (
+        (RESPONSE_LAGS, _VERSION_1) if stored.version == 1 else (KERNEL_LAGS, stored.fields)
+    )
+    evidence, precision = float(later["evidence"]), float(later["precision"])
+    in_range = 0 <= delay <= KERNEL_LAGS - n_lags and n_ticks > 0 and min(strength, precision) >= 0
+    if not (in_range and np.isfinite([n_ticks, strength, evidence, precision]).all()):
+        raise ValueError("its delay, length, strength, evidence or precision is out of range")
     if not (n_sources and usable.any()):
         raise ValueError("it has no source or no channel")
     model = ResponseModel(
         patterns=array("patterns", (n_sources, n_channels)),
-        responses=array("responses", (n_sources, len(EVENTS), RESPONSE_LAGS)),
+        responses=array("responses", (n_sources, len(EVENTS), n_lags)),
         delay=delay,
         background=background,
         spread=spread,
         strength=strength,
+        evidence=evidence,
     )
     variances = np.einsum("alal->al", background)
     if (variances < 0).any() or not variances[usable].all():
@@ -77,5 +100,6 @@ def _unpack(stored: Stored) -> tuple[ResponseModel, Moments]:
         n_ticks=n_ticks,
         present=array("present", (n_channels,)),
         usable=usable,
+        precision=precision,
     )
     return model, moments

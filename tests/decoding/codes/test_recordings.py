@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.cvep import first, hits_and_time, load_mindaffect, mindaffect_hits, ours
 from foveatag.decoding.codes import AdaptiveCodeDecoder
-from foveatag.decoding.codes.training.prior import build_prior, population_prior
+from foveatag.decoding.codes.prior import build_prior, population_prior
 from scripts.build_code_prior import population
 
 

@@ -38,7 +38,7 @@ def test_version_1_opens_whole():
 
 def test_a_later_version_is_refused(decoder):
     with pytest.raises(InputError, match="Upgrade"):
-        CodeDecoder.from_stored(replace(decoder.to_stored(), version=2))
+        CodeDecoder.from_stored(replace(decoder.to_stored(), version=3))
 
 
 @settings(max_examples=60)

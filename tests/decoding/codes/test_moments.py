@@ -2,8 +2,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from foveatag.decoding.codes.alignment.grid import pad_past, with_past
-from foveatag.decoding.codes.training.products import lagged_products
+from foveatag.decoding.codes.grid import pad_past, with_past
+from foveatag.decoding.codes.moments import lagged_products
 
 
 @given(n_ticks=st.integers(1, 1500), n_left=st.integers(1, 70), n_right=st.integers(1, 13))

@@ -5,12 +5,15 @@ import math
 import numpy as np
 
 from foveatag.arrays import FloatArray
-from foveatag.decoding.codes.alignment.grid import RATE
+from foveatag.decoding.codes.grid import EVENT_LAGS, RATE
 from foveatag.frames import PAUSE_SECONDS, FrameLog
 
 EVENTS = ("rise", "fall", "onset", "rise_27ms", "rise_44ms", "rise_61ms", "fresh_rise")
 """A change of level, and the start of flicker. The brain is not linear, so a rise also counts in
 proportion to the level shortly before it, and to how recently the flicker began."""
+
+EDGES = slice(0, 2)
+"""The events that carry most of the response: rises and falls."""
 
 REST_LEVEL = 0.5
 """What an absent tag is taken to show."""
@@ -21,17 +24,32 @@ LOOK_BACK = np.array([0.0, 0.027, 0.044, 0.061, 0.127, 0.261])
 SPREAD = 3
 """An event between ticks is spread over this many to each side, and delayed by as many."""
 
+_RUNNING_SECONDS = 1.0  # Longer than any response, so that the onset has died away.
 _TICKS_AT_ONCE = 96
 _DISTANCES = np.linspace(-SPREAD, SPREAD, 64 * SPREAD + 1)
 _LANCZOS = np.sinc(_DISTANCES) * np.sinc(_DISTANCES / SPREAD)
 
 
-def frames_of_codes(codes: FloatArray, bit_rate: float, n_ticks: int) -> FrameLog:
-    """The log of a perfect screen that repeats `codes (n_tags, n_bits)` from time 0."""
+def frames_of_codes(
+    codes: FloatArray, bit_rate: float, n_ticks: int, *, running: bool = False
+) -> FrameLog:
+    """The log of a perfect screen on which `codes (n_tags, n_bits)` start a cycle at time 0.
+
+    If `running`, they were already flickering by then.
+    """
     flips_per_bit = math.ceil(2 / (PAUSE_SECONDS * bit_rate))
-    flips = np.arange(math.ceil(n_ticks / RATE * bit_rate * flips_per_bit) + 1)
+    first = -math.ceil(_RUNNING_SECONDS * bit_rate * flips_per_bit) if running else 0
+    flips = np.arange(first, math.ceil(n_ticks / RATE * bit_rate * flips_per_bit) + 1)
     bits = flips // flips_per_bit % codes.shape[1]
     return FrameLog(flips / (bit_rate * flips_per_bit), codes.T[bits])
+
+
+def code_events(
+    codes: FloatArray, bit_rate: float, n_ticks: int, *, running: bool = False
+) -> FloatArray:
+    """Each code's events in a trial, with their past: `(n_tags, n_events, n_past + n_ticks)`."""
+    frames, n_past = frames_of_codes(codes, bit_rate, n_ticks, running=running), EVENT_LAGS - 1
+    return event_trains(frames, -n_past, n_past + n_ticks)
 
 
 def event_trains(frames: FrameLog, first_tick: int, n_ticks: int) -> FloatArray:
