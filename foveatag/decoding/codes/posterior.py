@@ -22,7 +22,7 @@ GAIN_WEIGHTS = np.array([0.3, 0.7])
 
 LATENCY_WEIGHTS = softmax(-0.5 * (LATENCIES / 0.45) ** 2)
 
-SWITCHING = 0.5
+SWITCHING = 0.8
 """Other flicker resembles one tag after another. This is the chance of a change at each step."""
 
 LEAVE_RATE = 0.05
@@ -37,6 +37,7 @@ BLIND_SECONDS = 1.5
 LAPSES = 0.003
 """The share of trials that follow no tag, even though the viewer is said to attend one."""
 
+_ENOUGH_TAGS = 20
 _CLEAR_LOG_ODDS = 4.0
 _JITTER_TICKS = 0.25
 _CUED_ENTER_RATE = 1.0
@@ -75,8 +76,9 @@ class NoTag:
     def update(self, scores: Scores, shown: BoolArray) -> FloatArray:
         """The log-likelihood of one step, given those before it."""
         flicker, rest = self._states[..., :-1], self._states[..., -1:]
-        open_to = np.append(shown, True)
-        staying = flicker * open_to * (1 - SWITCHING)
+        # A few tags cannot stand for all flicker, so the mismatch takes the share of the missing.
+        open_to = np.append(shown, max(_ENOUGH_TAGS - np.count_nonzero(shown), 1))
+        staying = flicker * (open_to > 0) * (1 - SWITCHING)
         moving = (flicker - staying).sum(axis=-1, keepdims=True) + self._fresh
         exchanged = _REST_AND_FLICKER * (rest - moving)
         flicker = staying + (moving + exchanged) * open_to / open_to.sum()

@@ -1,6 +1,7 @@
 """One wearer's focus, from EEG and the frames shown."""
 
-from foveatag.decoding import Evidence, EvidenceStream, FocusTracker, Model
+from foveatag.decoding import CodeDecoder, Evidence, EvidenceStream, FocusTracker, Model
+from foveatag.decoding.codes.stream import CodeStream
 from foveatag.events import Event
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
@@ -9,12 +10,15 @@ from foveatag.streams import Samples
 class Attention:
     """Left alone, a viewer may attend no tag. During a cue, they attend one.
 
-    Each case has its own evidence. The cue's tag is never consulted.
+    Each case has its own evidence. The cue's tag is never consulted, not even to `learn`.
     """
 
-    def __init__(self, model: Model, rows: list[int], n_tags: int, *, error_rate: float) -> None:
+    def __init__(
+        self, model: Model, rows: list[int], n_tags: int, *, error_rate: float, learn: bool = False
+    ) -> None:
         self._model, self._rows, self._n_tags = model, rows, n_tags
-        self._free: EvidenceStream = model.decoder.stream(n_tags, idle=True)
+        options = {"learn": learn} if isinstance(model.decoder, CodeDecoder) else {}
+        self._free: EvidenceStream = model.decoder.stream(n_tags, idle=True, **options)
         self._cued: EvidenceStream | None = None
         self._is_cued = False
         self.focus = FocusTracker(error_rate=error_rate)
@@ -22,6 +26,9 @@ class Attention:
     def start_afresh(self, time: float, *, cued: bool | None = None) -> list[Event]:
         """Forget the evidence so far, and release any tag. `cued=None` stays as it is."""
         self._is_cued = self._is_cued if cued is None else cued
+        if isinstance(self._free, CodeStream):  # It serves both cases, and so learns from both.
+            self._free.reset(time, idle=not self._is_cued)
+            return self.focus.release(time)
         if self._is_cued and self._cued is None:
             self._cued = self._model.decoder.stream(self._n_tags, idle=False)
         for stream in filter(None, (self._free, self._cued)):
@@ -31,7 +38,8 @@ class Attention:
     def update(self, samples: Samples, frames: FrameLog) -> tuple[Evidence | None, list[Event]]:
         eeg = samples.pick(self._rows)
         # Both run all the time, so that their filters and noise models are warm when needed.
-        free = self._free.update(eeg, frames)
-        cued = None if self._cued is None else self._cued.update(eeg, frames)
-        evidence = cued if self._is_cued else free
+        evidence = self._free.update(eeg, frames)
+        if self._cued is not None:
+            cued = self._cued.update(eeg, frames)
+            evidence = cued if self._is_cued else evidence
         return evidence, [] if evidence is None else self.focus.update(evidence)

@@ -11,7 +11,7 @@ from foveatag.events import Event
 from foveatag.experiments.loop import markers
 from foveatag.experiments.loop.interpreter import Interpreter
 from foveatag.experiments.loop.outcome import Outcome
-from foveatag.experiments.loop.settings import LoopSettings
+from foveatag.experiments.loop.settings import REVISION, REVISIONS, LoopSettings
 
 _STAND_IN = "the model given for the replay"
 
@@ -49,4 +49,15 @@ def replay(
 
 
 def recorded_settings(recording: Recording) -> LoopSettings:
-    return LoopSettings(**recording.settings.get("loop", {}))
+    """The settings of the live run. One from before a setting existed ran without it."""
+    return LoopSettings(
+        **{"keep_learning": False, "revision": 1} | recording.settings.get("loop", {})
+    )
+
+
+def changes_since(recording: Recording) -> list[str]:
+    """How today's decoders differ from those of the live run. Empty if they are the same."""
+    made_by = recorded_settings(recording).revision
+    if made_by > REVISION:
+        return ["The run was made by a later foveatag than this one."]
+    return [change for revision, change in REVISIONS.items() if revision > made_by]
