@@ -21,7 +21,10 @@ class Evidence:
 
 
 class EvidenceStream(Protocol):
-    """A fitted decoder at work on a live stream."""
+    """A fitted decoder at work on a live stream.
+
+    It may also have `set_priors(priors)`, through which the loop says which tags to expect.
+    """
 
     def update(self, samples: Samples, frames: FrameLog) -> Evidence | None:
         """Take what is new, either of which may be empty or ahead of the other.

@@ -32,7 +32,7 @@ def false_selections(make_decoder, seed):
 
 
 @pytest.mark.filterwarnings("ignore::foveatag.errors.FoveatagWarning")
-@pytest.mark.parametrize("make_decoder", [code_decoder])
+@pytest.mark.parametrize("make_decoder", [code_decoder, frequency_decoder])
 def test_false_selections_stay_within_the_error_rate(make_decoder):
     counts = [false_selections(make_decoder, seed) for seed in SEEDS]
     worst = Amplifier.at_random(SEEDS[np.argmax(counts)])

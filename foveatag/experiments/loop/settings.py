@@ -30,6 +30,6 @@ class LoopSettings(Settings):
     silence_seconds: float = Field(default=1.5, gt=0)
     """A stream that sends nothing for this long counts as lost."""
     keep_learning: bool = True
-    """Whether a code decoder goes on learning from its sure selections. Its file never changes."""
+    """Whether a decoder goes on learning from its sure selections. Its file never changes."""
     revision: int = Field(default=REVISION, ge=1)
     """Which revision of the decoders made the run. It is a record, and switches nothing."""
