@@ -15,16 +15,16 @@ from foveatag.segmentation.pose import Intrinsics
 from foveatag.segmentation.segmenters.markers import checked_size, flat_object
 
 KNOWN_SIDE = 640
-_SCENE_SIDE = 1280
+SCENE_SIDE = 1280
 _MAX_FEATURES = 3000
-_MIN_MATCHES = 12
+MIN_MATCHES = 12
 _CLEAR_MATCH = 0.75  # The best match's distance over the second best's.
 _TOLERANCE = 3.0  # Pixels, at the working size.
 
 
 @dataclass(frozen=True, eq=False)
-class _Features:
-    """SIFT features. `points (n, 2)` are pixels of the picture of this width and height."""
+class Features:
+    """SIFT features, the clearest first, as pixels `(n, 2)` of a picture of this size."""
 
     points: FloatArray
     descriptors: np.ndarray
@@ -32,11 +32,14 @@ class _Features:
     height: int
 
     @classmethod
-    def of(cls, picture: Picture, longest_side: int) -> Self:
+    def of(cls, picture: Picture, longest_side: int, most: int = _MAX_FEATURES) -> Self:
         gray = cv2.cvtColor(shrunk(picture, longest_side), cv2.COLOR_RGB2GRAY)
         keypoints, descriptors = cv2.SIFT.create(_MAX_FEATURES).detectAndCompute(gray, None)
         height, width = picture.shape[:2]
-        points = np.reshape([point.pt for point in keypoints], (-1, 2))
+        # Large features are still there when the picture is far away.
+        order = np.argsort([-each.response * each.size**0.5 for each in keypoints])[:most]
+        points = np.reshape([keypoints[row].pt for row in order], (-1, 2))
+        descriptors = np.reshape([descriptors[row] for row in order], (-1, 128)).astype(np.uint8)
         return cls((points + 0.5) * width / gray.shape[1] - 0.5, descriptors, width, height)
 
 
@@ -57,51 +60,66 @@ class KnownPictureSegmenter:
         self._widths = {name: checked_size(width) for name, width in (widths or {}).items()}
         if strangers := self._widths.keys() - pictures.keys():
             raise InputError(f"There is a width but no picture for {sorted(strangers)}.")
-        self._known = {name: _register(name, picture) for name, picture in pictures.items()}
+        self._known = {name: known_features(name, picture) for name, picture in pictures.items()}
 
     def __call__(self, picture: Picture) -> list[SceneObject]:
-        scene = _Features.of(picture, _SCENE_SIDE)
-        if len(scene.points) < _MIN_MATCHES:
+        scene = Features.of(picture, SCENE_SIDE)
+        if len(scene.points) < MIN_MATCHES:
             return []
-        return [item for name in self._known if (item := self._locate(name, scene, picture))]
-
-    def _locate(self, name: str, scene: _Features, picture: Picture) -> SceneObject | None:
-        known = self._known[name]
-        sources, targets = _matched_points(known, scene)
-        if len(sources) < _MIN_MATCHES:
-            return None
-        tolerance = _TOLERANCE * max(1, max(picture.shape) / _SCENE_SIDE)
-        homography, votes = cv2.findHomography(sources, targets, cv2.RANSAC, tolerance)
-        if homography is None or votes.sum() < _MIN_MATCHES:
-            return None
-        corners = np.array([[[0, 0], [1, 0], [1, 1], [0, 1]]]) * [known.width, known.height] - 0.5
-        width = self._widths.get(name, 1.0)
-        return flat_object(
-            cv2.perspectiveTransform(corners, homography),
-            picture,
-            name=name,
-            size=(width, width * known.height / known.width),
-            intrinsics=self.intrinsics,
-            score=float(votes.mean()),
+        found = (
+            locate(known, scene, picture, name, self._widths.get(name, 1.0), self.intrinsics)
+            for name, known in self._known.items()
         )
+        return [item for item in found if item]
 
 
-def _register(name: str, picture: Picture) -> _Features:
+def locate(
+    known: Features,
+    scene: Features,
+    picture: Picture,
+    name: str,
+    width: float = 1.0,
+    intrinsics: Intrinsics | None = None,
+) -> SceneObject | None:
+    """The `known` picture, of this real `width`, in the `scene` features of `picture`."""
+    sources, targets = _matched_points(known, scene)
+    if len(sources) < MIN_MATCHES:
+        return None
+    tolerance = _TOLERANCE * max(1, max(picture.shape) / SCENE_SIDE)
+    homography, votes = cv2.findHomography(sources, targets, cv2.RANSAC, tolerance)
+    if homography is None or votes.sum() < MIN_MATCHES:
+        return None
+    corners = np.array([[[0, 0], [1, 0], [1, 1], [0, 1]]]) * [known.width, known.height] - 0.5
+    return flat_object(
+        cv2.perspectiveTransform(corners, homography),
+        picture,
+        name=name,
+        size=(width, width * known.height / known.width),
+        intrinsics=intrinsics,
+        score=float(votes.mean()),
+    )
+
+
+def known_features(name: str, picture: Picture, most: int = _MAX_FEATURES) -> Features:
+    """The features to know a picture by. One that has too few is refused."""
     check_picture(picture)
-    features = _Features.of(picture, KNOWN_SIDE)
-    if len(features.points) < 2 * _MIN_MATCHES:
+    features = Features.of(picture, KNOWN_SIDE, most)
+    if len(features.points) < 2 * MIN_MATCHES:
         raise InputError(
             f"The picture of {name!r} has {len(features.points)} distinct points, and "
-            f"{2 * _MIN_MATCHES} are needed. Use a sharper one, or put a marker on the object."
+            f"{2 * MIN_MATCHES} are needed. Use a sharper one, or put a marker on the object."
         )
     return features
 
 
-def _matched_points(known: _Features, scene: _Features) -> tuple[FloatArray, FloatArray]:
+def _matched_points(known: Features, scene: Features) -> tuple[FloatArray, FloatArray]:
+    ours, theirs = known.descriptors.astype(np.float32), scene.descriptors.astype(np.float32)
+    # Squared distances by one matrix product, which is several times as quick as BFMatcher.
+    distances = (theirs**2).sum(axis=1) - 2 * ours @ theirs.T
+    rows, nearest = np.arange(len(ours)), distances.argmin(axis=1)
+    best, distances[rows, nearest] = distances[rows, nearest], np.inf
+    lengths = (ours**2).sum(axis=1)
+    clear = best + lengths < _CLEAR_MATCH**2 * (distances.min(axis=1) + lengths)
     # One match per point of the scene, or many could agree on folding the object into a dot.
-    source_of = {
-        best.trainIdx: best.queryIdx
-        for best, second in cv2.BFMatcher().knnMatch(known.descriptors, scene.descriptors, k=2)
-        if best.distance < _CLEAR_MATCH * second.distance
-    }
-    return known.points[list(source_of.values())], scene.points[list(source_of)]
+    targets, first = np.unique(nearest[clear], return_index=True)
+    return known.points[rows[clear][first]], scene.points[targets]
