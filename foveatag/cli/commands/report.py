@@ -24,6 +24,7 @@ def report(
     """Rebuild a run's results, as after a crash, or compare a study's conditions across people."""
     from foveatag.acquisition.recording.layout import DATA_FILE, is_recording_folder
     from foveatag.experiments.protocols import rebuild_run
+    from foveatag.experiments.protocols.saved import RESULTS_FILE, read_json
     from foveatag.experiments.reports.protocol import write_results
 
     folder = folder.parent if folder.name == DATA_FILE else folder
@@ -33,6 +34,8 @@ def report(
     if not is_run:
         return _report_on_study(folder, out or folder / "report", as_json=as_json)
     result = rebuild_run(folder)
+    if out is None and read_json(result.folder / RESULTS_FILE).get("format_version") == 1:
+        out = result.folder / "report"  # An earlier release's decoders gave those: keep them.
     return print_results(result, write_results(result, out), as_json=as_json)
 
 

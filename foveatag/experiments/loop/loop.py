@@ -9,11 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
+from numpy.typing import ArrayLike
+
 from foveatag.clock import VirtualClock
 from foveatag.control import Dispatcher
 from foveatag.control.outputs.choices import OutputLike
 from foveatag.cores import one_blas_thread
 from foveatag.decoding import Model
+from foveatag.decoding.checks import check_priors
 from foveatag.errors import InputError
 from foveatag.events import Action, Event
 from foveatag.experiments.loop import markers
@@ -174,6 +177,13 @@ class Loop:
     def models(self) -> list[Model]:
         """The decoder of attention that is in use, if any."""
         return list(self._models)
+
+    def set_priors(self, priors: ArrayLike | None, *, user: str | None = None) -> None:
+        """Expect the tags in these proportions, as from a language model. None makes all alike."""
+        now = self.rig.clock.now()
+        for tag, chance in enumerate(check_priors(priors, self.n_tags)):
+            weight = float(chance * self.n_tags)
+            self._pipeline.post(Event(now, markers.PRIOR, value=weight, tag=tag, user=user))
 
     def stop_decoding(self, *, user: str | None = None) -> None:
         """Decode no attention until the next `use`, as while calibrating anew."""

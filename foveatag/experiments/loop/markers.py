@@ -18,6 +18,9 @@ MODEL = "model"
 MODEL_DROPPED = "model_dropped"
 """From now on, the attention of `user` is not decoded."""
 
+PRIOR = "prior"
+"""From now on, `tag` is `value` times as likely beforehand as a tag left at 1; None is all."""
+
 READING = "reading"
 """`name` has `value`, as told by something that is no stream, such as a presence detector."""
 

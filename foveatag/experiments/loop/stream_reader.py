@@ -41,7 +41,8 @@ class StreamReader:
         if model.reads_expressions:
             self.expressions = rows, ExpressionStream(model.decoder)
         else:
-            self.attention = Attention(model, rows, n_tags, error_rate=self._settings.error_rate)
+            rate, learn = self._settings.error_rate, self._settings.keep_learning
+            self.attention = Attention(model, rows, n_tags, error_rate=rate, learn=learn)
 
     def start_afresh(self, outcome: Outcome, time: float, *, cued: bool | None = None) -> None:
         if self.attention is not None:

@@ -211,6 +211,9 @@ class Protocol(Settings):
     """Width and height; by default what fits the keys, or 960 x 680. `--fullscreen` wins."""
     error_rate: float = Field(default=0.05, gt=0, lt=1)
     """A tag is selected once the chance of a mistake falls to this."""
+    keep_learning: bool | None = None
+    """Whether the decoder goes on learning from its sure selections. By default it does, but not
+    in version 1, nor among several conditions, where that would favour the later ones."""
     patience_seconds: Pause = PATIENCE_SECONDS
     """How long to wait for an amplifier that has dropped out, before the run ends."""
     photodiode: bool = False
@@ -266,6 +269,11 @@ class Protocol(Settings):
         """The keys or picture of each condition, by name. Expressions have none."""
         shown = {} if self.expressions else self._by_name
         return {name: self._tags_of(each) for name, each in shown.items()}
+
+    @property
+    def learns_in_use(self) -> bool:
+        by_default = self.version > 1 and len(self.conditions) < 2
+        return by_default if self.keep_learning is None else self.keep_learning
 
     @property
     def is_keyboard(self) -> bool:

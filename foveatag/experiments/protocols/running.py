@@ -92,7 +92,11 @@ def run_protocol(
     loop = Loop(
         rig,
         n_tags=max((scene.schedule.n_tags for scene in scenes.values()), default=0),
-        settings=LoopSettings(error_rate=protocol.error_rate, rules=rules or RuleSet()),
+        settings=LoopSettings(
+            error_rate=protocol.error_rate,
+            rules=rules or RuleSet(),
+            keep_learning=protocol.learns_in_use,
+        ),
         dry_run=dry_run,
         allow_flashing=True,  # Every condition has been checked, so none need be again.
         actions_during_cues=actions_during_cues,

@@ -44,6 +44,7 @@ from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 CAPTION_DEGREES = 1.5
 _MARGIN = 12  # Room for the frame of a cue.
 _LONGEST_CAPTION = 120
+_LONGEST_UNWRAPPED = 10  # Version 1 keeps its labels on one line, as long as they can be read.
 _USUAL_WINDOW = (960, 680)
 _KEY_COLOUR, _LABEL_COLOUR = (128, 128, 128), (20, 20, 20)
 
@@ -71,7 +72,9 @@ def build_scenes(protocol: Protocol, size: Size, geometry: ViewingGeometry) -> d
     for name, tags in protocol.tag_sets.items():
         if tags.picture is not None and repr(tags) not in photos:
             photos[repr(tags)] = _draw_objects(tags, size, geometry, protocol.version)
-        picture, masks = photos.get(repr(tags)) or _draw_keys(tags, stimuli[name], size, geometry)
+        picture, masks = photos.get(repr(tags)) or _draw_keys(
+            tags, stimuli[name], size, geometry, protocol.version
+        )
         layers = build_layers(
             picture,
             list(masks.values()),
@@ -141,7 +144,9 @@ def _room_for_keys(tags: Tags, stimulus: Stimulus, geometry: ViewingGeometry) ->
     return width, height + geometry.pixels(CAPTION_DEGREES)
 
 
-def _draw_keys(tags: Tags, stimulus: Stimulus, size: Size, geometry: ViewingGeometry) -> Drawing:
+def _draw_keys(
+    tags: Tags, stimulus: Stimulus, size: Size, geometry: ViewingGeometry, version: int
+) -> Drawing:
     width, height = _room_for_keys(tags, stimulus, geometry)
     if width > size[0] or height > size[1]:
         raise InputError(
@@ -156,12 +161,19 @@ def _draw_keys(tags: Tags, stimulus: Stimulus, size: Size, geometry: ViewingGeom
         for key in row:
             region = Box(left, top, side, side).region
             picture[region] = _KEY_COLOUR
-            draw_label(picture[region], key, colour=_LABEL_COLOUR)
+            _label(picture[region], key, version)
             masks[key] = np.zeros(picture.shape[:2], bool)
             masks[key][region] = True
             left += side + gap
         top += side + gap
     return picture, masks
+
+
+def _label(key: Picture, name: str, version: int) -> None:
+    if version > 1 or len(name) > _LONGEST_UNWRAPPED or not name.isascii():
+        return draw_label(key, name, colour=_LABEL_COLOUR)
+    pixels = max(6, round(len(key) * min(0.5, 1.4 / len(name))))
+    return draw_text(key, name, (len(key) / 2,) * 2, pixels=pixels, colour=_LABEL_COLOUR)
 
 
 def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry, version: int) -> Drawing:

@@ -30,7 +30,7 @@ TRIAL_TYPES = {
 _BOOKKEEPING = {
     "tag_named", "schedule", "model", "model_dropped", "reading", "key", "typed", "run_stop",
     "photodiode_patch", "maintained", "released", "quality", "stream_lost", "stream_restored",
-    "waiting_for_signal", "gave_up",
+    "waiting_for_signal", "gave_up", "prior",
 }  # fmt: skip
 _SPANS = {"cue": "trial", "block": "block", "calibration": "calibration", "pose": "pose"}
 
