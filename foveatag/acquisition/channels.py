@@ -107,9 +107,9 @@ def describe_channels(
         for column, name, kind in zip(columns, names, kinds, strict=True)
     ]
     guessed = _guess_units(data, kinds, stated)
-    found = [
-        UNITS[own or guessed.get(kind, "counts")] for own, kind in zip(stated, kinds, strict=True)
-    ]
+    chosen = [own or guessed.get(kind, "counts") for own, kind in zip(stated, kinds, strict=True)]
+    # A recording may state a unit that needs no scaling, such as °C.
+    found = [UNITS.get(symbol, (symbol, 1.0)) for symbol in chosen]
     channels = tuple(map(Channel, names, kinds, (symbol for symbol, _ in found)))
     return channels, np.array([factor for _, factor in found])
 

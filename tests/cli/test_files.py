@@ -56,3 +56,10 @@ def test_export_lists_what_it_wrote_and_does_it_only_once(cli, tmp_path, out):
     signals = next(name for name in files if name.endswith(("raw.fif", "a.csv", ".vhdr")))
     assert cli("info", signals, "--json").json["n_samples"] == 375
     assert cli(*command).code == 2
+
+
+def test_a_recording_keeps_units_that_need_no_scaling(cli, tmp_path):
+    cli("record", "--source", "simulated-body", "--seconds", 0.3, "--out", tmp_path / "run")
+    found = cli("info", tmp_path / "run", "--json").json
+    assert found["simulated"]
+    assert "°C" in [one["unit"] for stream in found["streams"] for one in stream["channels"]]

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from os.path import commonprefix
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -25,7 +26,7 @@ from foveatag.experiments.evaluation import moabb_sets
 from foveatag.experiments.evaluation.cutting import cut_at_markers, markers_of
 from foveatag.experiments.evaluation.marker_list import MarkersError, markers_error
 from foveatag.experiments.evaluation.options import BIDS, READING, TARGETS, TrialOptions
-from foveatag.experiments.evaluation.people import EVERYONE, as_blocks
+from foveatag.experiments.evaluation.people import EVERYONE, as_blocks, person_of
 from foveatag.experiments.evaluation.recutting import (
     as_events,
     check_windows,
@@ -134,7 +135,8 @@ class _Loader:
         ]
         if self._options.one_person and found:
             first = self._found[0][1]
-            person = first.person or first.name.removesuffix(f":{first.condition}")
+            shared = commonprefix([person_of(each) for _, each in self._found]).rstrip(" _-.")
+            person = shared if len(shared) > 1 else person_of(first)
             return [replace(each, person=person) for each in found]
         return found
 
