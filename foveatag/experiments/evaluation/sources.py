@@ -1,11 +1,12 @@
 """From whatever a user names to each person's trials: files, folders, data sets and MNE objects."""
 
+import re
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from os.path import commonprefix
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -134,9 +135,7 @@ class _Loader:
             for place, each in self._found
         ]
         if self._options.one_person and found:
-            first = self._found[0][1]
-            shared = commonprefix([person_of(each) for _, each in self._found]).rstrip(" _-.")
-            person = shared if len(shared) > 1 else person_of(first)
+            person = _shared_start([person_of(each) for _, each in self._found])
             return [replace(each, person=person) for each in found]
         return found
 
@@ -264,6 +263,13 @@ class _Loader:
         trials = cut_at_markers(file, name, options, reopen)
         check_windows(trials, options)
         return in_blocks(trials) if options.window else trials
+
+
+def _shared_start(names: Sequence[str]) -> str:
+    """Such as "p1" for "p1_a" and "p1_b". Failing any such words, the first name."""
+    words = zip(*(re.split(r"(?<=[_ ])", name) for name in names), strict=False)
+    alike = takewhile(lambda each: len(set(each)) == 1, words)
+    return "".join(each[0] for each in alike).rstrip("_ ") or names[0]
 
 
 def _inside(folder: Path) -> list[Path]:
