@@ -34,11 +34,11 @@ OWN_VISIBILITY = 0.6
 """Own detail reaches finer than the carrier, so its energy counts for this much."""
 LEADING_SHARE = 0.25
 """A patch whose own detail gives this much of the wanted energy is in that branch."""
-ONSET_RATIO = 1.85
+ONSET_RATIO = 1.95
 """The aim for fine detail in ON over that in OFF. Near 1, a patch would reverse, not appear."""
-SOFTENING_MARGIN = 1.3
+SOFTENING_MARGIN = 1.8
 """Blurring leaves some detail, and rebalancing takes some from ON."""
-SOFTENING_CYCLES, MAX_SOFTENING = 0.3, 0.65
+SOFTENING_CYCLES, MAX_SOFTENING = 0.36, 0.7
 """The blur's width, in cycles of the coarse cut-off, and the most of it that OFF takes."""
 
 
