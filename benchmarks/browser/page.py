@@ -33,12 +33,12 @@ class SteppedPage(VirtualClock):
         self._n_frames = 0
         self._pictures: dict[str, Picture] = {}
 
-    def open(self, url: str, size: tuple[int, int]) -> None:
+    def open(self, url: str, size: tuple[int, int], *, pixel_ratio: float = 1.0) -> None:
         """Load a page into a window whose inside has this size in CSS pixels."""
         command = self.driver.execute_cdp_cmd
         self.driver.get("about:blank")
-        metrics = {"width": size[0], "height": size[1], "deviceScaleFactor": 0, "mobile": False}
-        command("Emulation.setDeviceMetricsOverride", metrics)
+        metrics = {"width": size[0], "height": size[1], "deviceScaleFactor": pixel_ratio}
+        command("Emulation.setDeviceMetricsOverride", metrics | {"mobile": False})
         script = command("Page.addScriptToEvaluateOnNewDocument", {"source": _STEPPING})
         self.driver.get(url)
         command("Page.removeScriptToEvaluateOnNewDocument", script)

@@ -40,7 +40,7 @@ def in_unison(page: SteppedPage, n_tags: int = 32) -> CodeSchedule:
 def shoot(page: SteppedPage) -> Shots:
     """Of a page whose tags flicker `in_unison`. A tag's mask is what goes when it is hidden."""
     page.until("foveatag.connect().tags.every((tag) => tag.active)")
-    off, on = (_screenshot_at(page, level) for level in (0, 1))
+    off, on = (screenshot_at(page, level) for level in (0, 1))
     tags = []
     for number, name in enumerate(page.run("return foveatag.connect().tags.map((t) => t.name)")):
         page.run(_SET_VISIBLE, number, False)
@@ -84,7 +84,7 @@ def meets_targets(figures: dict[str, float | bool]) -> bool:
     )
 
 
-def _screenshot_at(page: SteppedPage, level: int) -> Picture:
+def screenshot_at(page: SteppedPage, level: int) -> Picture:
     _step_to(page, level)
     return page.screenshot()
 

@@ -79,6 +79,14 @@ def test_a_backlog_is_not_taken_for_a_jump_of_the_clock():
         ('{"type": "tag", "tag": 2, "name": "x"}', "Tags run from 0 to 1"),
         ('{"type": "hello", "version": 2}', "version"),
         ("[" * 60_000, "Invalid JSON"),
+        ('{"type": "frame"}', 'no message of type "frame". The types are hello, code'),
+        ("[1, 2]", "The message has no `type`"),
+        ('{"type": "cue_start", "tag": 0}', "A cue_start message needs `time`"),
+        (
+            '{"type": "code", "tag": "0"}',
+            'In a code message, `tag` must be a whole number, not "0"',
+        ),
+        ('{"type": "marker", "name": "x", "time": 1}', "needs `sent` too"),
     ],
     ids=lambda text: text[:20],
 )
@@ -102,7 +110,7 @@ def test_damaged_messages_never_spoil_the_log(messages):
     assert survives(messages)
 
 
-@pytest.mark.parametrize("kind", ["hello", "code", "tag", "cue_start", "frames"])
+@pytest.mark.parametrize("kind", ["hello", "code", "tag", "cue_start", "frames", "marker"])
 def test_wild_values_never_spoil_the_log(kind):
     message = {
         "type": kind,

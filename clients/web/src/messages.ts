@@ -20,6 +20,7 @@ export async function askToFlicker(signal: AbortSignal): Promise<boolean> {
     Object.assign(button, { value, textContent: label });
     button.style.cssText = "font: inherit; margin-right: 1em; padding: 0.3em 1em";
   }
+  await Promise.resolve(); // Or a script that tags every button would tag these.
   document.documentElement.append(dialog);
   dialog.showModal();
   await new Promise((resolve) => {

@@ -31,11 +31,19 @@ export interface Grade {
 
 export type GradeMessage = { id: number | null } & (Grade | { grade: null; advice: string[] });
 
+/** The contrast that a screen of this resolution needs. */
+interface Screen {
+  pixels_per_degree: number;
+  sharp: boolean;
+  depth: number;
+  dim: number;
+}
+
 export interface Stimulus {
   carrier_cpd: number;
   max_cycles_per_pixel: number;
   floor: number;
-  screens: { pixels_per_degree: number; sharp: boolean; depth: number; dim: number }[];
+  screens: [Screen, ...Screen[]];
   bit_rate: number;
   /** Of the server's screen. With a `resolution`, it holds only for a screen of that size. */
   pixels_per_degree?: number | null;

@@ -7,7 +7,7 @@ import type { Stimulus } from "./protocol.js";
 const { max_contrast, brightest, knee, gray, texels_per_cycle } = defaults.formula;
 
 export const TILE = defaults.formula.tile;
-export const DEFAULT_STIMULUS: Stimulus = defaults.stimulus;
+export const DEFAULT_STIMULUS = defaults.stimulus as Stimulus;
 
 export type Rgb = [number, number, number];
 
@@ -22,8 +22,13 @@ export interface Shading {
 
 /** A screen that is too coarse for the carrier gets the finest one that it can show. */
 export function shadingFor(stimulus: Stimulus, pixelsPerDegree: number): Shading {
-  const fitting = stimulus.screens.findLast((each) => each.pixels_per_degree <= pixelsPerDegree);
-  const { depth = 0, dim = 0, sharp = false } = fitting ?? stimulus.screens[0] ?? {};
+  const { screens } = stimulus;
+  const below = screens.findLast((each) => each.pixels_per_degree <= pixelsPerDegree) ?? screens[0];
+  const above = screens.find((each) => each.pixels_per_degree > pixelsPerDegree) ?? below;
+  const span = above.sharp === below.sharp ? above.pixels_per_degree - below.pixels_per_degree : 0;
+  const share = span ? (pixelsPerDegree - below.pixels_per_degree) / span : 0;
+  const between = (key: "depth" | "dim") => below[key] + share * (above[key] - below[key]);
+  const [depth, dim, sharp] = [between("depth"), between("dim"), below.sharp];
   const cycles = Math.min(stimulus.carrier_cpd / pixelsPerDegree, stimulus.max_cycles_per_pixel);
   return { depth, dim, sharp, floor: stimulus.floor, texelsPerPixel: cycles * texels_per_cycle };
 }

@@ -111,9 +111,9 @@ class EngineService:
     def run(self, seconds: float = math.inf) -> None:
         """Serve for so long, or until the loop is stopped."""
         for outcome in self._loop.outcomes(seconds):
-            self._note(outcome)
             for request, client in self._engine.take_requests():
                 self._obey(request, client)
+            self._note(outcome)
             self._tend_calibration()
             self._announce_status()
 

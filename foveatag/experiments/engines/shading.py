@@ -14,7 +14,7 @@ _N_COARSE_SCREENS = 13
 
 
 def describe_shading(style: StimulusStyle) -> dict[str, Any]:
-    """The carrier's frequency, and the contrast for `screens` from so many pixels per degree on.
+    """The carrier's frequency, and the contrast on several `screens`, to interpolate between.
 
     A coarse screen shows a coarser carrier, which needs less contrast. A fine one shows it sharp.
     """

@@ -21,8 +21,9 @@ export class Layer {
   ) {
     this.#canvas.ariaHidden = "true";
     this.#canvas.className = "foveatag-layer";
-    this.#canvas.style.cssText = `all: initial; position: absolute; left: 0; top: 0; width: 0;
-      height: 0; pointer-events: none; image-rendering: pixelated`;
+    this.#canvas.style.cssText = `position: absolute; left: 0; top: 0; width: 0; height: 0;
+      max-width: none; max-height: none; margin: 0; padding: 0; border: 0; background: none;
+      transition: none; pointer-events: none; image-rendering: pixelated`;
     if (element instanceof HTMLImageElement) return;
     // In a stacking context of the element's own, this lies between its background and content.
     this.#canvas.style.zIndex = "-1";
