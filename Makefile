@@ -16,11 +16,12 @@ demo-web: .venv/installed-browser
 web: $(WEB)/node_modules/.package-lock.json
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile -q -rs
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile -q -rs --ignore tests/clients
 
+# The browser's tests, and those of the Unity package under Mono.
 test-web: web .venv/installed-dev
 	cd $(WEB) && npm test
-	$(BIN)/python -m pytest -q -rs $(WEB)/test/browser
+	$(BIN)/python -m pytest -n 2 --dist loadfile -q -rs tests/clients
 
 lint-web: web
 	cd $(WEB) && npm run lint

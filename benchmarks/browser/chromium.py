@@ -9,10 +9,10 @@ from selenium import webdriver
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 _FLAGS = (
-    "headless use-angle=swiftshader enable-unsafe-swiftshader disable-gpu-compositing disable-quic "
-    "no-first-run disable-background-networking disable-component-update disable-sync "
-    "force-color-profile=srgb hide-scrollbars"
+    "headless disable-gpu-compositing disable-quic no-first-run disable-background-networking "
+    "disable-component-update disable-sync force-color-profile=srgb hide-scrollbars"
 )
+_PACKAGES = "chromium chromium-driver libegl1 libgles2 libgl1-mesa-dri"
 _IS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
 
 
@@ -26,24 +26,29 @@ def install_chromium() -> None:
         _IS_ROOT and shutil.which("apt-get")
     ):
         return
-    print("Installing chromium and chromium-driver with apt-get.", file=sys.stderr)
+    print(f"Installing {_PACKAGES} with apt-get.", file=sys.stderr)
     quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-    for words in ("update", "install -y --no-install-recommends chromium chromium-driver"):
+    for words in ("update", f"install -y --no-install-recommends {_PACKAGES}"):
         subprocess.run(["apt-get", "-qq", *words.split()], check=True, env=quiet, stdout=sys.stderr)
 
 
-def open_chromium(*, pixel_ratio: float = 1.0) -> webdriver.Chrome:
-    """It renders WebGL in software, so that it draws alike on every machine."""
+def open_chromium() -> webdriver.Chrome:
+    """With the system's OpenGL if that works: even in software, it is the faster by far."""
+    driver = _start("use-gl=angle use-angle=gl-egl ignore-gpu-blocklist enable-gpu")
+    if driver.execute_script("return !!document.createElement('canvas').getContext('webgl2')"):
+        return driver
+    driver.quit()
+    return _start("use-angle=swiftshader enable-unsafe-swiftshader")
+
+
+def _start(graphics_flags: str) -> webdriver.Chrome:
     options = webdriver.ChromeOptions()
     options.binary_location = find_browser() or ""
-    flags = [
-        *_FLAGS.split(),
-        f"force-device-scale-factor={pixel_ratio}",
-        *["no-sandbox"] * _IS_ROOT,
-    ]
-    for flag in flags:
+    for flag in [*_FLAGS.split(), *graphics_flags.split(), *["no-sandbox"] * _IS_ROOT]:
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    driver = webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
+    with_no_screen = {"EGL_PLATFORM": "surfaceless", **os.environ}
+    service = webdriver.ChromeService(shutil.which("chromedriver"), env=with_no_screen)
+    driver = webdriver.Chrome(options, service)
     driver.set_script_timeout(120)
     return driver

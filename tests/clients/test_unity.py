@@ -197,8 +197,12 @@ def run_hlsl(program, folder, expression, *inputs):
     n = len(inputs[0])
     vertex = f"""#version 410
         in vec3 x, y, z;
-        layout(location = 0) out vec3 a; layout(location = 1) out vec3 b; layout(location = 2) out vec3 c;
-        void main() {{ a = x; b = y; c = z; gl_Position = vec4((2.0 * gl_VertexID + 1) / {n} - 1, 0, 0, 1); }}"""
+        layout(location = 0) out vec3 a; layout(location = 1) out vec3 b;
+        layout(location = 2) out vec3 c;
+        void main() {{
+            a = x; b = y; c = z;
+            gl_Position = vec4((2.0 * gl_VertexID + 1) / {n} - 1, 0, 0, 1);
+        }}"""
     context = moderngl.create_standalone_context(require=410, backend="egl")
     try:
         target = context.simple_framebuffer((n, 1), dtype="f4")
