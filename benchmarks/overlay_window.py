@@ -4,15 +4,15 @@ It needs a quiet machine, and takes about a minute. Without a DISPLAY it starts 
 """
 
 import os
-import resource
 import subprocess
 import time
 import warnings
-from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from unittest import mock
+
+import numpy as np
+import psutil
 
 from benchmarks.identity import VISION, detector, network
 from benchmarks.measuring import print_table
@@ -58,8 +58,9 @@ def calibrated() -> Model:
 
 
 def processor_seconds() -> tuple[float, float, float]:
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.thread_time(), time.process_time(), children.ru_utime + children.ru_stime
+    trackers = [each for each in psutil.Process().children() if each.name() != "Xvfb"]
+    apart = sum(sum(each.cpu_times()[:2]) for each in trackers)
+    return time.thread_time(), time.process_time(), apart
 
 
 def play(model: Model | None, *, is_watched: bool = False) -> Run:
@@ -73,30 +74,32 @@ def play(model: Model | None, *, is_watched: bool = False) -> Run:
     ):
         assert rig.display
         rig.display.notice_accepted = True
-        rig.viewers = rig.viewers if is_watched else []
+        for viewer in [] if is_watched else rig.viewers:
+            vars(viewer)["see"] = lambda *_: None
         find, follow = (detector(), network()) if model else (None, None)
         with Loop(rig, n_tags=8) as loop, Overlay(loop, video, find, network=follow) as overlay:
             if model:
                 loop.use(model)
-            playing = overlay.play()
-            next(playing)
-            start, before = time.monotonic(), processor_seconds()
-            with mock.patch.object(loop, "update", counted := Counted(loop)):
-                deque(playing, 0)
-            seconds, after = time.monotonic() - start, processor_seconds()
-        own, whole, children = ((b - a) / seconds for a, b in zip(before, after, strict=True))
+            loop.update = counted = Counted(loop)  # type: ignore[method-assign]
+            for _ in overlay.play():
+                pass
+        seconds, own, whole, apart = np.subtract(counted.usage[-1], counted.usage[0])
+        cores = np.array([own, whole - own, apart]) / seconds
         timing = rig.display.timing
         dropped = timing.n_dropped / (timing.n_frames + timing.n_dropped)
-        return Run(counted.n_updates, dropped, own, whole - own, children)
+        return Run(counted.n_updates, dropped, *cores)
 
 
 class Counted:
-    """Counts the video frames that reach the display."""
+    """Counts the video frames that reach the display, and notes the processor time so far."""
 
     def __init__(self, loop: Loop) -> None:
         self._update, self.n_updates = loop.update, 0
+        self.usage: list[tuple[float, ...]] = []
 
     def __call__(self, layers: Layers) -> None:
+        if self.n_updates % 30 == 0:
+            self.usage.append((time.monotonic(), *processor_seconds()))
         self.n_updates += 1
         self._update(layers)
 

@@ -55,9 +55,12 @@ def follow(
         covers = [other.silhouette() for other in fronts if other.visible]
         track.advance(after, seconds, step_of[track], covers, is_crowded=is_crowded)
         is_covered = covers and track.view.open_share < 0.7
-        # Colours, and the network too, would as soon find a look-alike.
-        if track.has_changed_shape and not twins and not is_covered:
-            track.refit(after, network, was_visible=was_visible)
+        if track.has_changed_shape and not (
+            is_crowded or is_covered or (twins and not was_visible)
+        ):
+            namesakes = [other for other in near if other.shape.name == track.shape.name]
+            taken = [other.box for other in twins + namesakes * (not was_visible)]
+            track.refit(after, network, was_visible=was_visible, twins=taken)
         track.settle(after, seconds, is_crowded=is_crowded)
     _weigh_depths(tracks)
 

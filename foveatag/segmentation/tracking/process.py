@@ -47,6 +47,7 @@ class TrackerProcess:
     def __init__(self, detector: Segmenter | None = None, **options: Any) -> None:
         arguments = pickle.dumps((detector, options))
         self.ids: set[int] = set()
+        self._is_idle = detector is None and not options.get("objects")
         self._changes: deque[tuple[str, SceneObject | int]] = deque()
         self._lock = threading.Lock()
         self._child = subprocess.Popen(
@@ -70,6 +71,9 @@ class TrackerProcess:
 
     def update(self, picture: Picture, time: float) -> list[TrackedObject]:
         changes = [self._changes.popleft() for _ in range(len(self._changes))]
+        self._is_idle &= not changes
+        if self._is_idle:
+            return []
         objects: list[TrackedObject]
         objects, self.ids = self._ask((changes, picture, time))
         return objects

@@ -16,6 +16,7 @@ from foveatag.segmentation.tracking.colours import Colours
 from foveatag.segmentation.tracking.motion import SmallFrame, corners_of, moved_box
 from foveatag.segmentation.tracking.nanotrack import NanoTrack, Template
 
+MOVING_SIZES_A_SECOND = 0.3
 _LIKENESS_TO_STAY, _LIKENESS_TO_REAPPEAR = 0.4, 0.7
 _OPEN_TO_STAY, _OPEN_TO_REAPPEAR = 0.1, 0.15
 _PRESENCE_TO_STAY, _PRESENCE_TO_REAPPEAR = 0.35, 0.6
@@ -29,6 +30,7 @@ _OTHER_SHAPE_IOU = 0.4  # One this unlike replaces it; in between, the outline m
 _UNCOVERING_SIZES = 0.06
 _RESIZING_RATE = 0.5
 _VELOCITY_SECONDS = 0.1
+_LEAVING_SECONDS = 0.25
 _SIZE_SECONDS = 2.0
 _COLOUR_SECONDS = 0.2
 _BENDING_SECONDS = 0.5
@@ -59,6 +61,8 @@ class Track:
         self.motion: FloatArray = np.eye(3)
         self.first_box = item.box
         self.hidden_seconds = 0.0
+        self.confused_seconds = 0.0
+        """For how long it has moved among look-alikes without looking as remembered."""
         self.n_detections, self.n_misses = 1, 0
         self.has_moved, self.is_sure = False, True
         self._is_settled, self._usual_area = True, float(item.box.area)
@@ -84,6 +88,19 @@ class Track:
     @property
     def size(self) -> float:
         return max(1.0, float(self.box.area**0.5))
+
+    @property
+    def is_whole_and_rigid(self) -> bool:
+        """Its shape is neither cut off by the picture's edge, nor one pose of what bends."""
+        is_cut = _touches_edge(self.shape.box, self.shape.picture_shape)
+        return not (is_cut or self._is_refitted)
+
+    @property
+    def has_left(self) -> bool:
+        """It has gone out of the picture, or out of sight while moving at its edge."""
+        is_at_edge = _touches_edge(self.box, self.shape.picture_shape) and not self.lead
+        has_vanished = self.hidden_seconds > _LEAVING_SECONDS and self.speed > MOVING_SIZES_A_SECOND
+        return self.placed() is None or (is_at_edge and has_vanished)
 
     @property
     def speed(self) -> float:
@@ -113,6 +130,8 @@ class Track:
 
     def look_alike(self, frame: SmallFrame, others: Sequence["Track"]) -> SceneObject | None:
         """Something in full view that looks just like this object, and is none of `others`."""
+        if not self.is_whole_and_rigid:  # It would look like too many things.
+            return None
         taken = [other.box for other in others]
         place = self.colours.likeliest_place(frame, self.box, taken)
         if self.colours.presence(frame, place) < _PRESENCE_TO_REAPPEAR:
@@ -171,7 +190,14 @@ class Track:
         is_outdated = was_cut and self.distance_to(self.shape.box) > _UNCOVERING_SIZES
         return self.colours.is_distinct and not self.shape.pose and (is_outdated or not is_rigid)
 
-    def refit(self, frame: SmallFrame, network: NanoTrack | None, *, was_visible: bool) -> None:
+    def refit(
+        self,
+        frame: SmallFrame,
+        network: NanoTrack | None,
+        *,
+        was_visible: bool,
+        twins: Sequence[Box],
+    ) -> None:
         """Find the box of an object that has turned or bent, and take its shape anew."""
         # The upright box round a turned shape would grow with every refit.
         scale = np.sqrt(np.abs(np.linalg.det(self._since_shape(self.motion))))
@@ -180,9 +206,13 @@ class Track:
             return
         least = _PRESENCE_TO_STAY if was_visible else _PRESENCE_TO_REAPPEAR
         found = self._find(frame, near, network, least)
+        if found and any(found.intersect(box).area for box in twins):
+            return  # Colours, and the network too, would as soon find a look-alike.
         if found is None or (not was_visible and found.area < near.area / 2):
             self.visible &= self._holds_object(frame, near, _PRESENCE_TO_STAY)
             return
+        if self.visible and self.view.firmness >= _QUITE_FIRM:
+            found = found.union(near)  # What was known of it still holds.
         size = np.add(near[2:], _RESIZING_RATE * np.subtract(found[2:], near[2:]))
         self._is_settled = found.iou(near) > _SAME_SHAPE_IOU
         self._move_into(_box_at(found.center, size), frame)
@@ -211,6 +241,9 @@ class Track:
             velocity = (self.box.center - self._center_before) / seconds
             rate = min(1, seconds / _VELOCITY_SECONDS) * min(1, 2 * self.view.open_share)
             self._velocity += rate * (velocity - self._velocity)
+        is_changing = self.view.open_share > 0.5 and self.view.likeness < _LIKENESS_TO_REAPPEAR
+        is_confused = is_crowded and is_changing and self.speed > MOVING_SIZES_A_SECOND
+        self.confused_seconds = self.confused_seconds + seconds if is_confused else 0.0
         if is_crowded:
             return
         if not _touches_edge(self.box, frame.picture_shape):

@@ -9,30 +9,33 @@ from functools import partial
 from typing import Self
 
 from foveatag.arrays import Picture
-from foveatag.boxes import Box
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.pictures import check_picture
 from foveatag.segmentation.objects import MAX_OBJECTS, SceneObject
 from foveatag.segmentation.segmenters.interface import Segmenter, find_objects
 from foveatag.segmentation.tracking.colours import Colours
-from foveatag.segmentation.tracking.detection import DetectionRun
+from foveatag.segmentation.tracking.detection import (
+    DetectionRun,
+    holds_several,
+    is_crowded,
+    is_fragment,
+    repeats,
+)
 from foveatag.segmentation.tracking.layering import follow, parts_in_view
 from foveatag.segmentation.tracking.motion import SmallFrame
 from foveatag.segmentation.tracking.nanotrack import NanoTrack
-from foveatag.segmentation.tracking.track import Track, TrackedObject
+from foveatag.segmentation.tracking.track import MOVING_SIZES_A_SECOND, Track, TrackedObject
 
 _MIN_MISSES = 3
 _MAX_MISSES = 30
 _SURE_SCORE = 0.5  # A less sure object gets its tag only once it has been detected again.
 _SURE_DETECTIONS = 3
-_PART_OF_ANOTHER = 0.6
-_CROWDED_SHARE = 0.1
 _MOVED_SIZES = 0.25
 _LOOK_AGAIN_SECONDS = 0.09
 _MISSED_SECONDS = 0.1
 _DOUBT_SIZES = 0.6
 _OBSCURED_SHARE = 0.3
-_MOVING_SIZES_A_SECOND = 0.3
+_CONFUSED_SECONDS = 0.09
 _MAX_ABSENT = 16
 
 
@@ -180,17 +183,20 @@ class Tracker:
             track.n_misses += track.visible and track.view.open_share > 0.5
         found = [item for item, _ in matches]
         unmatched = [item for item, track in matches if track is None]
+        for fragment in [each for each in self._tracks if is_fragment(each, run, matches)]:
+            self._drop(fragment, now.time)
+        run.boxes = {track: box for track, box in run.boxes.items() if track in self._tracks}
         for item, track in matches:
             if track is None:
                 continue
-            if _holds_several(track, run.boxes[track], found):
+            if holds_several(track, run.boxes[track], found):
                 self._drop(track, now.time)
                 unmatched.append(item)
             elif track.visible or item.pose or track.colours.resembles(Colours(item, then)):
                 track.n_detections, track.n_misses = track.n_detections + 1, 0
                 track.is_wanted = True
                 is_covered = track.visible and track.lead and track.view.open_share < 0.8
-                if item.pose or not (is_covered or _is_crowded(item, track, run)):
+                if item.pose or not (is_covered or is_crowded(item, track, run)):
                     track.correct(item, then, run.motions[track], now)
             else:
                 unmatched.append(item)
@@ -203,7 +209,7 @@ class Tracker:
         newcomers = [
             track
             for track in newcomers
-            if not any(_repeats(track, other, run.boxes.get(other)) for other in self._tracks)
+            if not any(repeats(track, other, run.boxes.get(other)) for other in self._tracks)
         ][:room]
         for before, after in itertools.pairwise(run.frames):
             follow(newcomers, before, after)
@@ -255,7 +261,7 @@ class Tracker:
         obscured = [each for each in self._tracks if _is_obscured(each) and not each.shape.pose]
         for one, other in itertools.combinations(obscured, 2):
             reach = _DOUBT_SIZES if one.visible or other.visible else 1
-            is_moving = max(one.speed, other.speed) > _MOVING_SIZES_A_SECOND
+            is_moving = max(one.speed, other.speed) > MOVING_SIZES_A_SECOND
             if is_moving and one.distance_to(other.box) < reach and one.resembles(other):
                 self._release([one, other], time)
 
@@ -272,7 +278,9 @@ class Tracker:
                 track.rename("object")
 
     def _is_lost(self, track: Track) -> bool:
-        if track.placed() is None or track.hidden_seconds > self.max_hidden_seconds:
+        if track.has_left or track.hidden_seconds > self.max_hidden_seconds:
+            return True
+        if track.confused_seconds > _CONFUSED_SECONDS and not track.is_given:
             return True
         track.has_moved |= track.visible and track.distance_to(track.first_box) > _MOVED_SIZES
         # What stands out, and has moved or was found for sure, is a thing even if nameless now.
@@ -332,37 +340,3 @@ def _is_good_example(track: Track) -> bool:
 
 def _is_obscured(track: Track) -> bool:
     return not track.visible or (bool(track.lead) and track.view.open_share < _OBSCURED_SHARE)
-
-
-def _holds_several(track: Track, box: Box, found: list[SceneObject]) -> bool:
-    """Whether what was detected as one object has come apart into like ones."""
-    parts = [
-        item.box
-        for item in found
-        if item.name == track.shape.name
-        and 0.8 * item.box.area < item.box.intersect(box).area
-        and 0.35 < item.box.area / max(1, box.area) < 0.75
-    ]
-    is_alone = not any(track.resembles(other) for other in track.lead)
-    return len(parts) > 1 and is_alone and not track.is_given
-
-
-def _is_crowded(item: SceneObject, track: Track, run: DetectionRun) -> bool:
-    """Whether the detection may be of a look-alike, or of two together."""
-    reach = item.box.union(run.boxes[track])
-    return any(
-        other is not track
-        and reach.intersect(box).area > _CROWDED_SHARE * min(reach.area, box.area)
-        and track.resembles(other)
-        for other, box in run.boxes.items()
-    )
-
-
-def _repeats(newcomer: Track, known: Track, box_then: Box | None) -> bool:
-    """Whether a new detection is only a part, or a second find, of an object that is followed."""
-    one, other = newcomer.box, box_then or known.box
-    if newcomer.shape.pose and newcomer.shape.name != known.shape.name:
-        return False
-    if newcomer.shape.name == known.shape.name or newcomer.resembles(known):
-        return one.intersect(other).area > _PART_OF_ANOTHER * min(one.area, other.area)
-    return known.visible and one.iou(other) > _PART_OF_ANOTHER
