@@ -67,6 +67,8 @@ class Crossing:
     background: str = "table"
     board: Box | None = None
     """Something that stands before the cups."""
+    sway: float = 0.0
+    """The share by which cups grow and shrink, and the radians by which they tilt."""
     seconds: float = 10
 
     def frames(self) -> Iterator[tuple[Picture, IntArray]]:
@@ -78,8 +80,11 @@ class Crossing:
         for index in range(round(self.seconds * FPS)):
             picture, labels = background.copy(), np.zeros(SIZE[::-1], np.uint8)
             for number, (cup, place) in enumerate(zip(cups, self.paths(index / FPS), strict=True)):
-                corner = np.multiply(place, SIZE) - np.divide(cup.shape[1::-1], 2)
-                moved = cv2.warpAffine(cup, np.column_stack([np.eye(2), corner]), SIZE)
+                middle = cup.shape[1] / 2, cup.shape[0] / 2
+                tilt, growth = self.sway * np.sin(np.array([2.1, 1.3]) * index / FPS + 2 * number)
+                placing = cv2.getRotationMatrix2D(middle, np.degrees(tilt), 1 + growth)
+                placing[:, 2] += np.multiply(place, SIZE) - middle
+                moved = cv2.warpAffine(cup, placing, SIZE)
                 inside = moved[..., 3] > 127
                 cv2.copyTo(cv2.cvtColor(moved, cv2.COLOR_RGBA2RGB), inside.view(np.uint8), picture)
                 labels[inside] = number + 1
@@ -124,6 +129,8 @@ CROSSINGS = {
     "Shell game": Crossing(shell_game),
     "Meeting and turning back": Crossing(bouncing),
     "The same behind a board": Crossing(bouncing, board=Box(200, 100, 140, 260)),
+    "Tilting and changing size": Crossing(swinging(5, speed=0.8), sway=0.18),
+    "Overlapping from the start": Crossing(lambda t: swinging(1, spread=0.03)(t + 0.65)),
 }
 
 

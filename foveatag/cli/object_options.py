@@ -44,7 +44,11 @@ MinScore = Annotated[
     float | None, typer.Option(help="The network's least score for an object; 0.3 unless given.")
 ]
 Known = Annotated[
-    list[Path] | None, typer.Option(help="A picture of a flat object to find, or a folder of them.")
+    list[str] | None,
+    typer.Option(
+        help="A picture of a flat object to find, a folder of them, or the address of a "
+        "`foveatag library`, which is then sent the views that are not known here."
+    ),
 ]
 Dictionary = Annotated[
     list[str] | None, typer.Option(help="The ArUco dictionary, such as 4x4_50 or apriltag_36h11.")
@@ -67,14 +71,16 @@ def chosen_segmenter(
     model: Path | None,
     classes: list[str] | None,
     min_score: float | None,
-    known: list[Path] | None,
+    known: list[str] | None,
     dictionary: list[str] | None,
     marker_size: float,
     field_of_view: float,
     mask_models: list[Path] | None = None,
 ) -> "Segmenter | None":
     """What these options ask for. None if all objects are given, by a file or by the mouse."""
+    from foveatag.experiments.library import LibraryClient, is_address
     from foveatag.segmentation import (
+        CombinedSegmenter,
         Intrinsics,
         build_segmenter,
         default_segmenter,
@@ -92,17 +98,24 @@ def chosen_segmenter(
     has_network |= bool(mask_models) and not has_regions
     if has_network and model is None:
         download_weights()
-    return build_segmenter(
+    intrinsics = Intrinsics.from_field_of_view(shape, degrees=field_of_view)
+    libraries = [LibraryClient(at, intrinsics=intrinsics) for at in known or () if is_address(at)]
+    files = [place for place in known or () if not is_address(place)]
+    if libraries and not any([automatic, has_network, files, dictionary]):
+        return CombinedSegmenter(*libraries)
+    others = build_segmenter(
         automatic,
         model=model,
         classes=classes or (["things"] if has_network else []),
         mask_models=(mask_models or ()) if has_network else (),
         min_score=min_score,
-        known=known or (),
+        known=files,
         dictionaries=dictionary or (),
         marker_size=marker_size,
-        intrinsics=Intrinsics.from_field_of_view(shape, degrees=field_of_view),
+        intrinsics=intrinsics,
     )
+    parts = getattr(others, "segmenters", [others])
+    return CombinedSegmenter(*libraries, *parts) if libraries else others
 
 
 def given_objects(

@@ -89,8 +89,10 @@ def overlay(
 ) -> None:
     """Tag the objects in a camera feed or video, and select them by looking."""
     from foveatag.decoding import load_model
+    from foveatag.decoding.body import BodySettings
     from foveatag.destinations import check_new_files
     from foveatag.experiments import Loop
+    from foveatag.experiments.library import is_address
     from foveatag.experiments.overlay import Film, Overlay, TrackTable, setting_up, with_actions
     from foveatag.experiments.tag_stimulus import schedule_for, stimulus_for
     from foveatag.stimulus import DisplayAlignment, ViewingGeometry, read_style
@@ -98,7 +100,9 @@ def overlay(
     if decoders and not sources:
         raise InputError("--decoder needs signals to decode. Add --source, such as --source lsl.")
     check_new_files([tracks] if tracks else [])
-    settings = loop_settings(rules, error_rate=error_rate)
+    # A library's content follows the wearer's state, so the body processors run for it.
+    body = BodySettings() if any(map(is_address, known or ())) else None
+    settings = loop_settings(rules, error_rate=error_rate, body=body)
     on_a_look = actions or ([] if rules else ["zoom"])
     settings = settings.model_copy(update={"rules": with_actions(settings.rules, on_a_look)})
     models = [load_model(path) for path in decoders or ()]

@@ -65,7 +65,7 @@ def segment(
             max_objects=len(given) + max_objects,
             segmenter=segmentation.CombinedSegmenter(lambda _: given, segmenter),
         )
-    inputs = [image, regions, model, *(known or ())]
+    inputs = [image, regions, model, *map(Path, known or ())]
     result = segmentation.save_objects(out, picture, objects, inputs=inputs)
     if as_json:
         print_json(result)

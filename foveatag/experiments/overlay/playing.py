@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Self
@@ -12,6 +13,7 @@ from foveatag.boxes import Box
 from foveatag.clock import VirtualClock
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
 from foveatag.experiments.calibration import Calibration, calibrate
+from foveatag.experiments.library import ContentLayer
 from foveatag.experiments.loop import Loop, Outcome
 from foveatag.experiments.overlay.actions.built_in import BuiltInActions
 from foveatag.experiments.overlay.actions.captions import draw_caption
@@ -92,6 +94,7 @@ class Overlay:
             raise InputError(f"A camera cannot start at {start:g} s. Leave the start out.")
         self._detector, self._objects, self._start = detector, objects, start
         self._view = _choose_view(loop.rig.size, alignment, geometry, style, seed)
+        self._content = ContentLayer.of(detector, loop.rig)
         self._network, self._given_schedule = network, schedule
         self._schedule = schedule or schedule_for(loop.models, loop.n_tags, seed=seed)
         self._untagged = self._view.tag(
@@ -102,7 +105,7 @@ class Overlay:
             raise InputError("A camera runs in real time. Open the rig with real_time=True.")
         if loop.stage.display.screen.visible:
             self._clear_for_viewing()
-        self._stop_listening = loop.listen(self._actions)
+        self._stop_listening = loop.listen(self._hear)
 
     def calibrate(self) -> Calibration:
         """Calibrate on the first frame, held still. With under two objects, shapes stand in."""
@@ -185,6 +188,22 @@ class Overlay:
             if self.frame is not None:
                 stage.marks = drawing.take(stage.input, self.frame)
 
+    def _hear(self, outcome: Outcome) -> None:
+        self._actions(outcome)
+        if self._content is not None:
+            self._content(outcome)
+
+    def _with_content(self, sighting: Sighting, effects: Effects) -> tuple[Sighting, Effects]:
+        """Adds what a library shows on its pictures."""
+        if self._content is None:
+            return sighting, effects
+        seen = [item for item in sighting.objects if item.visible]
+        captions = dict(effects.captions)
+        for item in seen:
+            captions[item.tag] = [*self._content.lines(item.name), *captions.get(item.tag, ())]
+        picture = self._content.painted(sighting.picture, seen)
+        return replace(sighting, picture=picture), replace(effects, captions=captions)
+
     def _show_stall(self) -> None:
         """Nobody should select from a picture that no longer tells where things are."""
         picture = self.loop.stage.upcoming.background.copy()
@@ -204,7 +223,8 @@ class Overlay:
         def tag(sighting: Sighting) -> TaggedFrame:
             now = clock.now()
             self.n_frames += 1
-            frame = self._view.tag(sighting, self._actions.effects(sighting, now), now)
+            effects = self._actions.effects(sighting, now)
+            frame = self._view.tag(*self._with_content(sighting, effects), now)
             if tracks is not None:
                 tracks.add(frame)
             return frame
