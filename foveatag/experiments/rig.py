@@ -135,6 +135,8 @@ def viewer_options(spec: str) -> dict[str, Any]:
             options[key] = float(text)
         except ValueError:
             raise InputError(f"{key} must be a number, such as 0.5, not {text!r}.") from None
+    if options.get("strength", 0) < 0:
+        raise InputError(f"strength must be 0 or more, not {options['strength']:g}.")
     return options
 
 

@@ -35,14 +35,16 @@ from foveatag.streams import Samples
 MAX_SECONDS = 180.0
 SELECTION_SECONDS = 3.0
 """The selection time that is wanted unless the user says otherwise."""
+MAX_SELECTION_SECONDS = 60.0
 LEAST_Z = 4.0
-"""A rung has a response if its evidence lies this many standard errors above none."""
+"""A rung has a response if its evidence is this many standard errors, and selects in a minute."""
 
 _TRIAL_SECONDS, _CUE_SECONDS = 4.0, 0.75
 _FIRST_TRIALS, _FURTHER_TRIALS, _MOST_TRIALS = 6, 2, 12
 _ROUND_SECONDS = _FURTHER_TRIALS * (_TRIAL_SECONDS + _CUE_SECONDS) + TAIL_SECONDS
 _FITTING_SECONDS = 8.0  # Kept free for the last fits on a slow computer.
 _WINDOW_SECONDS = 0.5
+_NEAR = 1.6
 _WEAKENINGS = tuple(0.82**step for step in range(8))
 _LATENCY_SECONDS = 0.2
 
@@ -243,8 +245,10 @@ def tune(
 
 
 def check_selection_seconds(seconds: float) -> None:
-    if not 0.3 <= seconds <= 60:
-        raise InputError(f"The wanted selection time must be 0.3 to 60 s, not {seconds:g}.")
+    if not 0.3 <= seconds <= MAX_SELECTION_SECONDS:
+        raise InputError(
+            f"The selection time must be 0.3 to {MAX_SELECTION_SECONDS:g} s, not {seconds:g}."
+        )
 
 
 def evidence_needed(n_tags: int, error_rate: float) -> float:
@@ -268,10 +272,14 @@ def choose_rung(rungs: Sequence[Rung], wanted_seconds: float) -> Rung | None:
 
 
 def _next_to_try(rungs: Sequence[Rung], wanted_seconds: float) -> str | None:
-    """More trials confirm the choice and improve its decoder, or bring out a faint response."""
-    if (chosen := choose_rung(rungs, wanted_seconds)) is not None:
-        return chosen.name if chosen.n_trials < _MOST_TRIALS else None
-    return max(rungs, key=lambda rung: rung.evidence_per_second or -math.inf).name
+    """More trials make a decoder quicker, so a gentler rung that nearly does gets them first."""
+    if (chosen := choose_rung(rungs, wanted_seconds)) is None:
+        return max(rungs, key=lambda rung: rung.evidence_per_second or -math.inf).name
+    for rung in rungs[: rungs.index(chosen) + 1]:
+        is_near = (rung.selection_seconds or math.inf) <= _NEAR * wanted_seconds
+        if (is_near or rung is chosen) and rung.n_trials < _MOST_TRIALS:
+            return rung.name
+    return None
 
 
 def _is_within_flash_thresholds(scene: Scene) -> bool:
@@ -286,7 +294,8 @@ def _measured(rung: Rung, scene: Scene, data: CuedData, needed: float) -> Rung:
     fits = data.held_out_fits(decoder, n_folds=_FIRST_TRIALS)
     rates = np.concatenate([_evidence_rates(fitted, eeg, frames, cue) for fitted, cue in fits])
     rate, error = float(rates.mean()), float(rates.std(ddof=1)) / math.sqrt(len(rates))
-    seconds = _LATENCY_SECONDS + needed / rate if rate > LEAST_Z * error else None
+    responds = rate > max(LEAST_Z * error, needed / MAX_SELECTION_SECONDS)
+    seconds = _LATENCY_SECONDS + needed / rate if responds else None
     return Rung(rung.name, rung.stimulus, n_trials, rate, error, seconds)
 
 

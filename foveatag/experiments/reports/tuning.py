@@ -25,7 +25,9 @@ def ladder_rows(tuning: Tuning) -> list[list[object]]:
             rung.name,
             f"{rung.stimulus.strength:g}" if rung.stimulus.flicker == "detail" else "-",
             rung.n_trials,
-            f"{rung.evidence_per_second:.1f} ± {rung.standard_error:.1f}" if rung.n_trials else "-",
+            f"{rung.evidence_per_second:z.1f} ± {rung.standard_error:.1f}"
+            if rung.n_trials
+            else "-",
             _verdict(rung),
             "kept" if rung is tuning.chosen else "",
         ]

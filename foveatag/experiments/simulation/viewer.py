@@ -60,11 +60,12 @@ class SimulatedViewer:
         seed: int = 0,
         name: str = "viewer",
     ) -> None:
-        for option, value, most in (("strength", strength, MAX_STRENGTH), ("blur", blur, MAX_BLUR)):
-            if not abs(value) <= most:
-                raise InputError(
-                    f"A simulated viewer's {option} must be at most {most:g}, not {value:g}."
-                )
+        if not abs(strength) <= MAX_STRENGTH:
+            raise InputError(
+                f"A viewer's strength must be up to {MAX_STRENGTH:g}, not {strength:g}."
+            )
+        if not abs(blur) <= MAX_BLUR:
+            raise InputError(f"A viewer's blur must be within {MAX_BLUR:g} dioptres, not {blur:g}.")
         self.info = StreamInfo(name, sfreq, tuple(Channel(name) for name in ELECTRODES))
         self.gaze: tuple[float, float] | None = None
         self._clock, self._start, self._n_sent = clock, clock.now(), 0
@@ -79,7 +80,7 @@ class SimulatedViewer:
     def see(self, display: Display, time: float) -> None:
         """Take in the frame just drawn. The render thread calls this, so the work is left over."""
         sight = (display, display.n_drawn, self.gaze)
-        if sight != self._last_sight:
+        if self._strength and sight != self._last_sight:
             self._last_sight = sight
             self._see(Box(0, 0, *display.place[2:]), display.read, time)
 
