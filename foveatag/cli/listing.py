@@ -6,7 +6,7 @@ from typer.core import TyperGroup
 
 JOBS = {
     "Start here": ("demo", "screen", "doctor"),
-    "Run an experiment": ("calibrate", "run", "report", "record", "replay", "monitor"),
+    "Run an experiment": ("calibrate", "body", "run", "report", "record", "replay", "monitor"),
     "Tag pictures and video": ("overlay", "segment", "stimulus", "check", "align", "download"),
     "Train decoders and read files": ("trials", "train", "evaluate", "analyze", "info", "export"),
     "Build on it": ("app", "serve", "library"),

@@ -84,11 +84,14 @@ def _open(
             f"The source {spec.target!r} is neither a file nor a device. "
             "Devices are named lsl, lsl:NAME, brainflow:BOARD or serial:PORT."
         )
-    stream = read_file(
+    file = read_file(
         spec.target,
         sfreq=spec.positive_number("sfreq") or sfreq,
         unit=spec.options.get("unit"),
         channel_type=spec.channel_types or None,
         board=options.get("board"),
-    ).stream(options.get("stream"))
-    return ArraySource(stream.info, stream.samples, clock, speed=spec.positive_number("speed") or 1)
+    )
+    stream, speed = file.stream(options.get("stream")), spec.positive_number("speed") or 1
+    source = ArraySource(stream.info, stream.samples, clock, speed=speed)
+    source.simulated = file.simulated
+    return source

@@ -17,6 +17,8 @@ class ArraySource:
     their spacing, so their stamps and arrivals run ahead of the clock.
     """
 
+    simulated = False
+
     def __init__(
         self, info: StreamInfo, samples: Samples, clock: Clock, *, speed: float = 1.0
     ) -> None:

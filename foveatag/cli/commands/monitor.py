@@ -1,10 +1,12 @@
 """`foveatag monitor`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from foveatag.cli.body_options import BodyFile, with_training
 from foveatag.cli.live import follow_actions, loop_settings
 from foveatag.cli.live_options import (
     DryRun,
@@ -43,6 +45,7 @@ def monitor(
     seed: Seed = 0,
     as_json: AsJson = False,
     display: DisplayNumber = None,
+    body: BodyFile = None,
 ) -> None:
     """Watch signals, quality, tags, states and gate decisions in a browser."""
     import webbrowser
@@ -51,14 +54,15 @@ def monitor(
     from foveatag.decoding.body import BodySettings
     from foveatag.display import DEFAULT_SIZE
     from foveatag.experiments import Loop, Monitor, calibrate, make_scene, open_rig
-    from foveatag.segmentation import read_picture
+    from foveatag.experiments.tag_stimulus import schedule_for, stimulus_for
+    from foveatag.segmentation import default_segmenter, read_picture
     from foveatag.stimulus import ViewingGeometry
 
     geometry = ViewingGeometry()
     if picture is not None:
         display, pixels_per_degree = use_screen(display, pixels_per_degree)
         geometry = ViewingGeometry(pixels_per_degree)
-    settings = loop_settings(rules, error_rate=error_rate, body=BodySettings())
+    settings = loop_settings(rules, error_rate=error_rate, body=with_training(BodySettings(), body))
     models = [load_model(path) for path in decoders or ()]
     photo = None if picture is None else read_picture(picture)
     with open_rig(
@@ -72,7 +76,17 @@ def monitor(
         seed=seed,
         display=display or 0,
     ) as rig:
-        scene = None if photo is None else make_scene(photo, rig.size, geometry=geometry, seed=seed)
+        scene = None
+        if photo is not None:
+            scene = make_scene(
+                photo,
+                rig.size,
+                segmenter=default_segmenter(),
+                geometry=geometry,
+                style=stimulus_for(models).style,
+                seed=seed,
+            )
+            scene = replace(scene, schedule=schedule_for(models, scene.schedule.n_tags, seed=seed))
         with (
             Loop(rig, scene, settings=settings, dry_run=dry_run) as loop,
             Monitor(loop, port=port, recordings=out) as page,

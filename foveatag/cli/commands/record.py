@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
+from foveatag.cli.body_options import BodyFile, with_training
 from foveatag.cli.live import follow_actions, loop_settings, new_folder
 from foveatag.cli.live_options import (
     DryRun,
@@ -30,13 +31,15 @@ def record(
     network: Network = False,
     seed: Seed = 0,
     as_json: AsJson = False,
+    body: BodyFile = None,
 ) -> None:
     """Record sources until --seconds have passed, a file ends, or Ctrl+C."""
     from foveatag.decoding import load_model
     from foveatag.experiments import Loop, open_rig
 
     folder, specs = new_folder(out, "recording"), sources or ["lsl"]
-    settings, models = loop_settings(rules, error_rate=0.05), [*map(load_model, decoders or ())]
+    settings = loop_settings(rules, error_rate=0.05, body=with_training(None, body))
+    models = [load_model(path) for path in decoders or ()]
     counts, markers = Counter[str](), Counter[str | None]()
     # Unhurried where there is no end, or a simulation would fill the disk in minutes.
     with (
