@@ -162,8 +162,8 @@ def calibrate_together(
     check_trial_count(n_trials)
     for earlier in filter(None, users.values()):
         check_earlier(earlier)
-        if not isinstance(scene.schedule, CodeSchedule):
-            raise InputError("The earlier decoder reads codes, and these tags show none.")
+        if isinstance(earlier.decoder, CodeDecoder) == isinstance(scene.schedule, FlickerSchedule):
+            raise InputError("Of the earlier decoder and these tags, only one uses frequencies.")
         check_stimulus(earlier, scene.layers, scene.schedule)
     data_by_user = {
         user: CuedData(eeg_stream(loop, user), simulated=loop.rig.simulated, earlier=earlier)
@@ -211,9 +211,9 @@ def check_trial_count(n_trials: int) -> None:
 
 
 def check_earlier(model: Model) -> None:
-    if not isinstance(model.decoder, CodeDecoder):
+    if not isinstance(model.decoder, CodeDecoder | FrequencyDecoder):
         raise InputError(
-            f"Calibration can start from a decoder of codes, not a {type(model.decoder).__name__}."
+            f"Calibration starts from a decoder of attention, not {type(model.decoder).__name__}."
         )
 
 

@@ -65,6 +65,17 @@ def test_explains_another_bit_rate():
         model.check_bit_rate(120)
 
 
+def test_opens_envelope_2_and_refuses_a_later_one(tmp_path):
+    model = load_model(FIXTURES / "model_envelope_v2.npz")
+    assert model.stimulus == {"look": "texture", "strength": 47.0, "carrier_cpd": 3.5}
+    assert (model.fingerprints.tolist(), model.simulated) == ([3, 5], True)
+    stored = read_stored(FIXTURES / "model_envelope_v2.npz")
+    stored.fields["trained_on"]["version"] = 3
+    write_stored(tmp_path / "later.npz", stored)
+    with pytest.raises(InputError, match="Upgrade"):
+        load_model(tmp_path / "later.npz")
+
+
 def test_refuses_what_is_not_a_model_of_ours(tmp_path):
     path = tmp_path / "model.npz"
     with pytest.raises(InputError, match="without pickle"):
@@ -72,7 +83,7 @@ def test_refuses_what_is_not_a_model_of_ours(tmp_path):
     write_stored(path, Stored("baseline", 1, {}, {}))
     with pytest.raises(InputError, match="'baseline', not a model"):
         load_model(path)
-    write_stored(path, Stored("frequency_decoder", 2, {}, {}))
+    write_stored(path, Stored("frequency_decoder", 99, {}, {}))
     with pytest.raises(InputError, match="Upgrade"):
         load_model(path)
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from foveatag.decoding import load_model
 from foveatag.errors import FoveatagWarning, InputError
+from foveatag.experiments import Loop, calibrate, open_rig
 from foveatag.experiments.tag_stimulus import (
     TagStimulus,
     check_stimulus,
@@ -18,7 +19,7 @@ from foveatag.experiments.tag_stimulus import (
     stimulus_for,
 )
 from foveatag.stimulus import CODE_FAMILIES, CodeSchedule, build_layers, make_codes
-from tests.experiments.scenes import calibration, small_scene
+from tests.experiments.scenes import SIZE, calibration, small_scene
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -49,6 +50,15 @@ def test_a_released_decoder_gets_its_own_codes_and_bit_rate():
     few, many = schedule_for(model, 4), schedule_for(model, 20)
     assert np.array_equal(few.codes, model.decoder.codes[:4])
     assert (few.bit_rate, many.bit_rate, many.n_tags) == (60, 60, 20)
+
+
+def test_a_short_calibration_builds_on_an_earlier_decoder():
+    earlier = calibration().model
+    with open_rig(size=SIZE, headless=True) as rig, Loop(rig, small_scene()) as loop:
+        loop.wait(1.3)  # Other noise than the earlier decoder met at each trial.
+        result = calibrate(loop, n_trials=3, cue_seconds=0.1, earlier=earlier, seed=1)
+    assert result.accuracy == 1
+    assert np.isin(earlier.fingerprints, result.model.fingerprints).all()
 
 
 def test_a_setting_from_a_later_release_is_named():

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from foveatag.cli.body_options import BodyFile
 from foveatag.cli.live import actions_as_json, describe_action
 from foveatag.cli.live_options import (
     AllowFlashing,
@@ -68,7 +69,9 @@ def app(
     disturbed: Annotated[
         tuple[float, float], _own("alarm: least and most µV in 0-5 Hz.", metavar="LOW HIGH")
     ] = (30.0, 40.0),
-    known: Annotated[Path | None, _own("ar-object: a picture to use as the marker.")] = None,
+    known: Annotated[
+        str | None, _own("ar-object: a picture as the marker, or a `foveatag library`'s address.")
+    ] = None,
     gaze: Annotated[str | None, _own("exposure: an eye tracker, as lsl:NAME or a file.")] = None,
     max_sprites: Annotated[int, _own("exposure: the most sprites.")] = 12,
     max_size: Annotated[float, _own("exposure: their size, in picture heights.")] = 0.2,
@@ -87,6 +90,7 @@ def app(
             metavar="KEY=VALUE",
         ),
     ] = None,
+    body: BodyFile = None,
 ) -> None:
     """Run an application, by default on simulated signals. `list` names them."""
     given = {key: value for key, value in locals().items() if value is not None}

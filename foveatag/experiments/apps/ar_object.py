@@ -1,5 +1,6 @@
 """A gem on a marker shows the wearer's state, and a look while relaxed switches the television."""
 
+from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
@@ -22,11 +23,13 @@ from foveatag.experiments import Act, Outcome
 from foveatag.experiments.apps.kit import App, Area, Canvas, Look, Setup
 from foveatag.experiments.apps.kit.canvas import BLUE, GRAY, GREEN, NIGHT, RED, WHITE, arc, mix
 from foveatag.experiments.apps.kit.footage import chosen_footage, marker_on_a_desk, slideshow
+from foveatag.experiments.library import Appearance, ContentLayer, LibraryClient, is_address
 from foveatag.segmentation import (
     ArucoSegmenter,
     KnownPictureSegmenter,
     Pose,
     SceneObject,
+    Segmenter,
     read_picture,
 )
 
@@ -57,10 +60,8 @@ class ArObject(App):
         super().__init__(setup)
         self.footage = chosen_footage(setup) or marker_on_a_desk()
         self.programme = slideshow(["rocket"])
-        known = self.options.known
-        self.find_anchors = (
-            KnownPictureSegmenter({known.stem: read_picture(known)}) if known else ArucoSegmenter()
-        )
+        self.find_anchors = _anchor_finder(self.options.known)
+        self.content = ContentLayer.of(self.find_anchors, setup.rig)
         self.stress, self.turn, self.is_on = 0.5, 0.0, False
         self.anchor: SceneObject | None = None
         self.seen_at = 0.0
@@ -88,6 +89,8 @@ class ArObject(App):
         self.is_on ^= action.name == "switch"
 
     def update(self, outcome: Outcome, seconds: float) -> None:
+        if self.content:
+            self.content(outcome)
         stress = self.number("stress")
         self.stress += min(1.0, 3 * seconds) * ((0.5 if stress is None else stress) - self.stress)
         self.turn += seconds * (0.2 + 2 * self.stress**2)
@@ -100,8 +103,10 @@ class ArObject(App):
 
     def draw(self, canvas: Canvas) -> None:
         canvas.photo(self.footage.at(self.time))
-        for found in self.find_anchors(canvas.pixels)[:1]:
+        for found in list(self.find_anchors(canvas.pixels))[:1]:
             self.anchor, self.seen_at = found, self.time
+            if self.content:
+                canvas.pixels[:] = self.content.painted(canvas.pixels, [found])
         if self.anchor and self.anchor.pose and self.time - self.seen_at < BRIDGED_SECONDS:
             self._draw_gem(canvas, self.anchor.pose)
         else:
@@ -118,7 +123,14 @@ class ArObject(App):
         label = f"State: {self.state('state') or 'warming up'}"
         canvas.meter(Area(458, 326, 156, 8), self.number("stress"), self._colour(), label)
 
+    def _appearance(self) -> Appearance:
+        """What the library, if there is one, shows on the anchor in this state."""
+        found = self.content and self.anchor and self.content.appearance(self.anchor.name)
+        return found or Appearance()
+
     def _colour(self) -> tuple[int, int, int]:
+        if colour := self._appearance().rgb:
+            return colour
         return mix(mix(GREEN, BLUE, (self.stress - 0.25) * 5), RED, (self.stress - 0.55) * 5)
 
     def _draw_gem(self, canvas: Canvas, pose: Pose) -> None:
@@ -146,7 +158,16 @@ class ArObject(App):
                 seen(face), mix(NIGHT, mix(self._colour(), WHITE, light**8 / 2), 0.3 + light)
             )
         x, y = seen([(0, 0, 1.45)])[0]
-        canvas.panel(Area(x - 90, y - 52, 180, 22), radius=11, opacity=0.8)
-        canvas.text(
-            MENUS.get(state or "", "Rest a moment"), x, y - 41, 11, WHITE if state else GRAY, "m"
-        )
+        lines = self._appearance().lines[:6] or [MENUS.get(state or "", "Rest a moment")]
+        top = max(y - 36 - 16 * len(lines), 0)
+        canvas.panel(Area(x - 90, top, 180, 6 + 16 * len(lines)), radius=11, opacity=0.8)
+        for row, line in enumerate(lines):
+            canvas.text(line[:32], x, top + 11 + 16 * row, 11, WHITE if state else GRAY, "m")
+
+
+def _anchor_finder(known: str | Path | None) -> Segmenter:
+    if known is None:
+        return ArucoSegmenter()
+    if is_address(known):
+        return LibraryClient(str(known))
+    return KnownPictureSegmenter({Path(known).stem: read_picture(known)})

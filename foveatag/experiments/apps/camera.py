@@ -63,7 +63,12 @@ class Camera(App):
         super().__init__(setup)
         self.footage = chosen_footage(setup) or slideshow(["chelsea", "coffee"])
         self.viewfinder = Viewfinder(setup.streams[None], self.needs[0])
-        self.phase, self.brightness, self.n_pictures = "rest", 0.0, 0
+        self.has_training = any(each.type == "band_control" for each in setup.trained)
+        self.phase = "climb" if self.has_training else "rest"
+        self.brightness, self.n_pictures = 0.0, 0
+        if not self.has_training and not setup.rig.simulated:
+            advice = "Steering works better after `foveatag body band-control`. Pass it as --body."
+            warnings.warn(advice, FoveatagWarning, stacklevel=1)
         self.powers: dict[str, deque[float]] = {"lower": deque(maxlen=4), "raise": deque(maxlen=4)}
         self.thresholds: BandThresholds | None = None
         self.last_picture: Picture | None = None
@@ -123,7 +128,7 @@ class Camera(App):
 
     def finish(self) -> dict[str, Any]:
         return {
-            "trained": self.thresholds is not None,
+            "trained": self.has_training or self.thresholds is not None,
             "task_done": self.phase == "free",
             "brightness": self.brightness,
             "pictures": self.n_pictures,

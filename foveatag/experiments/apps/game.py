@@ -8,6 +8,7 @@ import numpy as np
 
 from foveatag.control import Do, OnEvent, Pointer, Rule, RuleSet, Value
 from foveatag.decoding.body import BrowGestures, EyeActivity, SpectralParameter
+from foveatag.errors import FoveatagWarning
 from foveatag.events import Action
 from foveatag.experiments import Act, Outcome
 from foveatag.experiments.apps.kit import App, Area, Canvas, Setup, SimulatedWearer
@@ -36,6 +37,9 @@ class Game(App):
         self.highlight: str | None = None
         self.distance, self.score, self.best, self.lives = 0.0, 0, 0, 3
         self.jumped_at, self.jump_seconds, self.ducking = -math.inf, 1.6, False
+        if self.options.body is None and not setup.rig.simulated:
+            advice = "Brow gestures work far better after `foveatag body brow`. Pass it as --body."
+            warnings.warn(advice, FoveatagWarning, stacklevel=1)
         # To the quality check, a gesture looks like a loose electrode on the forehead.
         setup.closing.enter_context(warnings.catch_warnings())
         warnings.filterwarnings("ignore", r".*bad channel, (Fp|AF)\w+ \(noisy\)")

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -26,6 +27,7 @@ from foveatag.experiments.apps.kit.gaze import EyeTracker
 from foveatag.experiments.loop.schedules import load_schedule
 from foveatag.lsl import load_pylsl
 from foveatag.segmentation import VideoWriter, read_picture, write_picture
+from tests.experiments.scenes import calibration
 
 SCRIPT = """
 fps = 10
@@ -212,6 +214,22 @@ def test_a_saved_decoder_sets_the_flicker(tmp_path):
     assert load_schedule(tmp_path / "run" / "schedule-1.npz").frequencies.tolist() == [8.5, 11, 13]
     with pytest.raises(InputError, match="Nothing flickers"):
         run("game", decoders=[tmp_path / "eeg.npz"])
+
+
+def test_a_saved_decoder_brings_its_stimulus_unless_told_otherwise(tmp_path):
+    styles = []
+
+    class Watched(load_app("ar-object")):
+        def finish(self):
+            styles.append(self.loop.stage.scene.layers.tags[0].style)
+            return {}
+
+    model = calibration().model
+    replace(model, stimulus={**model.stimulus, "strength": 20.0}).save(tmp_path / "eeg.npz")
+    run(Watched, decoders=[tmp_path / "eeg.npz"], seconds=0.2)
+    with pytest.warns(FoveatagWarning, match="calibrated on another stimulus"):
+        run(Watched, decoders=[tmp_path / "eeg.npz"], stimulus=["strength=30"], seconds=0.2)
+    assert [style.strength for style in styles] == [20, 30]
 
 
 def test_the_avatar_takes_a_trained_decoder(tmp_path):

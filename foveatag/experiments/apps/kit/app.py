@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from foveatag.control import RuleSet
 from foveatag.control.rules.situation import Situation, User
 from foveatag.decoding import Model
-from foveatag.decoding.body import Processor
+from foveatag.decoding.body import Processor, load_trained
 from foveatag.events import Action, Reading
 from foveatag.experiments.apps.kit.canvas import Area, Canvas
 from foveatag.experiments.apps.kit.options import AppOptions
@@ -38,6 +38,11 @@ class Setup:
     def stimulus(self) -> TagStimulus:
         """That of the first decoder, or else the default, with the user's changes."""
         return stimulus_for(self.models, self.options.stimulus)
+
+    @property
+    def trained(self) -> tuple[Processor, ...]:
+        """The body processors that were fitted to the wearer."""
+        return load_trained(self.options.body) if self.options.body else ()
 
     @property
     def users_by_stream(self) -> dict[str, str]:

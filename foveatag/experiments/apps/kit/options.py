@@ -33,6 +33,8 @@ class AppOptions(Settings):
     pixels_per_degree: float = 37.8
     seed: int = Field(default=0, ge=0)
     display: int = Field(default=0, ge=0)
+    body: Path | None = None
+    """The wearer's training, from `foveatag body`."""
     calibrate: bool = True
     """Whether an application with tags starts with a calibration, if it has no decoder."""
     stimulus: tuple[str, ...] = ()
@@ -47,7 +49,8 @@ class AppOptions(Settings):
     """By channel, how far east and north it stands."""
     disturbed: tuple[float, float] = (30.0, 40.0)
     """Microvolts in 0-5 Hz."""
-    known: Path | None = None
+    known: str | Path | None = None
+    """A picture, or the address of a library."""
     gaze: str | None = None
     max_sprites: int = Field(default=12, ge=1, le=200)
     max_size: float = Field(default=0.2, gt=0, le=1)

@@ -97,7 +97,9 @@ def _check(kind: type[App], options: AppOptions) -> None:
     if options.snapshot is not None:
         if options.snapshot.suffix.lower() not in FORMATS:
             raise unknown_name("picture suffix", options.snapshot.suffix, FORMATS)
-        check_not_overwritten([options.video, options.known], [options.snapshot])
+        check_not_overwritten(
+            [options.video, Path(options.known) if options.known else None], [options.snapshot]
+        )
 
 
 def _as_typed(option: str) -> str:

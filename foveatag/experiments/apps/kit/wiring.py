@@ -91,7 +91,7 @@ def loop_settings(app: App) -> LoopSettings:
         processors += [each for each in every_processor(setup) if each.type not in taken]
     return LoopSettings(
         rules=RuleSet(rules=own.rules + extra.rules, outputs=own.outputs | extra.outputs),
-        body=BodySettings(processors=tuple(processors)),
+        body=BodySettings(processors=tuple(processors), trained=setup.trained),
         users=setup.users_by_stream,
     )
 
