@@ -46,8 +46,8 @@ def comparison_rows(study: Study) -> list[list[object]]:
             title,
             f"{each.first} − {each.second}",
             each.n,
-            _shown(each.difference, f"+{form}"),
-            "-" if each.low is None else f"{each.low:+{form}} to {each.high:+{form}}",
+            _shown(each.difference, f"+z{form}"),
+            "-" if each.low is None else f"{each.low:+z{form}} to {each.high:+z{form}}",
             _shown(each.p, ".3g") + ("" if each.test == "paired t" else f" ({each.test})"),
             _shown(each.p_holm, ".3g"),
         ]
