@@ -122,7 +122,11 @@ def _unpacked(row: Row) -> Row:
 
 def _characters_read(rows: list[Row]) -> int:
     return sum(
-        len(cell) for _, cells in rows[-20:] if len(cells) > 1 for cell in cells if is_number(cell)
+        len(cell)
+        for _, cells in rows[-20:]
+        if len(cells) > 1
+        for cell in cells
+        if is_number(cell) and cell[-1] != ","
     )
 
 

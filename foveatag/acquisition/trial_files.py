@@ -127,6 +127,8 @@ def by_usual_name(arrays: Arrays) -> dict[str, NDArray[Any]]:
         keys = [
             key for key in keys if key not in of_channels and (usual != "X" or arrays[key].size > 1)
         ]
+        if names is not _NAMES[usual]:
+            keys = [key for key in keys if _could_be(usual, arrays[key], arrays)]
         if usual in found or not keys:
             continue
         if len(keys) > 1 and usual not in keys:
@@ -135,6 +137,13 @@ def by_usual_name(arrays: Arrays) -> dict[str, NDArray[Any]]:
     if "X" not in found and len(stacks := [one for one in arrays.values() if one.ndim > 2]) == 1:
         found["X"] = stacks[0]
     return found
+
+
+def _could_be(usual: str, array: NDArray[Any], arrays: Arrays) -> bool:
+    """A name such as "run" or "freq" may mean something else, which its size then shows."""
+    if usual in ("y", "groups", "channels"):
+        return array.size in array.shape and array.size in max(arrays.values(), key=np.size).shape
+    return (array.size == 1) == (usual in ("sfreq", "bit_rate"))
 
 
 def check_unknown_keys(arrays: Arrays, found: Arrays) -> None:

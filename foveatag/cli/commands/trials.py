@@ -42,7 +42,7 @@ def trials(
         raise InputError(
             "--window would do nothing: `train` and `evaluate` cut expressions themselves."
         )
-    found = []
+    found: list[dict[str, Any]] = []
     for each, path in zip(people, paths, strict=True):
         if path is not None:
             # A condition's file must say whose it is, to be paired with the others.
@@ -51,13 +51,12 @@ def trials(
     if as_json:
         print_json(found[0] | {"n_trials": sum(each["n_trials"] for each in found), "sets": found})
         return
-    for each in found:
-        counts = ", ".join(f"{count} × {name}" for name, count in each["labels"].items())
+    for one in found:
+        counts = ", ".join(f"{count} × {name}" for name, count in one["labels"].items())
         print_text(
-            f"{each['name']}{' (simulated)' * each['simulated']}: {each['n_trials']} trials of "
-            f"{each['seconds']:g} s, {each['n_channels']} channels at {each['sfreq']:g} Hz\n  "
-            f"{counts}"
-            + (f"\n  Wrote {each['file']}" if out else "")
+            f"{one['name']}{' (simulated)' * one['simulated']}: {one['n_trials']} trials of "
+            f"{one['seconds']:g} s, {one['n_channels']} channels at {one['sfreq']:g} Hz\n  "
+            f"{counts}" + (f"\n  Wrote {one['file']}" if out else "")
         )
     if out is None:
         print_text("Add --out trials.npz to save them.")

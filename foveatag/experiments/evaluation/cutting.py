@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from foveatag.acquisition.channels import find_channel
+from foveatag.acquisition.channels import find_channel, type_from_name
 from foveatag.acquisition.epochs import cut_epochs
 from foveatag.acquisition.files.contents import SignalFile, Span, Stream
 from foveatag.acquisition.files.on_disk import excerpt
@@ -123,6 +123,9 @@ def _signal_rows(
     reasons = {
         "step between a few values, as labels do,": triggers,
         "only count up": np.flatnonzero(counts_up(part)).tolist(),
+        "are named like other signals": [
+            row for row in rows if type_from_name(names[row]) not in (None, info.channels[row].type)
+        ],
         "are marked as bad": [row for row in rows if names[row] in file.bad_channels],
     }
     for reason, found in reasons.items():
@@ -168,7 +171,13 @@ def _labels(
     ]
     are_hertz = len(headings) == 1 and bool(re.search("freq|hz", headings[0], re.IGNORECASE))
     are_labels = file.epochs is not None or np.median(_durations(events)) >= _SHORTEST_LABEL
-    return label_markers(names, options, may_be_hertz=bool(are_labels), are_hertz=are_hertz)
+    return label_markers(
+        names,
+        options,
+        are_trials=file.epochs is not None,
+        may_be_hertz=bool(are_labels),
+        are_hertz=are_hertz,
+    )
 
 
 def _with_a_list(

@@ -26,7 +26,7 @@ MOST_PEOPLE_DIAGNOSED = 3
 MARGIN_SECONDS = 4.0
 USUAL_RATES = (100, 120, 125, 128, 200, 240, 250, 256, 300, 500, 512, 1000, 1024, 2000, 2048)
 USUAL_BIT_RATES = (15, 20, 30, 40, 60, 75, 90, 120, 144)
-_FAR_BETTER = 0.15
+_FAR_BETTER, _PLAIN = 0.15, 0.9
 
 
 def is_at_chance(accuracy: float, n_trials: int, chance: float) -> bool:
@@ -71,25 +71,34 @@ def _best_change(trials: Trials) -> list[str]:
     if trials.kind == "expressions":
         return ["If this is EEG, name its frequencies or codes: it was read as EMG."]
     few = _sample(trials, MOST_TRIALS)
-    tried = [
-        (advice, _quick_hits(other), len(other.y)) for advice, other in _alternatives(trials, few)
-    ]
+    others = list(_alternatives(trials, few))
     as_given = _quick_hits(few) / len(few.y)
     chance = max(1 / few.n_classes, np.bincount(few.y).max() / len(few.y))
-    passed = [
-        (hits / n_trials, advice)
-        for advice, hits, n_trials in tried
-        if hits / n_trials >= as_given + _FAR_BETTER
-        and _p_value(hits, n_trials, chance) < SIGNIFICANCE / len(tried)
-    ]
+    passed: list[tuple[float, str]] = []
+    rates: list[float] = []
+    for advice, other in others:
+        if any(share >= _PLAIN and not _is_alike(advice, found) for share, found in passed):
+            break
+        if any(math.isclose(other.sfreq, 2 * rate, rel_tol=0.08) for rate in rates):
+            continue  # At twice a rate that fits, each frequency passes for its own harmonic.
+        hits, n_trials = _quick_hits(other), len(other.y)
+        is_sure = _p_value(hits, n_trials, chance) < SIGNIFICANCE / len(others)
+        if is_sure and hits / n_trials >= as_given + _FAR_BETTER:
+            passed.append((hits / n_trials, advice))
+            rates += [other.sfreq] * (other.sfreq != few.sfreq)
     if not passed:
         return []
     share = max(share for share, _ in passed)
     best = [advice for other, advice in passed if other == share]
     # Neighbouring offsets or rates often tie, and the truth is then in their middle.
-    alike = [advice for advice in best if advice.split()[:3] == best[0].split()[:3]]
+    alike = [advice for advice in best if _is_alike(advice, best[0])]
     advice = alike[len(alike) // 2]
     return [f"{advice}: a quick test then gets {share:.0%} right, against {as_given:.0%}."]
+
+
+def _is_alike(advice: str, other: str) -> bool:
+    """Whether both tell of one kind of mistake, by their first words."""
+    return advice.split()[:5] == other.split()[:5]
 
 
 def doubts_about(trials: Trials, score_at_chance: str | None, *, is_searched: bool) -> list[str]:
@@ -98,8 +107,11 @@ def doubts_about(trials: Trials, score_at_chance: str | None, *, is_searched: bo
     order = better_order(trials) if is_searched or trials.kind == "frequencies" else None
     found = [each for each in (score_at_chance, order) if each]
     if is_searched:
-        found += _channel_faults(trials) + ([] if order else _best_change(trials))
-        if len(found) == 1:
+        has_only_frames = trials.kind == "codes" and trials.codes is None
+        found += _channel_faults(trials) + (
+            [] if order or has_only_frames else _best_change(trials)
+        )
+        if len(found) == 1 and not has_only_frames:
             found.append(
                 "Label order, offset, axes, dead channels and the rate were checked, and none "
                 "explains it. The response may be weak, or the trials too short or too few."
@@ -174,8 +186,6 @@ def _channel_faults(trials: Trials) -> list[str]:
 
 def _alternatives(trials: Trials, few: Trials) -> Iterator[tuple[str, Trials]]:
     """The trials as they would be had each usual mistake not been made, plainest first."""
-    if trials.kind == "codes" and trials.codes is None:
-        return
     if 16 <= trials.X.shape[1] >= trials.X.shape[2] / 4 and trials.X.shape[2] <= 256:
         swapped = replace(trials, X=trials.X.swapaxes(1, 2), channels=None)
         yield "The axes of channels and time seem to be swapped", _sample(swapped, MOST_TRIALS)

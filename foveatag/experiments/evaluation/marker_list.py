@@ -1,8 +1,8 @@
 """What to tell a user whose options do not say enough: the file's markers, and options to copy."""
 
 import math
+import re
 import shlex
-import subprocess
 import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -52,7 +52,9 @@ class MarkersError(InputError):
 
 def as_command(words: Sequence[str]) -> str:
     """Quoted for this system's shell, since markers are anyone's text."""
-    return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
+    if sys.platform != "win32":
+        return shlex.join(words)
+    return " ".join(word if re.fullmatch(r"[\w.:/\\=-]+", word) else f'"{word}"' for word in words)
 
 
 def markers_error(
@@ -118,17 +120,22 @@ def _likely_length(markers: Sequence[MarkerSummary], times: Sequence[float]) -> 
 
 def _target_words(markers: list[MarkerSummary], options: TrialOptions, n_kinds: int) -> list[str]:
     if options.order:
-        return ["--event", f"{markers[0].name}=order"] if n_kinds > 1 else []
+        return ["--event", f"{_pattern(markers[0].name)}=order"] if n_kinds > 1 else []
     if len(markers) == 1:
-        chosen = ["--event", f"{markers[0].name}=order"] if n_kinds > 1 else []
+        chosen = ["--event", f"{_pattern(markers[0].name)}=order"] if n_kinds > 1 else []
         return [*chosen, "--order", "HZ,HZ" if options.codes is None else "0,1"]
     # If some marker has no clear peak, the others' are not to be trusted either.
     is_clear = all(one.peak or is_match(one.name, "rest") for one in markers)
     words = []
     for row, one in enumerate(markers):
         hertz = "rest" if is_match(one.name, "rest") else f"{one.peak:g}" if is_clear else "HZ"
-        words += ["--event", f"{one.name}={hertz if options.codes is None else row}"]
+        words += ["--event", f"{_pattern(one.name)}={hertz if options.codes is None else row}"]
     return words
+
+
+def _pattern(name: str) -> str:
+    """With * for whatever a terminal or a Windows shell would act on, even between quotes."""
+    return "".join(c if c.isprintable() and c not in '"%$`!' else "*" for c in name)
 
 
 def _spectrum(X: FloatArray, sfreq: float) -> FloatArray:

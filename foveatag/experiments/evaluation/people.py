@@ -123,6 +123,14 @@ def _on_one_stimulus(parts: list[Trials]) -> list[Trials]:
                 on_frequencies(each, sorted({hertz for own in lists for hertz in own}))
                 for each in parts
             ]
+    if all(
+        each.kind == "codes" and each.frames and each.n_classes == first.n_classes for each in parts
+    ):
+        is_alike = all(same_values(each.codes, first.codes) for each in parts)
+        parts = (
+            parts if is_alike else [replace(each, codes=None) for each in parts]
+        )  # The frames tell.
+        first = parts[0]
     for other in parts[1:]:
         for name in ("codes", "bit_rate", "frequencies", "phases"):
             if not same_values(getattr(first, name), getattr(other, name)):

@@ -58,9 +58,7 @@ def from_trial_file(
     names = [_as_marker(label) for label in trials.y.tolist()]
     if "y" not in found:  # `as_trials` numbered them, as `order` will.
         names = ["trial"] * len(names)
-    conditions = found.get("conditions", np.full(len(names), "")).ravel().astype(str)
-    if len(conditions) != len(names):
-        raise InputError(f"conditions needs one name for each of the {len(names)} trials.")
+    conditions = _conditions(found, len(names))
     if relabels or (trials.kind == "expressions" and not is_emg and _is_eeg(trials, names, path)):
         trials, rows = _relabelled(trials, names, options, is_emg=is_emg)
         conditions = conditions[rows]
@@ -160,6 +158,15 @@ def _without_stimulus(
     return {name: array for name, array in found.items() if name not in STIMULUS_KEYS}, options
 
 
+def _conditions(found: Mapping[str, NDArray[Any]], n_trials: int) -> NDArray[Any]:
+    names = found.get("conditions", found.get("condition", np.empty(0))).ravel().astype(str)
+    labels = found.get("y", names).ravel()
+    # Some files name their labels so, and a condition with one label has nothing to decode.
+    if len(names) == n_trials and len({*zip(names, labels, strict=False)}) > len({*names}):
+        return names
+    return np.full(n_trials, "")
+
+
 def _as_marker(label: str | float) -> str:
     return label if isinstance(label, str) else "rest" if label == -1 else f"{label:g}"
 
@@ -183,7 +190,7 @@ def _relabelled(
         labels = (
             label_expressions(names, options)
             if is_emg
-            else label_markers(names, options, may_be_hertz=True)
+            else label_markers(names, options, are_trials=True)
         )
     except NoTargets as lack:
         seconds = trials.seconds

@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import takewhile
@@ -36,7 +36,12 @@ from foveatag.experiments.evaluation.recutting import (
     recut,
 )
 from foveatag.experiments.evaluation.targets import is_match
-from foveatag.experiments.recordings.trials import conditions_of, has_trials, trials_of_run
+from foveatag.experiments.recordings.trials import (
+    NoTrials,
+    conditions_of,
+    has_trials,
+    trials_of_run,
+)
 from foveatag.storage import stored_kind
 
 Source: TypeAlias = str | Path | Any
@@ -143,8 +148,7 @@ class _Loader:
         if bids.is_bids_folder(path):
             self._add_bids(path, condition)
         elif path.is_dir():
-            for each in self._chosen(_inside(path)):
-                self._add_file(each, condition)
+            self._add_some(dict.fromkeys(self._chosen(_inside(path))), condition)
         else:
             self._options.refuse(*BIDS, because=f"{path} is one file")
             self._add_file(path, condition)
@@ -167,19 +171,22 @@ class _Loader:
     def _add_bids(self, folder: Path, condition: str | None) -> None:
         paths = bids.find_recordings(folder, **{key: getattr(self._options, key) for key in BIDS})
         tasks = {path: bids.entities_of(path).get("task") for path in paths}
-        n_before, lacking = len(self._found), {}
+        self._add_some(tasks if len(set(tasks.values())) > 1 else dict.fromkeys(paths), condition)
+
+    def _add_some(self, tasks: Mapping[Path, str | None], condition: str | None) -> None:
+        """A folder may also hold resting runs, and runs that were cut short before any trial."""
+        n_before, lacking = len(self._found), dict[Path, InputError]()
         for path, task in tasks.items():
             try:
-                self._add_file(path, condition, task=task if len(set(tasks.values())) > 1 else None)
-            except MarkersError as error:
+                self._add_file(path, condition, task)
+            except (MarkersError, NoTrials) as error:
                 lacking[path] = error
         if len(self._found) == n_before:
-            raise max(lacking.values(), key=lambda error: len(error.markers))
+            raise max(lacking.values(), key=lambda error: len(getattr(error, "markers", ())))
         if lacking:
-            notice = f"{len(lacking)} recordings have no such trials, and are left out: "
-            warnings.warn(
-                notice + ", ".join(one.name for one in [*lacking][:6]), FoveatagWarning, 2
-            )
+            names = ", ".join(map(str, [*lacking][:6]))
+            notice = f"{len(lacking)} recordings have no such trials, and are left out: {names}."
+            warnings.warn(notice, FoveatagWarning, stacklevel=2)
 
     def _add_file(self, path: Path, condition: str | None, task: str | None = None) -> None:
         path = path.parent if path.is_file() and is_recording(path) else path
@@ -224,7 +231,7 @@ class _Loader:
     ) -> None:
         options = self._options
         file = open_file(source, options.reading, arrays)
-        person = file.run and file.run.participant and f"sub-{file.run.participant}"
+        person = _whose(file, source)
         if (
             file.run is None
             or options.given("events", "order")
@@ -233,17 +240,15 @@ class _Loader:
             if condition is not None:
                 raise InputError(f"{source} has no conditions, so there is no {condition!r}.")
             trials = self._cut(file, name, options, partial(open_file, source, options.reading))
-            self._found.append((place, replace(trials, person=person or None)))
+            self._found.append((place, replace(trials, person=person)))
             return
         options.refuse(*TARGETS, because="foveatag's own recordings say what they showed")
         for each in [condition] if condition is not None else conditions_of(file) or [None]:
             try:
                 trials = recut(trials_of_run(file, name, each, stream=options.stream), options)
             except InputError as error:
-                raise InputError(f"{source}: {error}") from None
-            self._found.append(
-                (place + trials.name[len(name) :], replace(trials, person=person or None))
-            )
+                raise type(error)(f"{source}: {error}") from None
+            self._found.append((place + trials.name[len(name) :], replace(trials, person=person)))
 
     def _add_moabb(self, source: Any) -> None:
         for number, run in enumerate(moabb_sets.runs_of(source, self._options)):
@@ -263,6 +268,16 @@ class _Loader:
         trials = cut_at_markers(file, name, options, reopen)
         check_windows(trials, options)
         return in_blocks(trials) if options.window else trials
+
+
+def _whose(file: SignalFile, source: Any) -> str | None:
+    """The participant or, for a run that was resumed in folders inside its own, that run."""
+    if file.run is not None and file.run.participant:
+        return f"sub-{file.run.participant}"
+    if not isinstance(source, Path) or not source.is_dir():
+        return None
+    run = source.resolve().parent if re.fullmatch(r"part-\d+", source.name) else source.resolve()
+    return run.name if is_recording_folder(run) and any(run.glob(f"part-*/{DATA_FILE}")) else None
 
 
 def _shared_start(names: Sequence[str]) -> str:

@@ -53,9 +53,17 @@ def is_match(name: str, pattern: str) -> bool:
 
 
 def label_markers(
-    names: Sequence[str], options: TrialOptions, *, may_be_hertz: bool, are_hertz: bool = False
+    names: Sequence[str],
+    options: TrialOptions,
+    *,
+    are_trials: bool,
+    may_be_hertz: bool = True,
+    are_hertz: bool = False,
 ) -> Labels:
-    """Bare numbers `may_be_hertz` if they are labels, and `are_hertz` under such a heading."""
+    """Bare numbers `may_be_hertz` if they are labels, and `are_hertz` under such a heading.
+
+    Unless the markers `are_trials` already, "rest" may be a pause, and counts only if mapped.
+    """
     distinct = [name for name in dict.fromkeys(names) if name]
     chosen, book = _mapped(distinct, options), options.code_book
     named = [str(target) for target in options.events.values()]
@@ -70,7 +78,10 @@ def label_markers(
             found = (
                 _codes_named(free, book) if book else _hertz_named(free, may_be_hertz, are_hertz)
             )
-            chosen |= found | {name: REST for name in free if is_match(name, REST)}
+            rests = [name for name in free if is_match(name, REST) or spelled_frequency(name) == 0]
+            if rests and not are_trials:
+                _notice(f"The marker {rests[0]!r} starts no trials unless --event maps it to rest.")
+            chosen |= found | dict.fromkeys(rests if are_trials else (), REST)
             named = sorted(set(found.values()), key=float) if book is None else []
         rows = [at for at, name in enumerate(names) if name in chosen]
         targets = [chosen[names[at]] for at in rows]

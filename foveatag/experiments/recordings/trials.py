@@ -30,6 +30,10 @@ _EQUAL_ENOUGH = 0.9
 _MANY_DROPS = 0.05
 
 
+class NoTrials(InputError):
+    """A recording has no trials, or none of the condition that was asked for."""
+
+
 def conditions_in(path: str | Path) -> list[str]:
     """The conditions of a recording's cued trials, if it has several."""
     return _conditions(open_recording(path).markers())
@@ -69,7 +73,7 @@ def trials_of_run(
     elif poses_in(run.markers):
         trials = _expression_windows(file, stream, run.markers, name)
     else:
-        raise InputError(
+        raise NoTrials(
             "It holds no cued trials and no poses. `foveatag calibrate` and `run` record them."
         )
     return replace(trials, condition=condition, simulated=file.simulated)
@@ -102,7 +106,7 @@ def _of_condition(trials: list[TrialResult], condition: str | None) -> list[Tria
     names = dict.fromkeys(trial.condition for trial in trials if trial.condition)
     alike = [name for name in names if name.casefold() == condition.casefold()]
     if not alike:
-        raise unknown_name("condition", condition, names)
+        raise NoTrials(str(unknown_name("condition", condition, names)))
     wanted = condition if condition in names else alike[0]
     return [trial for trial in trials if trial.condition == wanted]
 

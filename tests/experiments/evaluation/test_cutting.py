@@ -79,6 +79,20 @@ def test_what_is_marked_bad_is_left_out_and_said():
     assert (len(caught), trials.X.shape[:2], trials.channels) == (2, (11, 2), ("Oz", "O2"))
 
 
+def test_a_photodiode_is_no_eeg_and_a_pause_no_trial():
+    raw = raw_with(SPELLED).rename_channels({"O2": "Photodiode"})
+    raw.annotations.append(ONSETS + 2, 0, "rest")
+    assert quietly(raw, length=2).X.shape[:2] == (12, 2)
+
+
+def test_arrays_with_borrowed_names_are_let_be(tmp_path):
+    others = {"run": 3, "freq": 50, "chan": np.ones((3, 4)), "condition": Y}
+    np.savez(tmp_path / "a.npz", X=X, y=Y, sfreq=SFREQ, frequencies=HERTZ, **others)
+    assert_whole(load_trials(tmp_path / "a.npz"))
+    np.savez(tmp_path / "a.npz", X=X, y=Y, sfreq=SFREQ, freqs=HERTZ, conditions=["a", "b"] * 6)
+    assert [one.condition for one in load_people(tmp_path / "a.npz")] == ["a", "b"]
+
+
 def test_windows_of_a_label_stay_in_one_fold():
     trials = load_trials(raw_with(SPELLED, durations=2), window=0.5)
     np.testing.assert_array_equal(trials.X[1], X[0, :, 64:128])
@@ -102,7 +116,9 @@ def test_codes_by_name_and_phases_in_any_unit(tmp_path):
     path.write_text(
         "\n".join(f"{n} {''.join(map(str, c))}" for n, c in zip("abcd", CODES, strict=True))
     )
-    trials = load_trials(raw_with(["d", "rest", "A"]), length=2, codes=path, bit_rate=30)
+    trials = load_trials(
+        raw_with(["d", "rest", "A"]), length=2, codes=path, bit_rate=30, events={"rest": "rest"}
+    )
     assert (trials.y[:3].tolist(), trials.bit_rate, trials.codes.tolist()) == (
         [3, -1, 0],
         30,

@@ -1,6 +1,8 @@
 """What keeps a score honest: chance, conditions, the model's own trials, and the frame log."""
 
 import re
+import shutil
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -10,18 +12,25 @@ from scipy.stats import ttest_rel
 from foveatag.acquisition.files import export_file, read_file
 from foveatag.acquisition.trials import Trials
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments.evaluation import evaluate_decoders, tables, train_model
+from foveatag.experiments.evaluation import evaluate_decoders, load_trials, tables, train_model
 from foveatag.experiments.evaluation.diagnosis import doubts_about
 from foveatag.frames import FrameLog
+from foveatag.stimulus import CodeSchedule
 from tests.experiments.evaluation.signals import CODES, coded, quietly, raw_with
 from tests.experiments.test_recorded import record
 
 SPELLED = ["8Hz", "10Hz", "12Hz"]
+NOISE = np.random.default_rng(0).normal(size=(12, 3, 256))
 QUICK = {"learning_curve": False}
 Y = np.random.default_rng(0).permutation(16) % 4
 CODED = Trials(
     coded(CODES, Y, 120, 30, 2), Y, 120.0, np.arange(16) // 8, codes=CODES * 1.0, bit_rate=30.0
 )
+
+
+def record_quietly(*arguments, **options):
+    with warnings.catch_warnings(action="ignore", category=FoveatagWarning):  # Its tags are black.
+        return record(*arguments, **options)
 
 
 def flickering(**options):
@@ -39,7 +48,7 @@ def flickering(**options):
         ),
         (lambda: replace(CODED, bit_rate=60.0), "run at 30 Hz"),
         (lambda: replace(CODED, y=(Y + 1) % 4), "Another order|off by one"),
-        (lambda: replace(CODED, X=coded(CODES * 0, Y, 120, 30, 2)), "none explains it"),
+        (lambda: replace(flickering(), X=NOISE, with_margins=None), "none explains it"),
     ],
 )
 def test_the_usual_causes_of_chance_are_told_apart(make, cause):
@@ -130,7 +139,26 @@ def test_an_export_comes_back_in_whole(cli, tmp_path, name, recording):
     assert found.simulated is cli("info", tmp_path / name, "--json").json["simulated"] is True
 
 
+def test_a_resumed_run_is_one_person_and_an_empty_part_is_passed_over(tmp_path, recording):
+    shutil.copytree(recording, tmp_path / "run")
+    record_quietly(tmp_path / "run/part-2", cues=[])
+    record_quietly(tmp_path / "run/part-3", CodeSchedule([[0, 0, 1, 1], [0, 1, 0, 1]]), cues=[0])
+    with pytest.warns(FoveatagWarning, match="left out: .*part-2"):
+        trials = load_trials(tmp_path / "run")
+    assert (trials.name, trials.kind, trials.groups.tolist()) == ("run", "codes", [0, 1, 2, 3])
+
+
+def test_another_programs_markers_in_our_recording_cut_trials(tmp_path):
+    def mark_each_onset(loop):
+        names, note_onset = iter(["warm-up", "7", "9", "9"]), loop.stage.on_onset
+        loop.stage.on_onset = lambda time: (note_onset(time), loop.mark("marker", next(names)))
+
+    onsets = record_quietly(tmp_path, prepare=mark_each_onset)
+    trials = quietly(tmp_path, events={7: 8, 9: 10}, length=1, channels="Oz")
+    assert (trials.y.tolist(), trials.X[:, 0, 0]) == ([0, 1, 1], pytest.approx(onsets, abs=0.02))
+
+
 @pytest.fixture(scope="module")
 def recording(tmp_path_factory):
-    record(folder := tmp_path_factory.mktemp("run"))
+    record_quietly(folder := tmp_path_factory.mktemp("run"))
     return folder
