@@ -5,14 +5,14 @@ import tracemalloc
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from itertools import pairwise, permutations
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from benchmarks.measuring import DATA, median_seconds, print_table
+from benchmarks.measuring import DATA, print_table
 from foveatag.acquisition.files import Stream, read_file
 from foveatag.arrays import BoolArray, FloatArray
 from foveatag.clock import VirtualClock
@@ -25,7 +25,8 @@ from foveatag.decoding.body import (
     FrontEndSettings,
     Ratio,
     SpectralParameter,
-    detect_heartbeats,
+    train_band_control,
+    train_brow,
 )
 from foveatag.decoding.expressions import FaceMovements
 from foveatag.events import Event, Reading
@@ -36,6 +37,7 @@ from foveatag.streams import Channel, Samples, StreamInfo
 ECG_RECORDS = (100, 105, 108, 119, 200)
 OPENBCI = "formats/openbci_gui/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt"
 # Model-labelled from a plot, in seconds.
+BROW_MOVEMENTS = (5.0, 8.5, 12.2, 15.7, 19.2, 22.6, 26.0, 29.7)
 OPENBCI_SPANS = {
     "blinks": ((4, 6), (14, 17), (79, 81)),
     "clenches": ((8, 13), (82, 88)),
@@ -122,40 +124,6 @@ def baseline_memory_share() -> float:
     held, _ = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return held / values.nbytes
-
-
-def _heart(peer: Any) -> None:
-    def by_peer(ecg: FloatArray) -> Any:
-        return peer.ecg_findpeaks(peer.ecg_clean(ecg, 360), 360)["ECG_R_Peaks"]
-
-    detectors: list[Callable[[FloatArray], Any]] = [partial(detect_heartbeats, sfreq=360), by_peer]
-    counts: dict[str, Any] = {}
-    late = np.zeros((2, 3))
-    for record in ECG_RECORDS:
-        with np.load(DATA / f"ecg/mitdb/{record}.npz") as file:
-            ecg, beats = file["ecg"], file["beats"]
-        found = [np.asarray(detect(ecg)) for detect in detectors]
-        counts[str(record)] = np.array([_beat_counts(each, beats, 0) for each in found])
-        late += [_beat_counts(each, beats, 15 * 60 * 360) for each in found]
-    counts |= {"Pooled": sum(counts.values()), "Pooled, after minute 15": late}
-    print_table(
-        "Heartbeats on MIT-BIH at ±150 ms: sensitivity / precision, %",
-        ["Record", "foveatag", "neurokit2"],
-        [
-            [
-                name,
-                *(f"{100 * hit / true:.2f} / {100 * hit / all_:.2f}" for hit, true, all_ in rows),
-            ]
-            for name, rows in counts.items()
-        ],
-    )
-    ours, theirs = median_seconds(*(partial(detect, ecg) for detect in detectors), repeats=3)
-    print(f"\nA 30-minute record takes {ours / theirs:.2f} times as long as in neurokit2.")
-
-
-def _beat_counts(found: Any, true: Any, start: int) -> list[int]:
-    found, true = found[found >= start], true[true >= start]
-    return [count_matches(found, true, 0.15 * 360), len(true), len(found)]
 
 
 def _cascades() -> None:
@@ -282,9 +250,61 @@ def _spectral_control() -> None:
         f"\nOn R03, mu amplitude scaled to 0-127 has median {rest:.0f} at rest and {fist:.0f} in "
         f"movement. With no brow task or sleep, {gestures} gestures and {triggers} triggers fire."
     )
-    brows = run(read_file(DATA / "formats/emotiv/testrec_eyebrows.csv").main, "brow")
-    poses = [event.name for event in brows.events if event.name != "brow_released"]
-    print(f"The Emotiv file's 8 brief brow movements (model-labelled) give: {poses}.")
+
+
+def brow_halves(data: Path) -> dict[str, tuple[int, int]]:
+    """Movements caught and false gestures, in each half of the Emotiv file after the other."""
+    stream = read_file(data / "formats/emotiv/testrec_eyebrows.csv").main
+    spans = [(stream.start + at, stream.start + at + 1.5) for at in BROW_MOVEMENTS]
+    counts = {"Fixed ranges": np.zeros(2, int), "Trained": np.zeros(2, int)}
+    for train, test in permutations(halves(stream, 18.0)):
+        trained = train_brow(train.info, train.samples, [(*span, "raised") for span in spans])
+        for count, processor in zip(counts.values(), ("brow", trained.processor), strict=True):
+            events = run(stream, processor).events
+            fired = np.array([e.time for e in events if e.name in ("brow_raised", "brow_lowered")])
+            fired = fired[inside(fired, [tuple(test.samples.times[[0, -1]])])]
+            count += (
+                sum(inside(fired, [span]).any() for span in spans),
+                (~inside(fired, spans)).sum(),
+            )
+    return {name: (int(caught), int(false)) for name, (caught, false) in counts.items()}
+
+
+def trained_control(data: Path) -> dict[str, dict[str, float]]:
+    """The commands in each half of R03, after training on the other (fist: lower, rest: raise)."""
+    file = read_file(data / "eeg/eegmmidb/S001R03.edf")
+    cues = [(e.time, e.time + 4.1, "raise" if e.name == "T0" else "lower") for e in file.events]
+    given: dict[str, list[Any]] = {"lower": [], "raise": []}
+    for train, test in permutations(halves(file.main, 62.3)):
+        trained = train_band_control(train.info, train.samples, cues)
+        times, commands = course(run(test, trained.processor), "band_control")
+        for start, stop, label in cues:
+            given[label] += commands[inside(times, [(start + 2, stop)])].tolist()
+    return {
+        name: {str(to): each.count(to) / len(each) for to in ("lower", "hold", "raise", None)}
+        for name, each in zip(("fist", "rest"), given.values(), strict=True)
+    }
+
+
+def halves(stream: Stream, seconds: float) -> list[Stream]:
+    edges = -np.inf, stream.start + seconds, np.inf
+    return [Stream(stream.info, stream.samples.between(*span)) for span in pairwise(edges)]
+
+
+def _training() -> None:
+    print_table(
+        "Brow gestures: 8 brief movements on an Emotiv (model-labelled), each half held out",
+        ["Method", "Caught", "False"],
+        [[name, *counts] for name, counts in brow_halves(DATA).items()],
+    )
+    print_table(
+        "Trained band-power control on eegmmidb R03, each half held out",
+        ["During", "Lower", "Hold", "Raise", "Rejected"],
+        [
+            [name, *(f"{s:.0%}" for s in row.values())]
+            for name, row in trained_control(DATA).items()
+        ],
+    )
 
 
 def _speed() -> None:
@@ -326,11 +346,11 @@ def main() -> None:
     _speed()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        _heart(neurokit2)
         _against_peer(neurokit2)
     _cascades()
     _eyes_and_jaw()
     _spectral_control()
+    _training()
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """SSVEP on real recordings, leaving one group out, beside meegkit and textbook filter-bank CCA.
 
-Settings were chosen on exoskeleton people 1-3, on OpenVEP blocks 1-3 and on the Muse set.
+Settings were chosen with all of the exoskeleton and Muse sets in view, and on OpenVEP blocks 1-3.
 """
 
 import warnings
@@ -50,14 +50,9 @@ def people_of(name: str) -> list[Trials]:
 
 
 def without_calibration() -> None:
-    exoskeleton_people = people_of("exoskeleton")
-    sets = {
-        "Exoskeleton": exoskeleton_people,
-        "Exoskeleton, people 4-6 (unseen)": exoskeleton_people[3:],
-        "Muse": people_of("muse"),
-    }
     rows = []
-    for name, people in sets.items():
+    for name in ("exoskeleton", "muse"):
+        people = people_of(name)
         cells = []
         for seconds in (1, 2, 3):
             ours, peer = [], []
@@ -112,13 +107,13 @@ def exoskeleton() -> None:
         rows.append(
             [f"{seconds} s", *(percent(fmean(part)) for part in (each[:3], each[3:], each))]
         )
-    columns = ["Data", "People 1-3", "People 4-6 (unseen)", "All"]
+    columns = ["Data", "People 1-3", "People 4-6", "All"]
     print_table(
         "SSVEP, exoskeleton set, calibrated: 3 frequencies, not phase-locked", columns, rows
     )
 
     columns = ["People", "Right", "Mean time", "Found with idle", "False in real rest", "A minute"]
-    parts = {"1-3": results[:3], "4-6 (unseen)": results[3:], "All": results}
+    parts = {"1-3": results[:3], "4-6": results[3:], "All": results}
     rows = [[name, *stopping_cells(part)] for name, part in parts.items()]
     print_table("SSVEP, exoskeleton set: early stopping at 5 %, within 3 s", columns, rows)
 

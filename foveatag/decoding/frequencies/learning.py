@@ -18,8 +18,8 @@ from foveatag.errors import InputError
 
 SURE = 0.95
 EPOCH_BLOCKS = 10
-MOST_EPOCHS = 60
-EPOCHS_PER_REFIT = 6
+MOST_EPOCHS = 40
+EPOCHS_PER_REFIT = 4
 _SHORTEST_EPOCH = 5
 _LATE_BLOCKS = 3
 """The posterior lags behind a shift of gaze, so the newest blocks wait for it."""
@@ -37,7 +37,8 @@ class OnlineLearner:
 
     def observe(self, block: Block, probabilities: FloatArray) -> None:
         tag = int(np.nanargmax(probabilities))
-        sure_of = tag if probabilities[tag] >= SURE else None
+        holds = tag == self._sure_of and probabilities[tag] >= 0.5
+        sure_of = tag if holds or probabilities[tag] >= SURE else None
         if self._sure_of not in (None, sure_of):
             self._recent.clear()
         self._sure_of = sure_of

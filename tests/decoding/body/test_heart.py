@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from scipy.signal import resample_poly
 
 from benchmarks.body import ECG_RECORDS, count_matches
+from benchmarks.heart import hard_leads
 from foveatag.decoding.body import Heart, HeartbeatDetector, detect_heartbeats
 from foveatag.errors import InputError
 from tests.decoding.body.wearer import events, process, record, timeline, values
@@ -33,6 +34,12 @@ def test_sensitivity_and_precision_on_mit_bih(data):
     assert min(pooled[0] / pooled[1:]) >= 0.993
     for clean in (100, 119, 200):
         assert min(counts[clean][0] / counts[clean][1:]) >= 0.997
+
+
+def test_paced_and_very_small_beats(data):
+    for name, (ecg, true) in hard_leads(data, minutes=2).items():
+        found = detect_heartbeats(ecg, sfreq=360.0)
+        assert count_matches(found, true, 54) >= 0.98 * max(len(true), len(found)), name
 
 
 @pytest.mark.parametrize(("scale", "offset"), [(-1, 0), (1e6, 3e4), (-1e-9, 0)])

@@ -151,5 +151,4 @@ def test_learns_from_its_own_selections_while_the_cap_slips(locked):
         return probabilities[steps, looks[12:]].mean()
 
     learnt, fixed = late_confidence(learn=True), late_confidence()
-    print(learnt, fixed)
     assert learnt > fixed + 0.03

@@ -1,5 +1,7 @@
 """The decoder is not sure of what the EEG does not show, and uses what else it is told."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -81,3 +83,9 @@ def test_with_no_calibration_it_is_ahead_of_filter_bank_cca(data, name):
         ours.append(FrequencyDecoder(real.frequencies, sfreq=real.sfreq).score(X, y))
         peer.append(np.mean(textbook_fbcca(X, real) == y))
     assert np.mean(ours) > np.mean(peer)
+
+
+def test_opens_format_2():
+    decoder = load_model(Path(__file__).parents[2] / "fixtures/frequency_decoder_v2.npz").decoder
+    X, y = trials(4, locked=False, seed=5)
+    assert decoder.score(X[:, 1:3], y) >= 0.9

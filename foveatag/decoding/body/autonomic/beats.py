@@ -15,13 +15,17 @@ MIN_ECG_SFREQ = 50.0
 
 _QRS_BAND = (10.0, 25.0)
 _QRS_SECONDS = 0.1
-_FILTER_DELAY = 0.03
+_FILTER_DELAY = 0.045
 _REFRACTORY = 0.22
 _MEMORY = 2.0
 _MIN_CONTRAST = 3.0
 # The share of a usual beat's height that a peak needs, by the share of a usual interval passed.
 _ELAPSED = (0.4, 0.8)
 _NEEDED = (0.7, 0.3)
+# A beat that is due may be this small, if it stands this far above the noise.
+_DUE, _SMALLEST, _SMALL_CONTRAST = 0.7, 0.05, 6.0
+_SPIKE_SECONDS, _SPIKE_SHARE = 0.014, 0.2
+_SPIKE_SFREQ = 200.0  # At lower rates a narrow complex looks like a spike.
 
 
 def detect_heartbeats(ecg: ArrayLike, sfreq: float) -> IntArray:
@@ -39,8 +43,9 @@ class HeartbeatDetector:
     """The streaming form of `detect_heartbeats`, with the same answers however it is fed.
 
     Candidates are the peaks of the amplitude in the QRS band. One counts as a beat if it is tall
-    enough beside recent beats, and it must be taller the earlier it comes. A beat is reported a
-    third of a second after it, except in the first two seconds, which set the scale.
+    enough beside recent beats, and it must be taller the earlier it comes. One that is due need
+    only stand clear of the noise, which catches very small and wide paced beats. A beat is reported
+    a third of a second after it, except in the first two seconds, which set the scale.
     It is quicker if told that every push has `chunk_length` samples.
     """
 
@@ -50,10 +55,13 @@ class HeartbeatDetector:
                 f"Heartbeats need a sampling rate of {MIN_ECG_SFREQ:g} Hz or more, not {sfreq}."
             )
         low, high = _QRS_BAND
-        sections = design_filter(sfreq, low=low, high=high, notches=(50, 60), notch_quality=5)
+        sections = design_filter(
+            sfreq, low=low, high=high, notches=(50, 60), order=3, notch_quality=5
+        )
         self._filter = (
             BlockFilter(sections, chunk_length) if chunk_length else StreamingFilter(sections)
         )
+        self._spike_width = 2 * round(_SPIKE_SECONDS * sfreq) + 1 if sfreq >= _SPIKE_SFREQ else 0
         self._width = round(_QRS_SECONDS * sfreq)
         self._delay = round(_FILTER_DELAY * sfreq)
         self._reach = round(_REFRACTORY * sfreq)
@@ -105,13 +113,16 @@ class HeartbeatDetector:
         height = float(self._envelope[peak])
         end = max(peak + self._reach, self._memory - self._first)
         recent = self._envelope[max(0, end - self._memory) : end]
-        if height < _MIN_CONTRAST * np.sort(recent)[len(recent) // 4] or not self._moves(peak):
+        noise = np.sort(recent)[len(recent) // 4]
+        if height < _MIN_CONTRAST * noise or not self._moves(peak):
             return False
         # Capped by what the last seconds hold, so that it recovers when the lead grows weaker.
         usual = min(float(recent.max()), median(self._heights or [np.inf]))
         elapsed = np.inf if self._last_beat is None else self._first + peak - self._last_beat
-        needed = np.interp(elapsed / median(self._intervals), _ELAPSED, _NEEDED)
-        if height < needed * usual or elapsed <= self._reach:
+        progress = elapsed / median(self._intervals)
+        is_tall = height >= np.interp(progress, _ELAPSED, _NEEDED) * usual
+        is_due = progress >= _DUE and height >= max(_SMALLEST * usual, _SMALL_CONTRAST * noise)
+        if elapsed <= self._reach or not (is_tall or is_due):
             return False
         self._heights.append(height)
         if elapsed < self._memory:
@@ -124,6 +135,16 @@ class HeartbeatDetector:
         centre = max(0, peak - self._delay - self._width // 2)
         return slice(max(0, centre - self._width), centre + self._width)
 
+    def _without_spikes(self, span: slice) -> FloatArray:
+        """A median filter takes out a pacemaker's spike, and leaves the heart's own waves."""
+        return ndimage.median_filter(self._lead[span], self._spike_width, mode="nearest")
+
+    def _is_spike(self, peak: int) -> bool:
+        if not self._spike_width or not np.isfinite(lead := self._lead[self._complex(peak)]).all():
+            return False
+        steps = np.abs(np.diff(self._without_spikes(self._complex(peak))))
+        return bool(steps.max() < _SPIKE_SHARE * np.abs(np.diff(lead)).max())
+
     def _moves(self, peak: int) -> bool:
         """Whether the lead goes up and down here: a step to a rail or a gap is no beat."""
         lead = self._lead[self._complex(peak)]
@@ -133,6 +154,10 @@ class HeartbeatDetector:
     def _locate(self, peak: int) -> int:
         """The tip of the complex, on the lead's usual side so that intervals do not jitter."""
         span = self._complex(peak)
+        if self._is_spike(peak):
+            # The beat follows the spike, and that of the atrium by a fifth of a second or more.
+            lead = self._without_spikes(slice(span.start, peak + self._reach))
+            return self._first + span.start + int(np.nanargmax(np.abs(lead - lead[0])))
         present = np.flatnonzero(np.isfinite(self._lead[span])) + span.start
         lead = self._lead[present]
         level = np.sort(lead)[[len(lead) // 2, (len(lead) - 1) // 2]].mean()

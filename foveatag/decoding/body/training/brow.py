@@ -86,6 +86,7 @@ class _Data:
     def fit(self, chosen: BoolArray) -> BrowGestures:
         during = self.during
         resting = (during < 0) & chosen[self.ticks.nearest]
+        resting = resting if np.count_nonzero(resting) >= _LEAST_REST_TICKS else during < 0
         cues = [cue for cue in np.unique(during) if cue >= 0 and chosen[cue]]
         if np.count_nonzero(resting) < _LEAST_REST_TICKS or not cues:
             raise InputError(

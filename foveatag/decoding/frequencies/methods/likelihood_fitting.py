@@ -34,6 +34,7 @@ _TINY = 1e-9
 # and the pattern that tags share count as much as what is assumed of them.
 _OWN_PATTERN_SECONDS, _OWN_POWER_SECONDS, _SHARED_SECONDS = 24.0, 10.0, 10.0
 _EARLIER_SECONDS = 25.0
+_USUAL_CHANGE = 0.4  # Of the scalp pattern, from one day to the next.
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,10 +134,11 @@ class ToneLearner:
         clean = (self._without_lines[found.tags] @ found.amplitudes[..., np.newaxis])[..., 0]
         found = replace(found, amplitudes=clean)
         if tones.locked:
-            expected = np.zeros_like(clean[..., None]) if self._prior is None else self._prior
-            smoother = _Smoother(replace(found, amplitudes=clean - expected[..., 0]), tones)
+            expected = 0.0 if self._prior is None else _moved(self._prior[..., 0], found)
+            residual = replace(found, amplitudes=clean - expected)
+            smoother = _Smoother(residual, tones, sceptical=self._prior is not None)
             self._smoothing = self._smoothing or min(_SMOOTHINGS, key=smoother.misfit)
-            sources = expected + smoother.sources(self._smoothing)
+            sources = (expected + smoother.amplitudes(self._smoothing))[..., np.newaxis]
         else:
             sources = _free_sources(found, tones, self._levels, self._prior)
         on_scalp = self._to_scalp @ sources
@@ -205,18 +207,36 @@ def phase_coherence(training: Training, model: ToneModel) -> float:
     return shared / total if total else np.nan
 
 
+def _moved(earlier: ComplexArray, found: Estimates) -> ComplexArray:
+    """The `earlier` amplitudes, after the mixing of channels that best explains those `found`.
+
+    A cap that sits differently changes all tones alike, so a few seconds are enough to learn it.
+    """
+    n_channels = earlier.shape[2]
+    weighted = (earlier.conj() / found.variances[..., np.newaxis]).reshape(-1, n_channels).T
+    gram = (weighted @ earlier.reshape(-1, n_channels)).real
+    cross = (weighted @ (found.amplitudes - earlier).reshape(-1, n_channels)).real
+    ridge = n_channels / (2 * _USUAL_CHANGE**2) * np.eye(n_channels)
+    return earlier + earlier @ np.linalg.solve(gram + ridge, cross)
+
+
 class _Smoother:
     """Gaussian-process regression of phase-locked tones over the tags.
 
     Part of a tone is its tag's own, as the place on the screen shapes it. The rest is a delayed
     response that changes smoothly with frequency. A `smoothing` is that delay and that share.
+    If `sceptical`, it takes only what stands well clear of the noise.
     """
 
-    def __init__(self, found: Estimates, tones: Tones) -> None:
+    def __init__(self, found: Estimates, tones: Tones, *, sceptical: bool) -> None:
         self._axes = found.main_axes()
         self._measured = (found.amplitudes @ self._axes).transpose(2, 1, 0)[..., np.newaxis]
         excess = np.einsum("cs,jcd,ds->sj", self._axes, found.excess().real, self._axes)
-        self._power = np.maximum(excess, 0.05 * found.variances.min())[..., np.newaxis, np.newaxis]
+        chance = (
+            2 * np.sqrt((found.variances < 1e3).sum(axis=0)) / (1 / found.variances).sum(axis=0)
+        )
+        floor = (0.005 if sceptical else 0.05) * found.variances.min()
+        self._power = np.maximum(excess - sceptical * chance, floor)[..., np.newaxis, np.newaxis]
         self._apart = 2 * np.pi * (tones.hertz.T[:, :, np.newaxis] - tones.hertz.T[:, np.newaxis])
         self._hertz = tones.hertz.T
         self._likeness = np.exp(-((self._apart * _RESPONSE_WIDTH) ** 2) / 2)
@@ -233,11 +253,11 @@ class _Smoother:
         undelayed = (self._measured / self._delays(delay))[:2, :2]
         return np.vdot(undelayed, precision @ undelayed).real + volume
 
-    def sources(self, smoothing: tuple[float, float]) -> ComplexArray:
+    def amplitudes(self, smoothing: tuple[float, float]) -> ComplexArray:
         delays, prior = self._delays(smoothing[0]), self._prior(smoothing[1])
         undelayed = np.ascontiguousarray(self._measured / delays).view(float)
         smoothed = (prior @ np.linalg.solve(prior + self._errors, undelayed)).view(complex)
-        return np.einsum("cs,sjkx->kjcx", self._axes, smoothed * delays)
+        return np.einsum("cs,sjkx->kjc", self._axes, smoothed * delays)
 
     def _prior(self, share: float) -> FloatArray:
         return self._power * (share * self._likeness + (1 - share) * np.eye(self._hertz.shape[1]))

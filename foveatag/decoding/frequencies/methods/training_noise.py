@@ -19,7 +19,7 @@ from foveatag.decoding.frequencies.methods.noise import (
 )
 
 _ENOUGH_TRIALS = 64
-_EARLIER_BACKGROUND_SECONDS = 5.0
+_EARLIER_BACKGROUND_SECONDS = 15.0
 _SMOOTHING_HZ = 2.0
 _LINE_SECONDS = (1.0, 4.0)
 _WEAKEST_LINE = 2.0
