@@ -113,7 +113,9 @@ def overlay(
     with ExitStack() as opened:
         footage = opened.enter_context(open_footage(video, camera, fps))
         shape = footage.size[::-1]
-        given = finding.given_objects(regions, footage.first_frame(start).picture, mask_models)
+        given = []
+        if regions:
+            given = finding.given_objects(regions, footage.first_frame(start).picture, mask_models)
         detector = finding.chosen_segmenter(
             shape,
             find,

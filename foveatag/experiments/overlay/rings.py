@@ -61,11 +61,14 @@ class Rings:
         faded = state.area * math.exp(min(0, state.time - time) / _SHRINKING_SECONDS)
         state.area, state.time = max(area, faded), time
         state.has_ring = state.area < self._small_area * (_OUTGROWN if state.has_ring else 1)
+        if not state.has_ring:
+            state.centre = None
+            return None
         middle = np.array(region.box.center)
         drift = middle - (middle if state.centre is None else state.centre)
         slack = _SLACK * self._inner
         state.centre = middle - drift * min(1, slack / max(float(np.hypot(*drift)), 1e-9))
-        return np.rint(state.centre).astype(int) if state.has_ring else None
+        return np.rint(state.centre).astype(int)
 
     def _with_ring(
         self, region: TagRegion, centre: FloatArray, centres: Sequence[FloatArray]

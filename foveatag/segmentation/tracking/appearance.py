@@ -21,6 +21,7 @@ _MAX_POINTS = 30
 _N_SAMPLES = 300
 _SAME_COLOUR = 28  # Of 255, in any channel.
 _SAME_PATTERN = 0.8  # A correlation this high is the same thing in another light.
+_VERY_SAME = 0.96  # And one this high, the same shape too.
 _LEARNING_RATE = 0.25
 _FORGETTING_RATE = 0.03  # For pixels that differ: a passing hand must not be learnt.
 _WORST_ERROR = 40  # A pixel that differs by more is something else, however much more.
@@ -113,7 +114,7 @@ class Appearance:
         firm = own & (_errors(patch, self._first) < _SAME_COLOUR)
         firmness = np.count_nonzero(firm) / max(0.1 * self._area, np.count_nonzero(own))
         is_whole = n_open > 0.7 * self._area
-        if likeness < 0.5 and is_whole and self._correlation(patch, is_open) > _SAME_PATTERN:
+        if is_whole and self._is_relit(patch, is_open, likeness, firmness):
             matching, likeness, firmness = is_open, 1.0, 1.0
         return View(patch, errors, is_open, matching, n_open / self._area, likeness, firmness)
 
@@ -167,7 +168,8 @@ class Appearance:
 
     def is_same_pattern(self, view: View) -> bool:
         """Not only the colours are as remembered, but the shading too."""
-        return view.likeness > 0.85 and self._correlation(view.patch, view.open) > _SAME_PATTERN
+        pixels = view.patch[view.open], self._remembered[view.open]
+        return view.likeness > 0.85 and _correlation(*pixels) > _SAME_PATTERN
 
     def _has_own_colour(self, patch: np.ndarray) -> Mask:
         return cv2.blur(self._colours.weights(patch), (3, 3)) > 0.3
@@ -197,10 +199,17 @@ class Appearance:
             hidden |= cv2.dilate(as_bytes(covered), np.ones((3, 3))) > 0
         return hidden
 
-    def _correlation(self, patch: np.ndarray, where: Mask) -> float:
-        now, then = patch[where], self._remembered[where]
-        now, then = now - now.mean(axis=0), then - then.mean(axis=0)
-        return float((now * then).sum() / (np.linalg.norm(now) * np.linalg.norm(then) + 1))
+    def _is_relit(self, patch: np.ndarray, where: Mask, likeness: float, firmness: float) -> bool:
+        """Whether only the light has changed, as it does whenever a camera sets its exposure."""
+        if likeness < 0.5:
+            return _correlation(patch[where], self._remembered[where]) > _SAME_PATTERN
+        return firmness < 0.9 and _correlation(patch[where], self._first[where]) > _VERY_SAME
+
+
+def _correlation(one: np.ndarray, other: np.ndarray) -> float:
+    """Of two lists of pixels `(n, 3)`."""
+    one, other = one - one.mean(axis=0), other - other.mean(axis=0)
+    return float((one * other).sum() / (np.linalg.norm(one) * np.linalg.norm(other) + 1))
 
 
 def _sampled(mask: np.ndarray, to_mask: FloatArray, shape: tuple[int, ...]) -> Mask:

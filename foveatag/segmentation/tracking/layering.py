@@ -18,6 +18,8 @@ from foveatag.segmentation.tracking.track import Track, TrackedObject
 
 _MOST_LEAD = 0.3
 _FIRST_LEAD = 1e-3  # For the smaller object, which usually lies on or before the larger.
+_BACKDROP_RATIO = 4
+_WRONG = 0.6
 _CROWD_MARGIN = 0.1  # In sizes of the object, as are the next two.
 _NEIGHBOURHOOD = 0.6
 _THIN = 0.08
@@ -106,7 +108,12 @@ def _weigh_depths(tracks: Sequence[Track]) -> None:
         if not boxes[small].intersect(boxes[large]).area:
             continue
         lead = small.lead.get(large, _FIRST_LEAD)
-        if small.visible != large.visible:
+        if large.visible and boxes[large].area > _BACKDROP_RATIO * boxes[small].area:
+            # A table, say. What is remembered of it includes the things that stood on it.
+            is_gone = small.error_under(large.silhouette())[0] > _WRONG
+            is_covered = is_gone and large.error_under(small.silhouette())[0] < _WRONG
+            lead = -_FIRST_LEAD if is_covered else _FIRST_LEAD
+        elif small.visible != large.visible:
             lead = abs(lead) if small.visible else -abs(lead)
         elif small.visible:
             own, share = small.error_under(large.silhouette())

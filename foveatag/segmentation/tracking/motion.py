@@ -95,8 +95,9 @@ def measure_motions(
     starts = moved_points(before.scaling, np.concatenate(groups)).astype(np.float32)
     owners = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
     steps = (np.array(guesses)[owners] if len(guesses) else 0 * starts) * before.scaling[0, 0]
-    ends, found = _flow(before, after, starts, steps)
-    returns, found_back = _flow(after, before, ends, -steps)
+    earlier = _exposed_like(before.gray, after.gray)
+    ends, found = _flow(earlier, after.gray, starts, steps)
+    returns, found_back = _flow(after.gray, earlier, ends, -steps)
     is_sound = found & found_back & (np.linalg.norm(returns - starts, axis=1) < _TOLERANCE)
     chosen = [is_sound & (owners == owner) for owner in range(len(groups))]
     fits = [_fit(starts[own], ends[own]) for own in chosen]
@@ -104,12 +105,19 @@ def measure_motions(
     return [None if fit is None else to_picture @ fit @ before.scaling for fit in fits]
 
 
+def _exposed_like(gray: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """Optical flow would take a change of exposure for motion."""
+    one, two = (each[::12, ::12] + np.float32(1) for each in (gray, other))
+    gain = float(np.median(two / one))
+    return gray if gain == 1 else np.asarray(cv2.convertScaleAbs(gray, alpha=gain))
+
+
 def _flow(
-    before: SmallFrame, after: SmallFrame, points: np.ndarray, steps: FloatArray
+    before: np.ndarray, after: np.ndarray, points: np.ndarray, steps: FloatArray
 ) -> tuple[np.ndarray, ...]:
     ends, found, _ = cv2.calcOpticalFlowPyrLK(
-        before.gray,
-        after.gray,
+        before,
+        after,
         points,
         (points + steps).astype(np.float32),
         winSize=_FLOW_WINDOW,

@@ -212,7 +212,7 @@ class Tracker:
             if not any(repeats(track, other, run.boxes.get(other)) for other in self._tracks)
         ][:room]
         for before, after in itertools.pairwise(run.frames):
-            follow(newcomers, before, after)
+            follow(newcomers, before, after, self.network)
         for track in newcomers:
             # A photo is a video of one frame, and gives no second look.
             track.is_sure = not self._has_detected or track.shape.score >= _SURE_SCORE
@@ -234,7 +234,8 @@ class Tracker:
                     self._release([track, *twins], frame.time)
                 return
         turn, visible = next(self._turns), [track for track in self._tracks if track.visible]
-        missed = [track for track in self._tracks if track.hidden_seconds > _MISSED_SECONDS]
+        unmarked = [track for track in self._tracks if not track.shape.pose]
+        missed = [track for track in unmarked if track.hidden_seconds > _MISSED_SECONDS]
         examples = missed * (turn % 2) or list(filter(_is_good_example, visible))
         if not examples or len(self._tracks) >= 2 * self.n_tags:
             return
@@ -249,7 +250,8 @@ class Tracker:
         self._tracks.append(twin := Track(item, frame))
         twin.n_detections, twin.is_sure = example.n_detections, example.is_sure
         twin.is_wanted = not example.is_given
-        if hidden := [each for each in self._tracks if not each.visible and each.resembles(twin)]:
+        hidden = [each for each in self._tracks if not (each.visible or each.shape.pose)]
+        if hidden := list(filter(twin.resembles, hidden)):
             self._release(hidden, frame.time)
             former = min(hidden, key=lambda each: each.distance_to(item.box))
             twin.is_given, twin.is_wanted = former.is_given, former.is_wanted
@@ -296,13 +298,16 @@ class Tracker:
         return track.n_misses > patience
 
     def _hand_out_tags(self, time: float) -> None:
-        for track in list(self._tracks):
+        is_waiting = False
+        for track in self._tracks:
             track.is_sure |= track.n_detections > 1 or track.has_moved
             if track.tag is None and track.is_sure and track.is_wanted and not _is_obscured(track):
                 if self._has_free_tag(time):
                     self._give_tag(track)
-                elif not self._free_from and not track.n_misses:
-                    self._make_room(time)
+                else:
+                    is_waiting |= not track.n_misses
+        if is_waiting and not self._free_from:
+            self._make_room(time)
 
     def _make_room(self, time: float) -> None:
         """An object that the detector has long stopped naming gives way to one that it names."""

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+import cv2
 import numpy as np
 import psutil
 import pytest
 
 from benchmarks import identity
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
-from foveatag.segmentation import ClassicalSegmenter, SceneObject, Tracker
+from foveatag.segmentation import Box, ClassicalSegmenter, SceneObject, Tracker, objects_from_boxes
 from foveatag.segmentation.tracking.process import TrackerProcess, apart_from_drawing
 from tests.segmentation.scenes import BLUE, RED, by_colour, disc, scene
 from tests.segmentation.tracking.test_tracker import behind_board, from_disc, play
@@ -77,3 +78,13 @@ def test_in_real_time_the_tracker_is_a_process_that_gives_way_and_says_what_goes
         with pytest.raises(DeviceError, match="has ended"):
             tracker.update(pictures[0], 2)
     assert isinstance(apart_from_drawing(by_colour), Tracker)
+
+
+@pytest.mark.parametrize("gains", [np.linspace(1, 0.55, 40), [1] * 5 + [0.8] * 15 + [1.15] * 20])
+def test_a_camera_that_sets_its_exposure_loses_nothing(data, gains):
+    picture = identity.first_picture("coffee")[::2, ::2]
+    boxes = {"kettle": (230, 150, 114, 163), "mug": (400, 209, 95, 99)}
+    tracker = Tracker(objects=objects_from_boxes(boxes, picture.shape))
+    for objects in play(tracker, [cv2.convertScaleAbs(picture, alpha=gain) for gain in gains]):
+        assert [item.name for item in objects if item.visible] == list(boxes)
+        assert all(item.box.iou(Box(*boxes[item.name])) > 0.8 for item in objects)
