@@ -160,8 +160,9 @@ def _modulate_all(
             content = np.ascontiguousarray(picture[region.box.region])
         if own_style.flicker == "whole":
             return plan, flash_whole(content, region.mask, own_style)
-        make_look = make_appear if own_style.shown_look == "texture" else modulate
-        return plan, make_look(content, region, geometry, own_style, seed)
+        if own_style.shown_look == "subtle":
+            return plan, modulate(content, region, geometry, own_style, seed)
+        return plan, make_appear(content, picture, region, geometry, own_style, seed)
 
     plans = plan_tags(picture, regions, geometry, style)
     n_threads = min(len(plans), cv2.getNumThreads(), MAX_THREADS)

@@ -57,15 +57,23 @@ class Shading:
         off, contrast = self.make_room(light)
         return off * (1 + level * contrast * carrier)[..., None]
 
-    def make_room(self, light: FloatArray, *, lift: bool = True) -> tuple[FloatArray, FloatArray]:
+    def make_room(
+        self,
+        light: FloatArray,
+        *,
+        lift: bool = True,
+        floor: FloatArray | None = None,
+        tint: FloatArray | float = 1.0,
+    ) -> tuple[FloatArray, FloatArray]:
         """The OFF look of RGB `(..., 3)`, and the contrast `(...)` that it has room for.
 
-        Without `lift` it is the look at rest, whose shadows are the picture's own.
+        Without `lift` it is the look at rest, whose shadows are the picture's own. `floor (...)`
+        gives each pixel its own, and `tint`, of luminance 1, is the hue that black is lifted in.
         """
         own = luminance(light)
-        lifted = np.sqrt(own * own + self.floor**2)
+        lifted = np.sqrt(own * own + (self.floor if floor is None else floor) ** 2)
         if lift:
-            light = (light + GRAY) * (lifted / (own + GRAY))[..., None]
+            light = (light + GRAY * tint) * (lifted / (own + GRAY))[..., None]
         contrast = self.contrast_at(lifted)
         ceiling = 1 / (1 + contrast)
         knee, peak = KNEE * ceiling, np.maximum(brightest_channel(light), 1e-6)

@@ -24,6 +24,7 @@ from foveatag.progress import with_progress
 from foveatag.stimulus import CodeSchedule, ViewingGeometry, Visibility, measure_visibility
 from foveatag.stimulus.codes.families import DEFAULT_BIT_RATE, DEFAULT_FAMILY
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
+from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 
 SIZE = (960, 680)
 CAPTION_HEIGHT = 40
@@ -32,12 +33,18 @@ CUE_SECONDS = SHOWN_SECONDS = 0.5
 LONGEST_TRIAL_SECONDS = 6.3
 MIN_SIMULATED_TAGS, N_SIMULATED_TRIALS = 4, 12
 RECORDED_BIT_RATE = 60.0
+FOR_RECORDED_CODES = StimulusStyle(strength=45)
+"""The recorded codes are quick for fine detail. A stronger texture partly makes up for that."""
 FREE_PLAY_SECONDS = 30.0
 
 SETTINGS = LoopSettings(
     error_rate=ERROR_RATE,
     rules=RuleSet(
-        rules=(Rule(name="select on a look", on=OnLook(), actions=(Do(name="select"),)),)
+        rules=(
+            Rule(
+                name="select on a look", on=OnLook(), actions=(Do(name="select"),), during_cues=True
+            ),
+        )
     ),
 )
 
@@ -79,7 +86,8 @@ def run_demo(
     ) as rig:
         room = (rig.size[0], rig.size[1] - CAPTION_HEIGHT)
         min_tags = MIN_SIMULATED_TAGS if recorded is None else len(np.asarray(recorded.codes))
-        layers = photo.tag(room, min_tags=min_tags, geometry=geometry, seed=seed)
+        style = DEFAULT_STYLE if recorded is None else FOR_RECORDED_CODES
+        layers = photo.tag(room, min_tags=min_tags, geometry=geometry, style=style, seed=seed)
         if recorded is None:
             codes = codes_for(
                 layers.tags, family=DEFAULT_FAMILY, bit_rate=DEFAULT_BIT_RATE, seed=seed
@@ -147,7 +155,8 @@ class _Demo:
             f"The EEG is real ({recorded.name}, doi:10.1088/1741-2552/abecef), but this person "
             "viewed plain flicker, not this picture. Their 20 codes were put on the picture, "
             "and their EEG was played in step with its frames. Those codes are quicker than the "
-            "default ones, which makes the texture less visible.",
+            "default ones, which makes the texture less visible, so its strength is raised "
+            f"to {FOR_RECORDED_CODES.strength:g}.",
             f"four blocks ({np.count_nonzero(~unseen)} trials), and tested on the fifth",
         )
 

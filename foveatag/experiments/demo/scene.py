@@ -19,7 +19,7 @@ from foveatag.segmentation import (
     sample_objects,
     sample_photo,
 )
-from foveatag.stimulus import Layers, ViewingGeometry, build_layers
+from foveatag.stimulus import Layers, StimulusStyle, ViewingGeometry, build_layers
 
 MAX_OBJECTS = 8
 KEYS_PER_ROW = 10
@@ -34,7 +34,13 @@ class DemoPhoto:
         self._segmenter = sample_objects if path is None else default_segmenter()
 
     def tag(
-        self, size: tuple[int, int], *, min_tags: int, geometry: ViewingGeometry, seed: int
+        self,
+        size: tuple[int, int],
+        *,
+        min_tags: int,
+        geometry: ViewingGeometry,
+        style: StimulusStyle,
+        seed: int,
     ) -> Layers:
         """Layers of `size`. Where the photo has too few objects, keys under it make up the rest."""
         pitch, n_rows = size[0] // KEYS_PER_ROW, 0
@@ -47,7 +53,12 @@ class DemoPhoto:
             n_rows = math.ceil(n_keys / KEYS_PER_ROW)
         masks |= _draw_keys(picture, n_keys, top=room[1], pitch=pitch)
         return build_layers(
-            picture, list(masks.values()), names=list(masks), geometry=geometry, seed=seed
+            picture,
+            list(masks.values()),
+            names=list(masks),
+            geometry=geometry,
+            style=style,
+            seed=seed,
         )
 
     def _draw_objects(

@@ -7,7 +7,7 @@ scales each pixel's colour to the result.
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
+from foveatag.arrays import FloatArray, Mask, Picture
 from foveatag.pictures import in_strips
 from foveatag.stimulus.carrier import sample_carrier, tile_for, to_texels
 from foveatag.stimulus.detail.blends import lay_out
@@ -19,7 +19,7 @@ from foveatag.stimulus.detail.textures import sample_texture
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import luminance, luminance_of, to_linear, to_srgb
 from foveatag.stimulus.regions import TagRegion
-from foveatag.stimulus.shading import Shading, brightest_channel
+from foveatag.stimulus.shading import GRAY, Shading, brightest_channel
 from foveatag.stimulus.style import DEFAULT_STRENGTH, StimulusStyle
 
 SPAN = 5
@@ -34,6 +34,9 @@ OWN_VISIBILITY = 0.6
 """Own detail reaches finer than the carrier, so its energy counts for this much."""
 LEADING_SHARE = 0.25
 """A patch whose own detail gives this much of the wanted energy is in that branch."""
+SHADOW = 0.03
+GLARE, MAX_GLARE_LIFT = 2.0, 2.7
+"""The floor as a multiple of the light that others add to a patch, and of the usual floor."""
 ONSET_RATIO = 1.95
 """The aim for fine detail in ON over that in OFF. Near 1, a patch would reverse, not appear."""
 SOFTENING_MARGIN = 1.8
@@ -43,23 +46,31 @@ SOFTENING_CYCLES, MAX_SOFTENING = 0.36, 0.7
 
 
 def make_appear(
-    picture: Picture, region: TagRegion, geometry: ViewingGeometry, style: StimulusStyle, seed: int
+    content: Picture,
+    picture: Picture,
+    region: TagRegion,
+    geometry: ViewingGeometry,
+    style: StimulusStyle,
+    seed: int,
 ) -> Modulated:
-    """The looks of the region. `picture` is the content of its box."""
+    """The looks of a region of the `picture`. `content` is what its box is to show."""
     shading, cells = Shading.of(style, geometry), patch_cells(region.mask, geometry, style)
-    static = lay_out(picture, region.mask, geometry, style)
+    static = lay_out(content, region.mask, geometry, style)
 
-    def toned(pixels: Picture, *, lift: bool = True) -> Picture:
-        return in_strips(
-            lambda strip: to_srgb(shading.make_room(to_linear(strip), lift=lift)[0]), pixels
-        )
+    def roomy(strip: Picture, floor: FloatArray) -> Picture:
+        return to_srgb(shading.make_room(to_linear(strip), floor=floor, tint=tint)[0])
 
-    base = toned(static)
+    def resting(strip: Picture) -> Picture:
+        return to_srgb(shading.make_room(to_linear(strip), lift=False)[0])
+
+    floors = _floors(picture, region, geometry, shading.floor)
+    tint = _shadow_tint(static, region.mask)
+    base = in_strips(roomy, static, floors)
     light = luminance_of(base)
+    own = light if static is content else luminance_of(in_strips(roomy, content, floors))
+    del floors
     swing, patches = _top_up(
-        _own_detail(
-            light if static is picture else luminance_of(toned(picture)), cells, geometry, style
-        ),
+        _own_detail(own, cells, geometry, style),
         _carrier(region, shading, style, seed),
         light,
         cells,
@@ -68,7 +79,7 @@ def make_appear(
     )
     softening = _softening(light, swing, cells, geometry, style)
     off = in_strips(_relit, base, softening)
-    del base
+    del base, own
     swing += light
     light = luminance_of(off)
     swing -= light
@@ -76,7 +87,29 @@ def make_appear(
     coarse = leak_filter(region.mask.shape, geometry, low_cpd=style.coarse_cpd)
     lowest, highest = -light * cells.inside, in_strips(_room_above, off) * cells.inside
     remove_leak(swing, lowest, highest, coarse)
-    return Modulated(in_strips(_relit, off, swing), off, patches, toned(static, lift=False))
+    return Modulated(in_strips(_relit, off, swing), off, patches, in_strips(resting, static))
+
+
+def _floors(
+    picture: Picture, region: TagRegion, geometry: ViewingGeometry, floor: float
+) -> FloatArray:
+    """What black is lifted to: more near a bright surround, which hides a dark edge's flicker."""
+    reach = geometry.pixels(1)
+    around = region.box.grown(reach).clipped(picture.shape)
+    inside = region.box.relative_to(around).region
+    light = luminance_of(picture[around.region])
+    light[inside][region.mask] = 0
+    patch = (2 * reach, 2 * reach)
+    floors = np.clip(GLARE * cv2.blur(light, patch), floor, MAX_GLARE_LIFT * floor)
+    return np.asarray(cv2.blur(floors, patch), np.float32)[inside]
+
+
+def _shadow_tint(picture: Picture, mask: Mask) -> FloatArray:
+    """The hue of the object's shadows, so that its blackest ones are not lifted to gray."""
+    light = to_linear(picture[::4, ::4][mask[::4, ::4]])
+    shadows = light[luminance(light) < SHADOW]
+    colour = shadows.sum(axis=0) / max(len(shadows), 1) + GRAY / 4
+    return np.asarray(colour / luminance(colour), np.float32)
 
 
 def _own_detail(
@@ -140,7 +173,9 @@ def _softening(
     ratio = np.sqrt(cells.mean(detail * detail, SPAN) / in_off)
     del detail
     most = MAX_SOFTENING * min(style.strength * style.contrast / DEFAULT_STRENGTH, 1)
-    share = np.clip(SOFTENING_MARGIN * (1 - ratio / ONSET_RATIO), 0, most) * (cells.coverage(SPAN) > 0.1)
+    share = np.clip(SOFTENING_MARGIN * (1 - ratio / ONSET_RATIO), 0, most) * (
+        cells.coverage(SPAN) > 0.1
+    )
     continued -= cv2.GaussianBlur(continued, (0, 0), SOFTENING_CYCLES / cycles_per_pixel)
     continued *= cells.enlarge(-cells.spread(share, SPAN))
     return np.maximum(continued, -MAX_SOFTENING * light, out=continued)
