@@ -24,8 +24,8 @@ from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 
 HIGHLIGHT = 1.6
 """How much brighter than its surround a pixel may stay, or its detail would rival the carrier."""
-SURROUND_CYCLES = 0.5
-"""The width of the blur of the frame and of the mask, in cycles of the carrier."""
+SURROUND_CYCLES, OVERLAY_CYCLES = 0.6, 0.85
+"""The width of the blur, in cycles of the carrier. A thin overlay is all edge, and needs more."""
 
 _LONGEST_STEP_CYCLES = 0.85
 _STILLS_ONLY = ("flicker", "layout", "between", "lsf_contrast", "noise", "extremes")
@@ -116,7 +116,8 @@ def build_moving_layers(
     look, is built by `build_frame_layers`, which is too slow for real time on large objects.
     """
     is_usual = all(getattr(style, key) == getattr(DEFAULT_STYLE, key) for key in _STILLS_ONLY)
-    if style.shown_look != "texture" or not is_usual:
+    # Strokes are too thin to fade in from their edges.
+    if style.shown_look != "texture" or style.overlay == "strokes" or not is_usual:
         return build_frame_layers(picture, regions, geometry=geometry, style=style, seed=seed)
     plans, shading = plan_tags(picture, regions, geometry, style), Shading.of(style, geometry)
     return Layers(
@@ -142,7 +143,7 @@ def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> Sha
     cells = small.astype(np.float32)
     for side in (cells[0], cells[-1], cells[1:-1, 0], cells[1:-1, -1]):
         side[:, 3] *= 0.5  # The mask ends at the box, though the colours are taken to go on.
-    kernel = _kernel(SURROUND_CYCLES * period / step)
+    kernel = _kernel((SURROUND_CYCLES if paint is None else OVERLAY_CYCLES) * period / step)
     surround = cv2.sepFilter2D(cells, -1, kernel / 255, kernel, borderType=cv2.BORDER_REPLICATE)
     mapping = to_texels(region, shading.cycles_per_pixel, seed)
     return ShaderInputs(shading, content, paint, np.asarray(surround, np.float32), step, mapping)

@@ -11,7 +11,16 @@ def test_real_eeg_picks_the_objects_of_a_photo(cli, thielen, tmp_path, monkeypat
     assert result["n_actions"] >= 18
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "viewed plain flicker, not this picture" in page
-    assert [source[:5] for source in re.findall(r'src="([^"]*)"', page)] == ["data:"] * 5
+    assert [source[:5] for source in re.findall(r'src="([^"]*)"', page)] == ["data:"] * 6
+    assert "saucer" in page and "key P" in page
+
+
+def test_a_simulated_viewer_selects_named_things_on_the_default(cli, tmp_path):
+    finished = cli("demo", "--headless", "--out", tmp_path, "--json")
+    visibility = finished.json["visibility"]
+    assert {tag["name"] for tag in visibility["tags"]} == {"cup", "saucer", "spoon", "coffee"}
+    assert visibility["median"] >= 25 and visibility["weakest"] >= 15
+    assert finished.json["accuracy"] >= 0.9 and finished.json["n_actions"] >= 10
 
 
 def test_a_missing_picture_is_one_line_and_exit_2(cli, tmp_path):

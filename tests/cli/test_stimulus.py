@@ -59,7 +59,10 @@ def test_the_default_stimulus_passes_and_whole_flicker_fails(cli, photo):
 
 
 def test_a_shipped_protocol_is_checked_by_name(cli):
-    assert cli("check", "detail-vs-flicker", "--json").json["area_share"] > 0.1
+    result = cli("check", "detail-vs-flicker", "--json").json
+    medians = [each["median"] for each in result["conditions"].values()]
+    assert result["area_share"] > 0.1 and len(medians) == 3
+    assert result["visibility"]["median"] == min(medians) > 10
 
 
 def test_a_strobing_video_fails_and_the_report_shows_it(cli, tmp_path):
@@ -81,8 +84,34 @@ def test_an_animation_is_not_taken_for_a_still(cli, tmp_path, suffix):
     first, *rest = map(Image.fromarray, strobe(40)[::2])
     first.save(tmp_path / f"strobe.{suffix}", save_all=True, append_images=rest, duration=60)
     result = cli("check", tmp_path / f"strobe.{suffix}")
-    assert result.code == (1 if suffix == "gif" else 2)
-    assert suffix == "gif" or "animated" in result.err
+    assert result.code == 1
+
+
+@pytest.mark.parametrize(("looping", "code"), [({"loop": 0}, 1), ({}, 0)])
+def test_a_two_frame_strobe_fails_if_it_loops(cli, tmp_path, looping, code):
+    black, white = map(Image.fromarray, strobe(4)[::2])
+    black.save(tmp_path / "a.gif", save_all=True, append_images=[white], duration=60, **looping)
+    assert cli("check", tmp_path / "a.gif").code == code
+
+
+def test_a_slow_loop_passes(cli, tmp_path):
+    black, white = map(Image.fromarray, strobe(4)[::2])
+    black.save(tmp_path / "a.gif", save_all=True, append_images=[white], duration=[60, 400], loop=0)
+    assert cli("check", tmp_path / "a.gif").code == 0
+
+
+def test_visibility_is_shown_with_a_map_and_a_faint_look_gets_a_notice(cli, photo, tmp_path):
+    usual = cli("stimulus", photo, "--whole", "--out", tmp_path, "--json")
+    assert usual.json["visibility"]["median"] >= 25 and "threshold" not in usual.err
+    assert read_picture(tmp_path / "visibility.png").std() > 20
+    faint = cli("check", photo, "--whole", "--set", "look=subtle", "--out", tmp_path, "--json")
+    assert faint.code == 0 and faint.json["visibility"]["median"] < 5
+    assert "under 10 times the detection threshold" in faint.err
+    assert (tmp_path / "flashes.html").read_text(encoding="utf-8").count("<img") == 1
+    quick = cli(
+        "check", photo, "--whole", "--code-family", "modulated_gold", "--bit-rate", 60, "--json"
+    )
+    assert quick.json["visibility"]["median"] < usual.json["visibility"]["median"] / 2
 
 
 @pytest.mark.parametrize("name", ["missing.mp4", "missing.png", "broken.mp4", "broken.png"])

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from foveatag.display import Box, Mark, confidence_marks, open_display
 from foveatag.errors import FoveatagWarning, InputError
+from foveatag.stimulus import StimulusStyle, TagRegion, ViewingGeometry, build_moving_layers
 from foveatag.stimulus.layers import Layers, TagLayer
 
 SIZE = (97, 61)
@@ -20,7 +21,8 @@ def random_layers(seed, size=(90, 50), n_tags=4):
         left, top = rng.integers(0, width - 30), rng.integers(0, height - 20)
         on, off = rng.integers(0, 256, (2, 20, 30, 3), np.uint8)
         mask = owners[top : top + 20, left : left + 30] == index + 1
-        tags.append(TagLayer(2 * index, f"tag {index}", int(left), int(top), on, off, mask))
+        rest = off // 2 if index % 2 else None
+        tags.append(TagLayer(2 * index, f"tag {index}", int(left), int(top), on, off, mask, rest))
     return Layers(rng.integers(0, 256, (height, width, 3), np.uint8), tuple(tags))
 
 
@@ -52,6 +54,43 @@ def test_opengl_agrees_with_the_reference_to_one_step(displays, seed, size, leve
         display.draw(np.array(levels), marks)
         frames.append(display.screen.renderer.read(Box(0, 0, *SIZE)).astype(int))
     assert np.abs(frames[0] - frames[1]).max() <= 1
+
+
+@settings(max_examples=40)
+@given(
+    seed=st.integers(0, 1000),
+    levels=st.lists(LEVEL, min_size=4, max_size=4),
+    pixels_per_degree=st.sampled_from([20, 37.8, 80]),
+    overlay=st.sampled_from(["none", "none", "outline"]),
+    strength=st.sampled_from([10, 35, 100]),
+)
+def test_the_shader_builds_moving_tags_as_the_reference_does(
+    displays, seed, levels, pixels_per_degree, overlay, strength
+):
+    rng = np.random.default_rng(seed)
+    regions = [
+        TagRegion(
+            tag,
+            "",
+            *rng.integers(-10, 60, 2).tolist(),
+            mask=rng.random(rng.choice([1, 2, 3, 17, 30, 45], 2)) < 0.97,
+            anchor=rng.normal(size=(2, 3)) * [1, 1, 300],
+        )
+        for tag in range(4)
+    ]
+    layers = build_moving_layers(
+        rng.integers(0, 256, (10, 18, 3), np.uint8).repeat(5, axis=0).repeat(5, axis=1),
+        regions,
+        geometry=ViewingGeometry(pixels_per_degree),
+        style=StimulusStyle(overlay=overlay, strength=strength, tiny_degrees=0),
+    )
+    frames = []
+    for display in displays:
+        display.show(layers)
+        assert not any("_looks" in vars(layer) for layer in layers.tags)
+        display.draw(np.array(levels))
+        frames.append(display.read().astype(int))
+    assert np.abs(frames[0] - frames[1]).max() <= 2
 
 
 def test_on_and_off_reach_the_framebuffer_bit_for_bit(displays):

@@ -1,5 +1,8 @@
+"""The subtle look keeps its pixels and its balance."""
+
 import json
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,9 +20,11 @@ from foveatag.stimulus import (
     measure_balance,
     to_srgb,
 )
+from foveatag.stimulus.style import FORMER_STYLE
 from tests.stimulus.scenes import (
     COLUMNS,
     EVERYWHERE,
+    PICTURES,
     ROWS,
     SHAPE,
     assert_balanced,
@@ -28,29 +33,28 @@ from tests.stimulus.scenes import (
     ragged,
 )
 
-PICTURES = {
-    "astronaut": lambda: photos.astronaut()[130:, 130:],
-    "coffee": lambda: photos.coffee()[100:350, 150:450],
-    "cat": lambda: photos.chelsea()[50:250, 100:350],
-    "page": lambda: gray(photos.page()),
-    "checkerboard": lambda: gray(photos.checkerboard()),
-    "gradient": lambda: gray(COLUMNS * 255 / SHAPE[1]),
-    "stripes": lambda: gray(COLUMNS // 8 % 2 * 120 + 80),
-    "hard stripes": lambda: gray(COLUMNS // 2 % 2 * 255),
-    "white": lambda: flat(255),
-    "black": lambda: flat(0),
-    "red": lambda: flat((255, 0, 0)),
-    "blue": lambda: flat((0, 0, 255)),
-    "yellow": lambda: flat((255, 255, 0)),
-}
+
+def subtle(picture, masks, **options):
+    return build_layers(picture, masks, style=FORMER_STYLE, **options)
+
+
+def test_the_subtle_look_is_the_one_of_the_first_release():
+    discs = (95, 115, 70), (60, 170, 40), (170, 20, 5)
+    masks = [np.hypot(ROWS - row, COLUMNS - column) < radius for row, column, radius in discs]
+    layers = subtle(photos.coffee()[100:290, 150:380], masks, seed=3)
+    with np.load(Path(__file__).parents[1] / "fixtures" / "subtle_look_v1.npz") as released:
+        for look, level in (("on", 1), ("off", 0)):
+            # Another processor or FFT may round a few pixels the other way.
+            off_by = np.abs(compose(layers, level)[30:94, 130:194].astype(int) - released[look])
+            assert off_by.max() <= 1 and off_by.mean() < 0.01
 
 
 @pytest.mark.parametrize("pixels_per_degree", [24, 37.8, 70])
 @pytest.mark.parametrize("name", PICTURES)
-def test_default_stimulus_is_balanced(name, pixels_per_degree):
+def test_the_subtle_look_is_balanced(name, pixels_per_degree):
     picture = PICTURES[name]()
     for mask in (np.ones(picture.shape[:2], bool), ragged(picture.shape[:2])):
-        layers = build_layers(picture, [mask], geometry=ViewingGeometry(pixels_per_degree))
+        layers = subtle(picture, [mask], geometry=ViewingGeometry(pixels_per_degree))
         assert_balanced(layers, pixels_per_degree)
 
 
@@ -58,19 +62,19 @@ def test_real_photos_are_balanced(data):
     coco = data / "vision" / "coco"
     for image in json.loads((coco / "instances.json").read_text(encoding="utf-8"))["images"][:2]:
         picture = read_picture(coco / "images" / image["file_name"])
-        assert_balanced(build_layers(picture, [np.ones(picture.shape[:2], bool)]))
+        assert_balanced(subtle(picture, [np.ones(picture.shape[:2], bool)]))
 
 
 @settings(max_examples=15)
 @given(st.tuples(*[st.integers(0, 255)] * 3), st.integers(0, 1000))
 def test_any_colour_under_any_mask_is_balanced(colour, seed):
-    assert_balanced(build_layers(flat(colour), [ragged(seed=seed)]))
+    assert_balanced(subtle(flat(colour), [ragged(seed=seed)]))
 
 
 def test_tags_that_touch_are_balanced_together():
     tiles = ROWS // 64 * 4 + COLUMNS // 58
     picture = photos.astronaut()[250:440, 50:280]
-    assert_balanced(build_layers(picture, [tiles == tile for tile in range(12)]))
+    assert_balanced(subtle(picture, [tiles == tile for tile in range(12)]))
 
 
 @pytest.mark.parametrize(
@@ -97,7 +101,9 @@ def test_tags_that_touch_are_balanced_together():
 def test_other_styles_are_balanced(changes):
     for picture in (PICTURES["astronaut"](), flat(255), flat(0), flat((0, 255, 0))):
         mask = ragged(picture.shape[:2])
-        assert_balanced(build_layers(picture, [mask], style=StimulusStyle(**changes)))
+        assert_balanced(
+            build_layers(picture, [mask], style=StimulusStyle(look="subtle", **changes))
+        )
 
 
 def test_a_large_tag_needs_little_memory_for_each_pixel():

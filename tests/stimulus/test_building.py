@@ -24,7 +24,7 @@ from tests.stimulus.scenes import (
     COLUMNS,
     EVERYWHERE,
     SHAPE,
-    assert_balanced,
+    assert_fine,
     difference,
     disc,
     flat,
@@ -40,6 +40,10 @@ def whole(picture, **settings):
     return build_layers(picture, [EVERYWHERE], style=StimulusStyle(**settings))
 
 
+def subtle(picture, **settings):
+    return whole(picture, look="subtle", **settings)
+
+
 def correlation(first, second):
     return np.corrcoef(first.ravel(), second.ravel())[0, 1]
 
@@ -48,12 +52,12 @@ def detail_of(picture):
     return split_frequencies(luminance(to_linear(picture)), ViewingGeometry()).high
 
 
-def test_a_textured_object_flickers_its_own_detail_and_rests_as_itself():
-    layers = whole(GRAVEL)
+def test_a_subtle_textured_object_flickers_its_own_detail_and_rests_as_itself():
+    layers = subtle(GRAVEL)
     assert correlation(difference(layers), detail_of(GRAVEL)) > 0.9
     assert np.abs(compose(layers, np.nan).astype(int) - GRAVEL).max() <= 1
     for level in (0, 1):
-        assert structural_similarity(CAT, compose(whole(CAT), level), channel_axis=2) > 0.75
+        assert structural_similarity(CAT, compose(subtle(CAT), level), channel_axis=2) > 0.75
 
 
 @pytest.mark.parametrize(
@@ -65,8 +69,9 @@ def test_a_textured_object_flickers_its_own_detail_and_rests_as_itself():
         (flat(0), Branch.EXTREME_NOISE),
     ],
 )
-def test_patches_take_their_branch(picture, branch):
-    np.testing.assert_array_equal(map_branches(picture, [MIDDLE]), MIDDLE * int(branch))
+def test_subtle_patches_take_their_branch(picture, branch):
+    branches = map_branches(picture, [MIDDLE], style=StimulusStyle(look="subtle"))
+    np.testing.assert_array_equal(branches, MIDDLE * int(branch))
 
 
 def test_thresholds_move_the_branches():
@@ -85,7 +90,7 @@ def test_plain_mid_tones_move_towards_their_median():
 
 def test_option_b_is_two_level_and_option_a_is_not():
     def share_near_peak(extremes):
-        change = np.abs(difference(whole(flat(0), extremes=extremes)))
+        change = np.abs(difference(subtle(flat(0), extremes=extremes)))
         return np.mean(change > 0.7 * np.percentile(change, 90))
 
     assert share_near_peak("hard_noise") > 0.9 > 0.6 > share_near_peak("gray_overlay")
@@ -117,13 +122,13 @@ def test_layouts_differ_in_what_stays_still():
 
 
 def test_contrast_scales_the_flicker():
-    weak, strong = (difference(whole(flat(128), contrast=gain)).std() for gain in (1, 2))
+    weak, strong = (difference(subtle(flat(128), contrast=gain)).std() for gain in (1, 2))
     assert strong == pytest.approx(2 * weak, rel=0.05)
 
 
 def test_blends_and_axes_move_the_channels_as_named():
     def change(**settings):
-        layer = whole(flat((220, 150, 100)), desaturation=0, contrast=2, **settings).tags[0]
+        layer = subtle(flat((220, 150, 100)), desaturation=0, contrast=2, **settings).tags[0]
         return (to_linear(layer.on) - to_linear(layer.off)).reshape(-1, 3)
 
     def proportions(**settings):
@@ -146,7 +151,7 @@ def test_overlapping_masks_go_to_the_smaller():
     layers = build_layers(CAT, [MIDDLE, small], names=["cat", "eye"])
     assert [layer.name for layer in layers.tags] == ["cat", "eye"]
     assert [layer.mask.sum() for layer in layers.tags] == [(MIDDLE & ~small).sum(), small.sum()]
-    assert_balanced(layers)
+    assert_fine(layers)
 
 
 @pytest.mark.parametrize("overlay", ["outline", "ring"])
@@ -164,7 +169,7 @@ def test_an_object_shows_between_strokes():
 def test_a_tiny_object_gets_a_larger_overlay():
     layers = build_layers(CAT, [disc(90, 100, 4)])
     assert layers.tagged.sum() > 2 * 37.8**2
-    assert_balanced(layers)
+    assert_fine(layers)
 
 
 def test_free_shapes_keep_clear_of_objects_and_their_rings():
@@ -176,7 +181,7 @@ def test_free_shapes_keep_clear_of_objects_and_their_rings():
     layers = build_layers(picture, objects + shapes, style=styles)
     alone = build_layers(picture, objects).tagged
     assert len(shapes) == 18 and (sum(shapes) + alone).max() == 1
-    assert_balanced(layers)
+    assert_fine(layers)
     with pytest.raises(InputError, match="room for 0 free shapes"):
         place_shapes(CAT, 1, avoid=[EVERYWHERE])
 
@@ -185,7 +190,7 @@ def test_levels_mix_in_linear_light():
     layers = build_layers(CAT, [MIDDLE, ~MIDDLE], style=StimulusStyle(flicker="whole"))
     on, off = (to_linear(compose(layers, level)) for level in (1, 0))
     share = np.where(MIDDLE, 0.25, 0.5)[..., None]
-    mixed = to_linear(compose(layers, [0.25, np.nan]))
+    mixed = to_linear(compose(layers, [0.25, 0.5]))
     np.testing.assert_allclose(mixed, share * on + (1 - share) * off, atol=0.005)
     with pytest.raises(InputError, match="need 2 levels"):
         compose(layers, [1])

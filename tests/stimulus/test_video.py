@@ -11,13 +11,15 @@ from foveatag.errors import InputError
 from foveatag.segmentation import read_picture
 from foveatag.stimulus import (
     DisplayAlignment,
+    StimulusStyle,
     TagRegion,
     build_frame_layers,
+    build_moving_layers,
     build_see_through_layers,
     compose,
 )
 from foveatag.storage import Stored, write_stored
-from tests.stimulus.scenes import EVERYWHERE, assert_balanced, difference, disc, flat
+from tests.stimulus.scenes import EVERYWHERE, assert_fine, difference, disc, flat
 
 HOMOGRAPHY = np.array([[1.5, 0.1, 20], [-0.05, 1.4, 30], [2e-4, 1e-4, 1]])
 CAMERA_POINTS = np.array([[x, y] for x in (0, 110, 230) for y in (0, 90, 190)], float)
@@ -31,51 +33,67 @@ def moved(x=0.0, y=0.0, degrees=0.0, scale=1.0):
     return anchor
 
 
-def in_object_coordinates(anchor):
+@pytest.fixture(params=[build_frame_layers, build_moving_layers])
+def build(request):
+    return request.param
+
+
+def in_object_coordinates(build, anchor):
     region = TagRegion(3, "card", 0, 0, EVERYWHERE, anchor)
-    change = difference(build_frame_layers(flat(128), [region]))
+    change = difference(build(flat(128), [region]))
     flags = cv2.INTER_LANCZOS4 | cv2.WARP_INVERSE_MAP
     return cv2.warpAffine(change, anchor, (50, 50), flags=flags).ravel()
 
 
 @pytest.mark.parametrize("anchor", [moved(7, -4), moved(2.5, 0.5), moved(3, 1, 25, 1.1)])
-def test_noise_sticks_to_the_object(anchor):
-    before, after = in_object_coordinates(moved()), in_object_coordinates(anchor)
+def test_noise_sticks_to_the_object(build, anchor):
+    before, after = (in_object_coordinates(build, each) for each in (moved(), anchor))
     assert np.corrcoef(before, after)[0, 1] > 0.85
     assert after.std() == pytest.approx(before.std(), rel=0.1)
 
 
 @pytest.mark.parametrize("scale", [0, 0.2, 4])
-def test_noise_stays_fine_however_the_object_grows(scale):
+def test_noise_stays_fine_however_the_object_grows(build, scale):
     region = TagRegion(0, "", 0, 0, disc(95, 115, 70), moved(scale=scale))
-    assert_balanced(build_frame_layers(flat(128), [region]))
+    assert_fine(build(flat(128), [region]))
 
 
-def test_nothing_pops_as_a_mask_shifts_on_a_moving_object():
-    face = photos.astronaut()[40:230, 110:340]
-    looks = []
+def jumps_and_swing(build, **options):
+    """How much ON changes between frames, and from OFF, as a mask shifts on a moving object."""
+    face, looks = photos.astronaut()[40:230, 110:340], []
     for step in range(6):
         picture = np.roll(face, 3 * step, axis=1)
         mask = disc(95, 100 + 3 * step, 70 + step % 3)
-        layers = build_frame_layers(picture, [TagRegion(0, "", 0, 0, mask, moved(3 * step))])
-        looks.append(np.roll(compose(layers, 1), -3 * step, axis=1)[disc(95, 100, 55)])
-    assert np.percentile(np.abs(np.diff(np.array(looks, int), axis=0)), 99) <= 4
+        layers = build(picture, [TagRegion(0, "", 0, 0, mask, moved(3 * step))], **options)
+        shown = (np.roll(compose(layers, level), -3 * step, axis=1) for level in (1, 0))
+        looks.append([look[disc(95, 100, 55)] for look in shown])
+    on, off = np.array(looks, int).swapaxes(0, 1)
+    return np.percentile(np.abs(np.diff(on, axis=0)), 99), np.percentile(np.abs(on - off), 99)
 
 
-def test_moving_video_is_balanced(data):
+def test_nothing_pops_in_the_subtle_look():
+    assert jumps_and_swing(build_frame_layers, style=StimulusStyle(look="subtle"))[0] <= 4
+
+
+def test_the_texture_jitters_by_a_tenth_of_its_flicker_at_most(build):
+    jumps, swing = jumps_and_swing(build)
+    assert jumps <= swing / 10
+
+
+def test_moving_video_is_balanced(build, data):
     folder = data / "vision" / "davis_car-shadow"
     pairs = zip(
         *(sorted((folder / name).iterdir())[::20] for name in ("frames", "masks")), strict=True
     )
     for frame, mask in pairs:
         region = TagRegion(0, "car", 0, 0, read_picture(mask).any(axis=2))
-        assert_balanced(build_frame_layers(read_picture(frame), [region]))
+        assert_fine(build(read_picture(frame), [region]))
 
 
-def test_regions_are_cut_to_the_frame_or_dropped():
+def test_regions_are_cut_to_the_frame_or_dropped(build):
     square = np.ones((80, 80), bool)
     regions = [TagRegion(5, "half", -20, 140, square), TagRegion(2, "gone", 900, -300, square)]
-    (layer,) = build_frame_layers(flat(90), regions).tags
+    (layer,) = build(flat(90), regions).tags
     assert (layer.tag, layer.left, layer.top, layer.mask.shape) == (5, 0, 140, (50, 60))
 
 
@@ -127,7 +145,7 @@ def test_see_through_shows_a_balanced_outline_on_black():
     centre = np.argwhere(outline).mean(axis=0)[::-1]
     np.testing.assert_allclose(centre, ALIGNMENT.to_display([[100, 80]])[0], atol=2)
     assert not shown[round(centre[1]), round(centre[0])].any()
-    assert_balanced(layers)
+    assert_fine(layers)
 
 
 def test_an_alignment_is_saved_and_format_1_still_opens(tmp_path):

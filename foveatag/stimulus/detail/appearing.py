@@ -73,8 +73,10 @@ def make_appear(
         _own_detail(own, cells, geometry, style),
         _carrier(region, shading, style, seed),
         light,
+        np.minimum(
+            light * shading.contrast_at(np.maximum(light, 1e-4)), in_strips(_room_above, base)
+        ),
         cells,
-        shading,
         style,
     )
     softening = _softening(light, swing, cells, geometry, style)
@@ -133,15 +135,14 @@ def _top_up(
     own: FloatArray,
     carrier: FloatArray,
     light: FloatArray,
+    peak: FloatArray,
     cells: Cells,
-    shading: Shading,
     style: StimulusStyle,
 ) -> tuple[FloatArray, Patches]:
-    """As much own detail as there is and fits, plus the carrier that each patch still lacks."""
+    """As much own detail as fits in the `peak` swing, plus the carrier that each patch lacks."""
     extreme = extreme_tones(cells.mean(light, SPAN), style)
     if style.extremes == "hard_noise":
         carrier += (np.sign(carrier) - carrier) * cells.enlarge(extreme)
-    peak = light * shading.contrast_at(np.maximum(light, 1e-4))
     carrier *= peak
     wanted = np.maximum(cells.mean(carrier * carrier, SPAN), 1e-12)
     own *= MAX_OWN_GAIN * min(style.strength * style.contrast / DEFAULT_STRENGTH, 1)
