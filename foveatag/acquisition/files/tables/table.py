@@ -32,7 +32,8 @@ class Table:
     """`values (n_columns, n_rows)`, NaN where a cell holds no number.
 
     `words[column][row]` is the text of such a cell. `lines (n_rows,)` numbers the rows as an
-    editor would. A row with too few or too many cells has no values at all.
+    editor would. A row with too few or too many cells has no values at all. `has_numbers`
+    marks the columns that hold any, which spares a pass over values that are on disk.
     """
 
     title: str
@@ -40,11 +41,13 @@ class Table:
     values: FloatArray | OnDisk
     words: dict[int, dict[int, str]]
     lines: IntArray
-    has_numbers: BoolArray
+    has_numbers: BoolArray | None = None
 
     def numbered_columns(self) -> list[int]:
         """The columns that hold any number."""
-        return [int(at) for at in np.flatnonzero(self.has_numbers)]
+        known = self.has_numbers
+        known = np.isfinite(self.values[:, :]).any(axis=1) if known is None else known
+        return [int(at) for at in np.flatnonzero(known)]
 
     def middle_row(self) -> FloatArray:
         """A typical row, `(n_columns,)`: the fullest of a few in the middle."""
