@@ -44,10 +44,10 @@ def shoot(page: SteppedPage) -> Shots:
     tags = []
     for number, name in enumerate(page.run("return foveatag.connect().tags.map((t) => t.name)")):
         page.run(_SET_VISIBLE, number, False)
-        page.step(2)
+        page.step(4)
         mask = _differs(page.screenshot(), on)
         page.run(_SET_VISIBLE, number, True)
-        page.step(2)
+        page.step(4)
         page.until("foveatag.connect().tags.every((tag) => tag.active)")
         _step_to(page, 1)
         left, top, width, height = cv2.boundingRect(mask.astype(np.uint8))

@@ -70,6 +70,32 @@ def test_the_carrier_keeps_its_cycles_per_degree(stage, ratio, setup):
     assert 6.5 < cycles_per_pixel(flicker_of(page)) * 37.8 * ratio < 8
 
 
+def test_any_kind_of_mesh_and_material_flickers_and_its_neighbour_does_not(stage):
+    script = """
+        renderer.shadowMap.enabled = true;
+        scene.fog = new THREE.Fog("gray", 0, 9);
+        scene.add(Object.assign(new THREE.DirectionalLight(), { castShadow: true }));
+        scene.add(new THREE.AmbientLight());
+        const fragmentShader = "void main() { gl_FragColor = vec4(0.6, 0.5, 0.4, 1.0); }";
+        const shared = new THREE.MeshPhongMaterial();
+        const meshes = [
+            shared,
+            new THREE.ShaderMaterial({ fragmentShader }),
+            { transparent: true, opacity: 0.8, side: THREE.DoubleSide },
+            {},
+        ].map((look, n) => square(40 * n - 120, 0, 36, look));
+        meshes.forEach((mesh) => foveatag.tag(Object.assign(mesh, { castShadow: true })));
+        meshes[3].material = new THREE.MeshLambertMaterial();
+        const twin = meshes[0].clone().translateX(160);
+        const many = new THREE.InstancedMesh(twin.geometry, shared, 1);
+        many.setMatrixAt(0, new THREE.Matrix4().makeTranslation(80, 0, -1));
+        for (const mesh of [twin, many]) foveatag.tag(scene.add(mesh) && mesh);
+        square(120, 0, 36, shared);"""
+    *tagged, neighbour = np.hsplit(flicker_of(stage.show(script, (280, 120))), 7)
+    assert all(flicker[45:75].std() > 0.03 for flicker in tagged)
+    assert not neighbour.any()
+
+
 def test_meshes_meet_the_targets_with_a_photo_and_mapped_tones(stage):
     script = f"""{PHOTO}
         renderer.toneMapping = THREE.ACESFilmicToneMapping;

@@ -52,7 +52,7 @@ find("#calibrate").onclick = calibrateAndTell;
 function describe(status: Status | null): string {
   if (!status) return "Waiting for foveatag serve…";
   if (!status.signal) return "The amplifier gives no signal.";
-  if (status.simulated) return "The EEG is simulated.";
+  if (status.simulated) return "The EEG is simulated noise. Use the mouse.";
   if (status.state === "uncalibrated") return "Calibrate first. It takes a minute.";
   return status.state === "ready" ? "Look at a thing to switch it." : "Calibrating…";
 }

@@ -39,7 +39,7 @@ export class Caption {
     this.#element.className = "foveatag-caption";
     this.#element.role = "status";
     this.#element.style.cssText = `${PANEL} position: fixed; top: 0; left: 0; right: 0;
-      text-align: center; pointer-events: none; z-index: 2147483647`;
+      opacity: 0.9; text-align: center; pointer-events: none; z-index: 2147483647`;
   }
 
   show(text: string | null): void {

@@ -1,6 +1,6 @@
 import type { Object3D } from "three";
 import { Calibration, type CalibrationOptions } from "./calibration.js";
-import { frameTime, now } from "./clock.js";
+import { Frames, now } from "./clock.js";
 import { Codes } from "./codes.js";
 import { Connection, type Setup } from "./connection.js";
 import { Emitter } from "./emitter.js";
@@ -50,8 +50,6 @@ export interface SessionEvents extends TagEvents {
 
 const DEFAULT_URL = "ws://127.0.0.1:6803";
 const MAX_NAME_LENGTH = 200;
-/** For so long after a headset's frame, the window's frames are not the viewer's. */
-const IMMERSED_SECONDS = 0.25;
 const CONNECT_SECONDS = 10;
 
 /** A scene's tags, and its link to `foveatag serve`. Nothing flickers until the viewer agrees. */
@@ -66,6 +64,7 @@ export class Session extends Emitter<SessionEvents> implements Stage {
   readonly #focus = new Focus((type, event) => {
     this.emit(type, event);
   });
+  readonly #frames = new Frames(this.#setLevels.bind(this), this.#logFrame.bind(this));
   readonly #caption = new Caption();
   readonly #connection: Connection | null = null;
   readonly #mouse: MouseGaze | null = null;
@@ -75,9 +74,6 @@ export class Session extends Emitter<SessionEvents> implements Stage {
   #consent = false;
   #notice: Promise<boolean> | null = null;
   #nMade = 0;
-  #frameTime = -Infinity;
-  #frameIsOpen = false;
-  #immersedUntil = -Infinity;
   #lastWarning = "";
 
   constructor(private readonly options: SessionOptions = {}) {
@@ -234,28 +230,9 @@ export class Session extends Emitter<SessionEvents> implements Stage {
     this.emit("warning", text);
   }
 
-  /**
-   * Called by whichever comes first in a frame: the session's own callback, or a mesh's drawing.
-   * The frame is logged once all its callbacks have run.
-   * @internal
-   */
+  /** @internal */
   openFrame(immersive: boolean): number {
-    const time = immersive ? now() : frameTime();
-    const isNew = immersive ? !this.#frameIsOpen : time > this.#immersedUntil;
-    if (!isNew || time <= this.#frameTime) return this.#frameTime;
-    this.#logFrame();
-    [this.#frameTime, this.#frameIsOpen] = [time, true];
-    const log = () => {
-      if (this.#frameTime === time) this.#logFrame();
-    };
-    if (immersive) {
-      this.#immersedUntil = time + IMMERSED_SECONDS;
-      queueMicrotask(log);
-    } else {
-      setTimeout(log);
-    }
-    this.#setLevels(time);
-    return time;
+    return this.#frames.open(immersive);
   }
 
   #setLevels(time: number): void {
@@ -295,13 +272,9 @@ export class Session extends Emitter<SessionEvents> implements Stage {
     }
   }
 
-  #logFrame(): void {
-    if (!this.#frameIsOpen) return;
-    this.#frameIsOpen = false;
+  #logFrame(time: number): void {
     const levels = this.#codes?.holders.map((tag) => tag?.surface.shownLevel ?? -1);
-    if (levels && now() - this.#frameTime < 1) {
-      this.#connection?.send("frames", { times: [this.#frameTime], levels });
-    }
+    if (levels && now() - time < 1) this.#connection?.send("frames", { times: [time], levels });
   }
 
   #connect(url: string): Connection {

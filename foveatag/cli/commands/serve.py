@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
     from foveatag.control import FrameReceiver
     from foveatag.decoding import Model
-    from foveatag.experiments import Calibration, Loop, Outcome
+    from foveatag.experiments import Calibration, Loop, Outcome, Rig
     from foveatag.experiments.tag_stimulus import TagStimulus
     from foveatag.stimulus import CodeSchedule
 
@@ -108,6 +108,10 @@ def serve(
     from foveatag.stimulus import ViewingGeometry
 
     check_trial_count(trials)
+    _check_range("--bit-rate", bit_rate, 1, 1000)
+    _check_range("--strength", strength, 1, 200)
+    if not 0 < error_rate < 1:
+        raise InputError(f"--error-rate must lie between 0 and 1, not {error_rate:g}.")
     settings = loop_settings(rules, error_rate=error_rate)
     models = [load_model(path) for path in decoders or ()]
     model = next((each for each in reversed(models) if not each.reads_expressions), None)
@@ -153,8 +157,7 @@ def serve(
             print_notice(f"Monitor: {stack.enter_context(Monitor(loop)).url}")
         print_notice(f"Example room: http://{host}:{rig.engine.websocket_port}/")
         print_notice(f"Listening for the frame log on UDP port {rig.engine.port}. Ctrl+C ends.")
-        if model is None:
-            print_notice(f"There is no --decoder, so the first {trials} cued trials calibrate.")
+        _tell_what_to_expect(rig, model, trials)
         service.run(math.inf if seconds is None else seconds)
         service.finish()
         if service.model is None and (save_decoder or not loop.stopped):
@@ -165,6 +168,11 @@ def serve(
     if as_json:
         grade = service.calibration and service.calibration.grade
         print_json({"grade": grade, "actions": printer.actions})
+
+
+def _check_range(option: str, value: float | None, least: float, most: float) -> None:
+    if value is not None and not least <= value <= most:
+        raise InputError(f"{option} must be from {least:g} to {most:g}, not {value:g}.")
 
 
 def _stimulus(model: "Model | None", **given: float | None) -> "TagStimulus":
@@ -223,6 +231,16 @@ def _listen(listen: "Callable[..., FrameReceiver]", websocket_port: int | None) 
         receiver = listen(websocket_port=0)
     print_notice(f"Note: Port {WEBSOCKET_PORT} is taken, so pages use {receiver.websocket_port}.")
     return receiver
+
+
+def _tell_what_to_expect(rig: "Rig", model: "Model | None", trials: int) -> None:
+    if rig.viewers:
+        print_notice(
+            "Note: A simulated viewer cannot see another program's scene, so its EEG is noise. "
+            "To select without an amplifier, add ?mouse to the room's address."
+        )
+    if model is None:
+        print_notice(f"There is no --decoder, so the first {trials} cued trials calibrate.")
 
 
 def _keep_calibration(result: "Calibration", *, path: Path | None) -> None:

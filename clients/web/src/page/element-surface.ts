@@ -34,6 +34,7 @@ export class ElementSurface implements Surface {
     if (time - this.#checkedAt >= CHECK_SECONDS) {
       this.#checkedAt = time;
       const seen = this.#seenAt();
+      if (!seen) for (const layer of this.#layers.values()) layer.hide();
       const flickers = seen !== null && this.#repaint();
       const pixels = seen ? Math.hypot(seen.x - innerWidth / 2, seen.y - innerHeight / 2) : 0;
       const degrees = (pixels * devicePixelRatio) / this.stage.pixelsPerDegree;

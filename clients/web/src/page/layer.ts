@@ -11,6 +11,7 @@ export class Layer {
   readonly #restoreStyle: () => void = () => undefined;
   #looks: Looks | null = null;
   #paintedAs = "";
+  #isShown = false;
   #shown: ImageData | undefined;
   #offset = { left: 0, top: 0 };
 
@@ -38,7 +39,8 @@ export class Layer {
     const { element } = this;
     const box = boxOf(element);
     const picture = element instanceof HTMLImageElement && [element.currentSrc, element.complete];
-    const content = [backgroundOf(element), element.textContent, picture];
+    const label = [element.textContent, getComputedStyle(element).color];
+    const content = [backgroundOf(element), label, picture];
     const appearance = JSON.stringify([box.width, box.height, shading, content]);
     if (appearance !== this.#paintedAs) {
       this.#paintedAs = appearance;
@@ -46,13 +48,20 @@ export class Layer {
       this.#shown = undefined;
       Object.assign(this.#canvas, { width: box.width, height: box.height });
     }
-    if (this.#looks) this.#place(box);
-    else this.#canvas.remove();
-    return this.#looks !== null;
+    this.#isShown = this.#looks !== null && element.checkVisibility({ visibilityProperty: true });
+    if (this.#isShown) this.#place(box);
+    else this.hide();
+    return this.#isShown;
+  }
+
+  /** Until the next `follow`. An image's layer lies beside it, and would not vanish with it. */
+  hide(): void {
+    this.#isShown = false;
+    this.#canvas.remove();
   }
 
   show(level: number | null): void {
-    if (this.#looks && !this.#canvas.isConnected) this.#insert(); // As when the text was set.
+    if (this.#isShown && !this.#canvas.isConnected) this.#insert(); // As when the text was set.
     const look = this.#looks?.at(level);
     if (look && look !== this.#shown) this.#canvas.getContext("2d")?.putImageData(look, 0, 0);
     this.#shown = look;

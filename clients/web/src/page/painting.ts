@@ -12,7 +12,7 @@ export interface Box {
 export interface Painting {
   /** What is to flicker. It is clear beyond rounded corners. */
   picture: ImageData;
-  /** Its alpha is how far the element's content covers that. */
+  /** The element's content, which covers that. Pictures in it count as black. */
   cover: ImageData;
 }
 
@@ -110,13 +110,14 @@ function drawImage(pen: Pen, image: HTMLImageElement, box: Box): void {
   pen.drawImage(image, (box.width - width) / 2, (box.height - height) / 2, width, height);
 }
 
-/** Only the balance depends on this, so it need not be exact. */
+/** This is never shown, so it need not be exact. */
 function drawContent(pen: Pen, element: Element, scale: number): void {
   for (const node of element.childNodes) {
     if (node instanceof Text) drawText(pen, node, getComputedStyle(element), scale);
     if (!(node instanceof Element)) continue;
     if (node.matches(SOLID) || getComputedStyle(node).backgroundColor.startsWith("rgb(")) {
       const { x, y, width, height } = node.getBoundingClientRect();
+      pen.fillStyle = "black";
       pen.fillRect(x, y, width, height);
     } else {
       drawContent(pen, node, scale);
@@ -127,6 +128,7 @@ function drawContent(pen: Pen, element: Element, scale: number): void {
 function drawText(pen: Pen, text: Text, style: CSSStyleDeclaration, scale: number): void {
   const size = parseFloat(style.fontSize) * scale;
   pen.font = `${style.fontStyle} ${style.fontWeight} ${size}px ${style.fontFamily}`;
+  pen.fillStyle = style.color;
   const range = document.createRange();
   for (const { 0: word, index } of text.data.matchAll(/\S+/g)) {
     range.setStart(text, index);

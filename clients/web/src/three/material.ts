@@ -84,6 +84,7 @@ void main() {
 }`;
 
 const MAIN = /\bvoid\s+main\s*\(/;
+const originals = new WeakMap<Material, Material>();
 const tiles = new Map<boolean, DataTexture>();
 /** Far from three.js's own ids, which count up from 0. */
 let nextId = 2 ** 30;
@@ -109,7 +110,8 @@ export function canShade(material: Material): boolean {
  * A material with the stimulus. It inherits from `original` and is no copy, so that changes to
  * that still show, and other meshes that share it stay as they are.
  */
-export function withStimulus(original: Material, uniforms: Uniforms): Material {
+export function withStimulus(given: Material, uniforms: Uniforms): Material {
+  const original = originals.get(given) ?? given; // A tagged mesh's clone has the tag's material.
   const material = Object.create(original, {
     id: { value: nextId++ },
     uuid: { value: MathUtils.generateUUID() },
@@ -127,5 +129,6 @@ export function withStimulus(original: Material, uniforms: Uniforms): Material {
     shader.uniforms = { ...shader.uniforms, ...uniforms };
     shader.fragmentShader = shader.fragmentShader.replace(MAIN, "void foveatagOwnMain(") + EPILOGUE;
   };
+  originals.set(material, original);
   return material;
 }

@@ -8,8 +8,9 @@ import { canShade, makeUniforms, Pass, tileTexture, withStimulus } from "./mater
 import { Occlusion } from "./occlusion.js";
 import { currentView, placeCarrier, type View } from "./placing.js";
 
-/** A mesh that has not been drawn for so long is out of view. */
+/** A mesh that has not been drawn for so long, and so many frames, is out of view. */
 const GONE_SECONDS = 0.3;
+const GONE_FRAMES = 2;
 
 interface Drawing {
   renderer: WebGLRenderer;
@@ -17,6 +18,7 @@ interface Drawing {
   camera: Camera;
   view: View;
   time: number;
+  framesAgo: number;
   eccentricity: number;
 }
 
@@ -54,7 +56,8 @@ export class MeshSurface implements Surface {
   eccentricity(time: number): number | null {
     this.followChanges();
     const drawing = this.#drawing;
-    if (!drawing || time - drawing.time > GONE_SECONDS || this.#occlusion?.isHidden) return null;
+    if (!drawing || this.#occlusion?.isHidden) return null;
+    if (++drawing.framesAgo > GONE_FRAMES && time - drawing.time > GONE_SECONDS) return null;
     const isOnPage = drawing.view.immersive || isInWindow(drawing.renderer.domElement);
     return isOnPage ? drawing.eccentricity : null;
   }
@@ -167,7 +170,7 @@ export class MeshSurface implements Surface {
     const balances = this.#level !== null && (this.stage.balance ?? !view.immersive);
     if (balances) this.#balance(renderer, scene, camera, view, time);
     const eccentricity = this.#setUniforms(camera, view, balances ? Pass.Balanced : Pass.Plain);
-    this.#drawing = { renderer, scene, camera, view, time, eccentricity };
+    this.#drawing = { renderer, scene, camera, view, time, framesAgo: 0, eccentricity };
     this.shownLevel = this.#level;
     // Drawn after other solid things, and nearest first, a tag that is covered draws no pixel.
     if (this.#meshes.get(mesh)?.sorts) {

@@ -105,7 +105,7 @@ find("#calibrate").onclick = calibrateAndTell;
 function describe(status) {
   if (!status) return "Waiting for foveatag serve\u2026";
   if (!status.signal) return "The amplifier gives no signal.";
-  if (status.simulated) return "The EEG is simulated.";
+  if (status.simulated) return "The EEG is simulated noise. Use the mouse.";
   if (status.state === "uncalibrated") return "Calibrate first. It takes a minute.";
   return status.state === "ready" ? "Look at a thing to switch it." : "Calibrating\u2026";
 }
