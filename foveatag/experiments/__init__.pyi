@@ -1,5 +1,6 @@
 from .calibration import Calibration as Calibration
 from .calibration import calibrate as calibrate
+from .calibration import calibrate_together as calibrate_together
 from .cued_trials import TrialResult as TrialResult
 from .cued_trials import TrialScorer as TrialScorer
 from .cued_trials import present_trial as present_trial
@@ -16,3 +17,9 @@ from .scene import make_scene as make_scene
 from .simulation.body import Act as Act
 from .simulation.body import SimulatedBody as SimulatedBody
 from .simulation.viewer import SimulatedViewer as SimulatedViewer
+from .tag_stimulus import TagStimulus as TagStimulus
+from .tag_stimulus import schedule_for as schedule_for
+from .tag_stimulus import stimulus_for as stimulus_for
+from .tuning import Tuning as Tuning
+from .tuning import build_ladder as build_ladder
+from .tuning import tune as tune
