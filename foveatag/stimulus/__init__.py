@@ -2,7 +2,9 @@
 
 Start with `building`. It gives each of the `regions` its pixels, or one of the drawn `shapes`, and
 has `detail` make their ON and OFF looks in the chosen `style`. The result is `layers`, which
-`composing` turns into a frame at the levels that `codes` give. `balance` and `flashes` judge it.
+`composing` turns into a frame at the levels that `codes` give. The default look is the formula in
+`shading` over a `carrier`, and `moving` has a shader build it on video. `visibility`, `balance` and
+`flashes` judge a stimulus.
 """
 
 from foveatag.stimulus.alignment import DisplayAlignment

@@ -24,9 +24,11 @@ from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
 
 HIGHLIGHT = 1.6
 """How much brighter than its surround a pixel may stay, or its detail would rival the carrier."""
-SURROUND_CYCLES, OVERLAY_CYCLES = 0.6, 0.85
-"""The width of the blur, in cycles of the carrier. A thin overlay is all edge, and needs more."""
+SURROUND_CYCLES = 0.6
+"""The width of the blur of the frame and of the mask, in cycles of the carrier."""
 
+_COVER = np.rint(255 * np.linspace(0, 1, 256) ** 2).astype(np.uint8)
+"""A cell with a pinhole in its mask counts for little, so that the flicker fades round that too."""
 _LONGEST_STEP_CYCLES = 0.85
 _STILLS_ONLY = ("flicker", "layout", "between", "lsf_contrast", "noise", "extremes")
 
@@ -135,7 +137,7 @@ def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> Sha
     while 2 * step <= _LONGEST_STEP_CYCLES * period:
         colours, mask, step = _halved(colours), _halved(mask), 2 * step
     small = cv2.cvtColor(colours, cv2.COLOR_RGB2RGBA)
-    small[..., 3] = mask
+    small[..., 3] = cv2.LUT(mask, _COVER)
     paint = plan.style.overlay_colour if plan.is_painted else None
     if paint is not None:
         small[..., :3] = paint
@@ -143,7 +145,7 @@ def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> Sha
     cells = small.astype(np.float32)
     for side in (cells[0], cells[-1], cells[1:-1, 0], cells[1:-1, -1]):
         side[:, 3] *= 0.5  # The mask ends at the box, though the colours are taken to go on.
-    kernel = _kernel((SURROUND_CYCLES if paint is None else OVERLAY_CYCLES) * period / step)
+    kernel = _kernel(SURROUND_CYCLES * period / step)
     surround = cv2.sepFilter2D(cells, -1, kernel / 255, kernel, borderType=cv2.BORDER_REPLICATE)
     mapping = to_texels(region, shading.cycles_per_pixel, seed)
     return ShaderInputs(shading, content, paint, np.asarray(surround, np.float32), step, mapping)

@@ -33,26 +33,34 @@ class StimulusStyle(Settings):
 
     low_cpd: float = Field(default=3.0, ge=0.1, le=60)
     high_cpd: float = Field(default=7.0, ge=0.1, le=60)
+    """Under `low_cpd` nothing flickers; fine detail starts at `high_cpd`. They may be equal."""
     between: Between = "static"
-    """What becomes of the band between the cut-offs."""
+    """The band between the cut-offs stays still, goes to `both` maps, or to `neither`."""
 
     layout: Literal["over_object", "over_lsf", "alone"] = "over_object"
     """What lies under the flickering detail: the object, its coarse structure, or plain gray."""
     blend: Literal["overlay", "add", "subtract", "multiply"] = "overlay"
+    """In the subtle look, `overlay` moves each channel by its headroom, `add` and `subtract` move
+    them equally, and `multiply` keeps the hue. The texture always multiplies."""
     axis: Literal["luminance", "red_green", "blue_yellow"] = "luminance"
+    """Colour axes flicker at constant sRGB luminance, in the subtle look, and ignore `blend`."""
     contrast: float = Field(default=1.0, gt=0, le=5)
     """Gain on all that flickers, room allowing. It multiplies `strength`."""
     lsf_contrast: float = Field(default=1.0, ge=0, le=1)
+    """Under 1 it flattens the coarse structure, which leaves more headroom."""
 
     patch_degrees: float = Field(default=2.0, ge=0.5, le=10)
+    """A patch is judged over windows half as wide, so that every part of it flickers."""
     detail_threshold: float = Field(default=0.02, ge=0, le=1)
     """T1: a patch whose own detail gives a smaller RMS ON-OFF difference is plain."""
     luminosity_margin: float = Field(default=0.3, ge=0, le=0.5)
     """T2: a patch whose mean sRGB luminosity is farther from 0.5 is too bright or too dark."""
     desaturation: float = Field(default=0.1, ge=0, le=1)
+    """How far the subtle look moves plain mid-tones towards the median of R, G and B."""
     noise: Literal["filtered", "gabor"] = "filtered"
+    """What tops up plain patches: band-passed noise, or small Gabor patches."""
     extremes: Literal["gray_overlay", "hard_noise"] = "gray_overlay"
-    """Option A or B for plain patches that are too bright or too dark."""
+    """Too bright or dark patches are pulled towards gray. `hard_noise` gives them two levels."""
 
     overlay: Literal["none", "outline", "ring", "strokes", "fill"] = "none"
     """A shape that flickers in the object's place. `fill` paints the mask itself."""
@@ -60,7 +68,7 @@ class StimulusStyle(Settings):
     """The width of an outline or ring."""
     overlay_colour: tuple[Byte, Byte, Byte] = (140, 140, 140)
     tiny_degrees: float = Field(default=1.0, ge=0, le=10)
-    """An object with less area than a square of this side gets a ring of this radius instead."""
+    """An object with less area than a square of this side gets a ring of this radius, unless 0."""
 
     @property
     def shown_look(self) -> Look:

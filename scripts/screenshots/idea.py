@@ -58,14 +58,19 @@ def draw_traces(axes: Axes, scene: Scene) -> None:
     levels = np.array([scene.schedule.levels_at(time) for time in TIMES])
     for row, (name, colour) in zip((5.6, 4.0), COLOURS.items(), strict=True):
         axes.fill_between(
-            TIMES, row, row + 0.6 * levels[:, scene.layer(name).tag], color=colour, linewidth=0
+            TIMES,
+            row,
+            row + 0.6 * levels[:, scene.layer(name).tag],
+            color=colour,
+            linewidth=0,
+            step="post",
         )
         axes.text(0, row + 0.75, f"The {name}'s code", color=colour, size=12)
     response = evoked(levels[:, scene.layer("cup").tag])
     noise = np.convolve(np.random.default_rng(0).normal(size=len(TIMES)), np.hanning(9), "same")
-    axes.plot(TIMES, 1.7 + 0.4 * response + 0.13 * noise, color="0.45", linewidth=1)
-    axes.plot(TIMES, 1.7 + 0.4 * response, color=COLOURS["cup"], linewidth=1.6)
-    axes.text(0, 3.1, "EEG (sketched), and what the cup's code predicts", color="0.25", size=12)
+    axes.plot(TIMES, 1.55 + 0.4 * response + 0.13 * noise, color="0.45", linewidth=1)
+    axes.plot(TIMES, 1.55 + 0.4 * response, color=COLOURS["cup"], linewidth=1.6)
+    axes.text(0, 3.25, "EEG (sketched), and what the cup's code predicts", color="0.25", size=12)
     axes.text(0.75, 0, "Selected: cup", color=COLOURS["cup"], size=15, weight="bold", ha="center")
     axes.set(ylim=(-0.3, 7), title="3. EEG follows the one you look at")
 

@@ -30,7 +30,15 @@ Random = np.random.Generator
 def make_codes(
     family: str = "modulated_gold", n_tags: int = 20, *, bit_rate: float = 60.0, seed: int = 0
 ) -> FloatArray:
-    """Repeating codes `(n_tags, n_bits)` of levels from 0 to 1, as unlike as the family allows."""
+    """Repeating codes `(n_tags, n_bits)` of levels from 0 to 1, as unlike as the family allows.
+
+    - `gold`: 63 bits; 127 from 64 tags, and 511 from 128. `default_schedule` plays them at 30 Hz.
+    - `modulated_gold`: each bit followed by its opposite. They suit plain flashes, not fine detail.
+    - `m_sequence`: shifts of one sequence of 63 bits, which doubles at 32, 64 and 128 tags.
+    - `burst`: flashes of 33 ms, about 0.25 s apart.
+    - `random` and `graded`: seeded, with two levels or evenly spread ones.
+    - `periodic`: square waves from 8 to 16 Hz.
+    """
     if family not in _FAMILIES:
         raise unknown_name("code family", family, _FAMILIES)
     if not isinstance(n_tags, int | np.integer) or not 1 <= n_tags <= MAX_TAGS:
