@@ -10,7 +10,7 @@ from foveatag.arrays import FloatArray
 
 @dataclass
 class Stroke:
-    """A stretch in which the signal moves one way. `steepest` is its top speed, per second."""
+    """A span in which the signal moves one way. `steepest` is its top speed, per second."""
 
     start: float
     end: float

@@ -47,7 +47,7 @@ def _discriminant(features: FloatArray, targets: IntArray) -> Weights:
 
 
 def _held_out_accuracy(features: FloatArray, targets: IntArray) -> float:
-    """Each fold is an unbroken stretch of every class, so that drift cannot pass for skill."""
+    """Each fold is an unbroken run of every class, so that drift cannot pass for skill."""
     folds = np.full(len(targets), -1)
     for each in np.unique(targets):
         if (count := np.sum(targets == each)) >= _N_FOLDS:

@@ -27,13 +27,14 @@ class Belief:
         self._idle_odds = np.ones(1)
         self._n_blocks = 0
 
-    def update(self, sums: Sums, shown: BoolArray, priors: FloatArray) -> FloatArray:
+    def update(self, sums: Sums, shown: BoolArray, priors: FloatArray | None = None) -> FloatArray:
         """Weigh one block. Returns each tag's probability, NaN if it is not `shown`.
 
         `priors` sum to 1 over the tags that are.
         """
         self._sums = {name: self._sums.get(name, 0.0) + part for name, part in sums.items()}
         ratios = self._fitted.calibration.log_ratios(self._fitted.method, self._sums)
+        priors = shown / shown.sum() if priors is None else priors
         tags = ratios + np.log(priors, where=priors > 0, out=np.full(len(priors), -np.inf))
         no_tag = np.log(self._idle_odds) if self._idle else np.full(len(tags), -np.inf)
         looks = self._log_priors - self._idle * np.log1p(self._idle_odds)

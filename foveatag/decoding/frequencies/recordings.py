@@ -23,23 +23,23 @@ def cued_trials(
             f"{len(setup.frequencies)} frequencies. Give one frequency for each tag."
         )
     check_recording(samples, frames, cues, setup.sampling.sfreq)
-    stretches = [samples.between(cue.start, cue.stop) for cue in cues]
-    if not any(stretches):
+    epochs = [samples.between(cue.start, cue.stop) for cue in cues]
+    if not any(epochs):
         raise InputError(
             f"None of the {len(cues)} cues falls within the samples. "
             f"Cues, frames and samples must be on the same clock."
         )
     log = LoggedFlicker(setup.frequencies, setup.phases)
     log.extend(frames)
-    X = np.full((len(cues), len(samples.data), max(map(len, stretches))), np.nan)
+    X = np.full((len(cues), len(samples.data), max(map(len, epochs))), np.nan)
     stride, size = setup.sampling.stride, setup.sampling.block
     shape = (len(cues), frames.n_tags, -(-X.shape[2] // stride))
     flicker = Flicker(
         np.zeros(shape), np.full(shape, np.nan), np.zeros_like(X[:, :1, ::stride], complex)
     )
-    for row, stretch in enumerate(stretches):
-        X[row, :, : len(stretch)] = stretch.data
-        times = stretch.times[::stride]
+    for row, epoch in enumerate(epochs):
+        X[row, :, : len(epoch)] = epoch.data
+        times = epoch.times[::stride]
         for start in range(0, len(times), size):
             span = slice(start, min(start + size, len(times)))
             shown = log.at(times[span])

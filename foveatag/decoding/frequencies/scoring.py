@@ -46,15 +46,15 @@ def running_sums(method: Method, blocks: Iterable[Block], rate: float) -> Iterat
 
 @dataclass(frozen=True)
 class Calibration:
-    """A tag's log-likelihood against "no tag" is `scale * score - drift * seconds`.
+    """A tag's log-likelihood against "no tag" is `scale * score - toll * seconds`.
 
     In a share `lapse` of looks there is next to no response. So a tag cannot become sure merely
     because the others fit even worse.
     """
 
     scale: float
-    drift: float
-    lapse: float
+    toll: float
+    lapse: float = 0.05
 
     def log_ratios(self, method: Method, sums: Sums) -> FloatArray:
         responding, lapsed = self._cases(method.scores(sums), sums["seconds"])
@@ -66,7 +66,7 @@ class Calibration:
         return np.exp(responding.clip(-100, 300)) + np.exp(lapsed)
 
     def _cases(self, scores: FloatArray, seconds: FloatArray) -> tuple[FloatArray, FloatArray]:
-        ratios = self.scale * scores - self.drift * seconds
+        ratios = self.scale * scores - self.toll * seconds
         lapsed = _LAPSED_STRENGTH * np.minimum(ratios, 0)
         return np.log1p(-self.lapse) + ratios, np.log(self.lapse) + lapsed
 
@@ -97,8 +97,8 @@ class HeldOut:
 
         def from_steps(steps: FloatArray) -> Calibration:
             scale = usual.scale * np.exp(steps[0])
-            drift = usual.drift * scale / usual.scale + steps[1]
-            return Calibration(*map(float, (scale, drift, expit(logit(usual.lapse) + steps[2]))))
+            toll = usual.toll * scale / usual.scale + steps[1]
+            return Calibration(*map(float, (scale, toll, expit(logit(usual.lapse) + steps[2]))))
 
         def loss(steps: FloatArray) -> float:
             misfit = len(self.labels) * sum(self._losses(from_steps(steps)))

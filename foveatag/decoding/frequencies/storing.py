@@ -51,12 +51,10 @@ def unpack(stored: Stored, setup: Setup) -> Fitted:
 
 
 def _from_version_1(stored: Stored, setup: Setup) -> Stored:
-    """Version 1 took whitened noise to be white, and knew no lapses."""
-    old = stored.fields["calibration"]
-    calibration = {"scale": old["scale"], "drift": old["toll"], "lapse": 0.05}
+    """Version 1 took whitened noise to be white, and always kept the phases."""
     return replace(
         stored,
-        fields={**stored.fields, "calibration": calibration, "locked": setup.locked},
+        fields={**stored.fields, "locked": setup.locked},
         arrays={**stored.arrays, "levels": np.ones(setup.tones.hertz.shape)},
     )
 

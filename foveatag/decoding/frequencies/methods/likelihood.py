@@ -4,7 +4,7 @@ A tag evokes a tone at each harmonic of its frequency. If the flicker is phase-l
 has a known amplitude and phase on every channel. If not, only its spread over channels is known.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
@@ -13,7 +13,12 @@ from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.evoked.whitening import whitener
 from foveatag.decoding.frequencies.blocks import Block
 from foveatag.decoding.frequencies.flicker import REFRESH_HZ, ComplexArray, Flicker
-from foveatag.decoding.frequencies.methods.noise import N_LAGS, NoiseLevel, NoiseSpread, apply_whitener
+from foveatag.decoding.frequencies.methods.noise import (
+    N_LAGS,
+    NoiseLevel,
+    NoiseSpread,
+    apply_whitener,
+)
 from foveatag.decoding.frequencies.scoring import Reader, Sums
 
 # A negative harmonic stands for the screen's rate less that harmonic.
@@ -83,7 +88,7 @@ class ToneModel:
     usable: BoolArray
     latency: float
     rise: float
-    levels: FloatArray
+    levels: FloatArray = field(default_factory=lambda: np.ones(()))
 
     def reader(self) -> Reader:
         level, spread = NoiseLevel(), NoiseSpread()
@@ -149,8 +154,9 @@ class ToneModel:
         strength = envelope(flicker.ages, self.latency, self.rise)
         carriers = self.tones.carriers(flicker) * strength[:, :, np.newaxis]
         carriers = carriers.reshape(len(carriers), -1, carriers.shape[3]).mT
-        probes = np.ascontiguousarray(carriers.conj() / self.levels.ravel())
-        by_tone = len(white), -1, *self.levels.shape
+        levels = np.broadcast_to(self.levels, sources.shape[2:4])
+        probes = np.ascontiguousarray(carriers.conj() / levels.ravel())
+        by_tone = len(white), -1, *levels.shape
         measured = _real_times(precision @ white * weights[:, np.newaxis], probes).reshape(by_tone)
         duration = (weights[:, np.newaxis] @ (probes * carriers).real).reshape(by_tone)[:, 0]
         filters = _real_times(precision, sources.reshape(*sources.shape[:2], -1))
