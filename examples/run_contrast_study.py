@@ -16,7 +16,7 @@ protocol = Protocol(
     title="Two contrasts",
     tags=Tags(keys=(("yes", "no"),)),
     conditions=(Condition(name="full"), Condition(name="half", contrast=0.5)),
-    calibration=CalibrationStage(trials=4, seconds=2.0, cue_seconds=0.5),
+    calibration=CalibrationStage(trials=8, seconds=3.0, cue_seconds=0.5),
     blocks=Blocks(trials=4, cue_seconds=0.5, rest_seconds=1),
 )
 with open_rig("simulated", size=window_size(protocol), headless=True) as rig:

@@ -15,9 +15,9 @@ from foveatag.cli.main import main
 from foveatag.decoding import load_model
 from foveatag.errors import InputError
 from foveatag.experiments import SimulatedViewer
-from tests.experiments.protocols.stand_ins import TINY
+from tests.experiments.protocols.stand_ins import STRONG, TINY
 
-SIMULATED = ["--source", "simulated", "--headless", "--pixels-per-degree", "18"]
+SIMULATED = ["--source", STRONG, "--headless", "--pixels-per-degree", "18"]
 RULES = '[[rules]]\nname = "any look"\non = { type = "look" }\nactions = [{ name = "go" }]\n'
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Needs signals and file limits.")
 

@@ -14,6 +14,7 @@ from foveatag.stimulus import ViewingGeometry
 from foveatag.streams import Channel, StreamInfo
 
 GEOMETRY = ViewingGeometry(18.0)
+STRONG = "simulated,strength=3"  # These tests are of the plumbing, and calibrate for 8 s only.
 TINY = """
 [tags]
 keys = ["=A1 <b>", "delete enter"]
@@ -28,7 +29,7 @@ def tiny_protocol(**tables):
     return Protocol(**tomllib.loads(TINY) | tables)
 
 
-def rig_for(protocol, source="simulated", **options):
+def rig_for(protocol, source=STRONG, **options):
     size = window_size(protocol, GEOMETRY)
     return open_rig(source, size=size, headless=True, geometry=GEOMETRY, **options)
 

@@ -10,6 +10,7 @@ from foveatag.experiments.protocols import Protocol, prompts, rebuild_run, run_p
 from foveatag.experiments.recordings.trials import trials_from_recording
 from tests.experiments.protocols.stand_ins import (
     GEOMETRY,
+    STRONG,
     drop_out,
     rig_for,
     seat_a_person,
@@ -22,7 +23,7 @@ KEYS = {"tag_degrees": 4}
 BLOCK = {"trials": 3, "seconds": 1.5, "cue_seconds": 0.1, "stop_early": False, "feedback": False}
 
 
-def run(protocol, folder, *spans, freeze=False, source="simulated", **options):
+def run(protocol, folder, *spans, freeze=False, source=STRONG, **options):
     with rig_for(protocol, source) as rig:
         drop_out(rig, *spans, freeze=freeze)
         return run_protocol(protocol, rig, folder, geometry=GEOMETRY, **options)

@@ -16,13 +16,19 @@ from foveatag.experiments.protocols.lsl_markers import lsl_markers
 from foveatag.experiments.recordings.comparing import replay_and_compare
 from foveatag.experiments.recordings.trials import conditions_in, trials_from_recording
 from foveatag.experiments.reports.protocol import write_results
-from tests.experiments.protocols.stand_ins import GEOMETRY, rig_for, seat_a_person, tiny_protocol
+from tests.experiments.protocols.stand_ins import (
+    GEOMETRY,
+    STRONG,
+    rig_for,
+    seat_a_person,
+    tiny_protocol,
+)
 
 QUICK = {"trials": 4, "seconds": 1.5, "cue_seconds": 0.1}
 PERIODIC = {"tag_degrees": 4, "flicker": "whole", "frequencies": [9, 11, 13, 15]}
 
 
-def run(protocol, folder, *, source="simulated", person=None, **options):
+def run(protocol, folder, *, source=STRONG, person=None, **options):
     with rig_for(protocol, source) as rig:
         if person is not None:
             seat_a_person(rig, **person)
@@ -34,7 +40,7 @@ def study(tmp_path_factory):
     protocol = tiny_protocol(
         conditions=[
             {"name": "=detail"},
-            {"name": "<i>$whole$", "flicker": "whole", "code_family": "gold", "bit_rate": 30},
+            {"name": "<i>$whole$", "flicker": "whole", "code_family": "m_sequence", "bit_rate": 60},
         ],
         error_rate=0.001,
         calibration=QUICK | {"seconds": 2.0},
@@ -52,8 +58,8 @@ def test_each_condition_is_calibrated_scored_and_rated(study):
     ]
     assert [(each.comfort, each.n_ratings) for each in study.conditions] == [(4, 2), (4, 2)]
     assert [load_model(study.model_path(name)).decoder.bit_rate for name in study.scenes] == [
-        60,
         30,
+        60,
     ]
 
 
@@ -79,7 +85,7 @@ def test_the_results_are_written_with_names_as_text(study):
 def test_the_recording_holds_the_settings_and_replays_to_the_same_results(study):
     recording = open_recording(study.folder)
     assert Protocol(**recording.settings["protocol"]) == study.protocol
-    assert recording.settings["stimuli"]["=detail"]["code_family"] == "modulated_gold"
+    assert recording.settings["stimuli"]["=detail"]["code_family"] == "gold"
     replayed = replay_and_compare(recording)
     assert replayed.exact
     assert replayed.n_decisions > 20
@@ -140,7 +146,7 @@ def test_what_cannot_be_decoded_is_refused_with_no_folder_left(study, tmp_path):
         (tiny_protocol(free={}), None, "needs a decoder"),
         (tiny_protocol(blocks={}), periodic, "shows codes, but .* 9 Hz"),
         (tiny_protocol(stimulus=PERIODIC, blocks={}), periodic, "15 Hz, but .* 14 Hz"),
-        (study.protocol, codes, "30 bits a second"),
+        (study.protocol, codes, "60 bits a second"),
         (Protocol(expressions={}, window=(64, 64)), codes, "decoder of expressions"),
         (Protocol(expressions={}, window=(64, 64)), None, "need EMG channels"),
     ]:

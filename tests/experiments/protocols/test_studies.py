@@ -19,7 +19,7 @@ from foveatag.cli.main import main
 from foveatag.errors import InputError
 from foveatag.experiments.protocols import Participant, enrol, read_study
 from foveatag.experiments.protocols.planning import latin_row, plan_blocks
-from tests.experiments.protocols.stand_ins import tiny_protocol
+from tests.experiments.protocols.stand_ins import STRONG, tiny_protocol
 
 PROTOCOL = """
 [tags]
@@ -40,7 +40,7 @@ stop_early = false
 feedback = false
 rest_seconds = 0.2
 """
-SIMULATED = ["--source", "simulated", "--headless", "--pixels-per-degree", "18"]
+SIMULATED = ["--source", STRONG, "--headless", "--pixels-per-degree", "18"]
 
 
 def rows_of(path, **options):
