@@ -161,7 +161,11 @@ def _moving_tags() -> None:
     def untagged(*_: object) -> Layers:
         return Layers(frame)
 
-    builders = {"Untagged": untagged, "Shader": build_moving_layers, "NumPy, subtle look": subtle}
+    builders: dict[str, Callable[..., Layers]] = {
+        "Untagged": untagged,
+        "Shader": build_moving_layers,
+        "NumPy, subtle look": subtle,
+    }
     rows = []
     for name, build in builders.items():
         (outside,) = processor_seconds(shown(unplugged, build), repeats=41)

@@ -93,7 +93,7 @@ def _figures() -> None:
     print_table(
         "The 8-bit output: medians over each set, and its worst case for the rest",
         [
-            *("Pictures", "Pixels/°", "Median patch", "Weakest", "Weakest inside a tag"),
+            *("Pictures", "Pixels/°", "Median patch", "Weakest", "With smaller tags"),
             *("Fovea / 8°", "Under 3 cpd", "Detail ON / OFF", "SSIM at rest", "Flashing area"),
         ],
         rows,
@@ -107,7 +107,7 @@ def _row(
     pixels_per_degree: float = 37.8,
     schedule: CodeSchedule = SCHEDULE,
 ) -> list[str]:
-    geometry, fovea, periphery, inside = ViewingGeometry(pixels_per_degree), [], [], []
+    geometry, fovea, periphery, covered = ViewingGeometry(pixels_per_degree), [], [], []
     figures = []
     for index, scene in enumerate(scenes):
         layers = build(scene, geometry)
@@ -117,7 +117,9 @@ def _row(
         patches = measure_visibility(layers, codes, geometry).patches
         fovea += [patch.fovea for patch in patches]
         periphery += [patch.periphery for patch in patches]
-        inside += [patch.fovea for patch in patches if _is_inside(layers, patch.tag, patch.box)]
+        covered += [
+            patch.fovea for patch in patches if _is_half_covered(layers, patch.tag, patch.box)
+        ]
         lit, dark = (_fine_energy(look, geometry) * tagged for look in (on, off))
         ratios = [
             lit[each.box.region].sum() / (dark[each.box.region].sum() + 1e-9) for each in patches
@@ -135,7 +137,7 @@ def _row(
     return [
         label,
         f"{pixels_per_degree:g}",
-        *(f"{each:.1f}" for each in (median(fovea), min(fovea), min(inside, default=np.nan))),
+        *(f"{each:.1f}" for each in (median(fovea), min(covered), min(fovea))),
         f"{median(fovea) / median(periphery):.1f}",
         f"{leak.max():.3%}",
         f"{ratio.min():.2f}" if ratio.min() < 10 else "> 10",
@@ -144,10 +146,10 @@ def _row(
     ]
 
 
-def _is_inside(layers: Layers, tag: int, box: Box) -> bool:
+def _is_half_covered(layers: Layers, tag: int, box: Box) -> bool:
     layer = next(layer for layer in layers.tags if layer.tag == tag)
     return bool(
-        layer.mask[box.intersect(layer.box).relative_to(layer.box).region].sum() > 0.95 * box.area
+        layer.mask[box.intersect(layer.box).relative_to(layer.box).region].sum() >= box.area / 2
     )
 
 

@@ -30,6 +30,8 @@ SURROUND_CYCLES = 0.6
 _COVER = np.rint(255 * np.linspace(0, 1, 256) ** 2).astype(np.uint8)
 """A cell with a pinhole in its mask counts for little, so that the flicker fades round that too."""
 _LONGEST_STEP_CYCLES = 0.85
+_LONGEST_PERIOD_DEGREES = 0.3
+"""A coarser carrier is seen in the periphery anyway, and its blur would swallow the object."""
 _STILLS_ONLY = ("flicker", "layout", "between", "lsf_contrast", "noise", "extremes")
 
 
@@ -125,13 +127,17 @@ def build_moving_layers(
     return Layers(
         picture,
         tuple(
-            MovingLayer(plan.region, style, _inputs(picture, plan, shading, seed)) for plan in plans
+            MovingLayer(plan.region, style, _inputs(picture, plan, shading, geometry, seed))
+            for plan in plans
         ),
     )
 
 
-def _inputs(picture: Picture, plan: TagPlan, shading: Shading, seed: int) -> ShaderInputs:
-    region, period = plan.region, 1 / shading.cycles_per_pixel
+def _inputs(
+    picture: Picture, plan: TagPlan, shading: Shading, geometry: ViewingGeometry, seed: int
+) -> ShaderInputs:
+    region = plan.region
+    period = max(min(1 / shading.cycles_per_pixel, geometry.pixels(_LONGEST_PERIOD_DEGREES)), 2)
     content = picture[region.box.region]
     colours, mask, step = content, as_bytes(region.mask) * np.uint8(255), 1
     while 2 * step <= _LONGEST_STEP_CYCLES * period:

@@ -77,11 +77,9 @@ def draw_traces(axes: Axes, scene: Scene) -> None:
 
 def evoked(code: FloatArray) -> FloatArray:
     """A textbook wave at each onset, scaled to unit variance."""
-    wave = sum(
-        height * np.exp(-(((TIMES - latency) / width) ** 2) / 2)
-        for latency, width, height in RESPONSE_PEAKS
-    )
-    response = np.convolve(np.diff(code, prepend=0) > 0, wave)[: len(TIMES)]
+    latencies, widths, heights = np.array(RESPONSE_PEAKS).T
+    wave = np.exp(-(((TIMES[:, None] - latencies) / widths) ** 2) / 2) @ heights
+    response = np.convolve(np.maximum(np.diff(code, prepend=0), 0), wave)[: len(TIMES)]
     return np.asarray(response / response.std())
 
 
