@@ -52,10 +52,13 @@ class Rule(Settings):
     """
 
     name: Name
+    """Unique. It appears in the decisions."""
     on: Trigger
     gates: tuple[AnyGate, ...] = Field(default=(), max_length=MAX_GATES)
     actions: tuple[Do, ...] = Field(min_length=1)
+    """Each a name, or `{ name, to, arguments }`."""
     repeat: Seconds | None = None
+    """Seconds between firings while a look or a value lasts."""
     user: Name | None = None
     """Only for this wearer."""
     during_cues: bool = False

@@ -327,7 +327,7 @@ class Protocol(Settings):
         return self.conditions[0] if self.conditions else None
 
     def _stimulus_of(self, condition: Condition | None) -> Stimulus:
-        settings = dict(_STIMULUS_OF_VERSION_1) if self.version == 1 else {}
+        settings: dict[str, Any] = dict(_STIMULUS_OF_VERSION_1) if self.version == 1 else {}
         for table in filter(None, (self.stimulus, condition)):
             settings |= table.model_dump(exclude_unset=True, include=set(Stimulus.model_fields))
         return Stimulus(**settings)
@@ -340,7 +340,7 @@ class Protocol(Settings):
         if picture is None:
             raise InputError(f"The regions of {condition.name!r} need a picture.")
         return Tags(
-            **tags.model_dump() | {"keys": None, "picture": picture, "regions": condition.regions}
+            picture=picture, regions=condition.regions, find=tags.find, max_objects=tags.max_objects
         )
 
     def _check_sizes(self, condition: Condition | None) -> None:

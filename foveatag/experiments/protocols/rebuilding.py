@@ -79,10 +79,11 @@ def _replay_into(recording: Recording, scorer: RunScorer, timing: FrameTiming) -
         scorer(outcome)
         selected += [event.tag for event in outcome.events if event.kind == "triggered"]
         frames = outcome.step.frames
-        for time, flickers in zip(
-            frames.times, np.isfinite(frames.levels).any(axis=1), strict=True
-        ):
-            timing.add(time) if flickers else timing.pause()
+        for time, levels in zip(frames.times, frames.levels, strict=True):
+            if np.isfinite(levels).any():
+                timing.add(time)
+            else:
+                timing.pause()
     if selected != [event.tag for event in recording.events() if event.kind == "triggered"]:
         _notify(
             f"This foveatag selects other tags in {recording.folder} than the live run did, with "

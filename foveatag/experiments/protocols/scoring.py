@@ -86,8 +86,10 @@ class RunScorer:
     def __call__(self, outcome: Outcome) -> None:
         part = self._parts[-1]
         part.start = outcome.step.time if part.start is None else part.start
-        for listener in (part.trials, part.poses, *part.watches):
-            listener(outcome)
+        part.trials(outcome)
+        part.poses(outcome)
+        for watch in part.watches:
+            watch(outcome)
         for marker in outcome.step.markers:
             if marker.kind == COMFORT and marker.value is not None:
                 self.ratings[str(marker.name)].append(marker.value)

@@ -30,11 +30,11 @@ def condition_rows(conditions: Iterable[ConditionResult]) -> list[list[object]]:
         [
             each.name,
             each.n_trials,
-            _shown(each.accuracy, ".0%"),
+            or_dash(each.accuracy, ".0%"),
             "-" if each.low is None else f"{each.low:.0%} to {each.high:.0%}",
-            _shown(each.mean_seconds, ".2f"),
-            _shown(each.bits_per_minute, ".0f"),
-            _shown(each.comfort, ".1f"),
+            or_dash(each.mean_seconds, ".2f"),
+            or_dash(each.bits_per_minute, ".0f"),
+            or_dash(each.comfort, ".1f"),
         ]
         for each in conditions
     ]
@@ -183,5 +183,5 @@ def _lags(lag: DisplayLag) -> Figure:
     return figure
 
 
-def _shown(value: float | None, form: str) -> str:
+def or_dash(value: float | None, form: str) -> str:
     return "-" if value is None else format(value, form)

@@ -11,7 +11,7 @@ from foveatag.comparisons import Spread
 from foveatag.experiments.protocols.results import SIMULATED_NOTE
 from foveatag.experiments.protocols.studies import MEASURES, Study
 from foveatag.experiments.reports.page import Page, literal, new_figure
-from foveatag.experiments.reports.protocol import TRIAL_COLUMNS
+from foveatag.experiments.reports.protocol import TRIAL_COLUMNS, or_dash
 from foveatag.exports import write_csv, write_json
 from foveatag.staging import staged
 
@@ -46,10 +46,10 @@ def comparison_rows(study: Study) -> list[list[object]]:
             title,
             f"{each.first} − {each.second}",
             each.n,
-            _shown(each.difference, f"+z{form}"),
+            or_dash(each.difference, f"+z{form}"),
             "-" if each.low is None else f"{each.low:+z{form}} to {each.high:+z{form}}",
-            _shown(each.p, ".3g") + ("" if each.test == "paired t" else f" ({each.test})"),
-            _shown(each.p_holm, ".3g"),
+            or_dash(each.p, ".3g") + ("" if each.test == "paired t" else f" ({each.test})"),
+            or_dash(each.p_holm, ".3g"),
         ]
         for measure, (title, form) in _LOOKS.items()
         for each in study.comparisons(measure)
@@ -106,7 +106,7 @@ def _person_rows(study: Study) -> Iterable[list[object]]:
     for who in study.participants:
         for name, people in study.by_condition.items():
             if own := people.get(who):
-                values = (_shown(own[measure], form) for measure, (_, form) in _LOOKS.items())
+                values = (or_dash(own[measure], form) for measure, (_, form) in _LOOKS.items())
                 yield [who, name, own["n_trials"], *values]
 
 
@@ -150,8 +150,4 @@ def _plot_measure(axes: Axes, study: Study, measure: str) -> None:
 
 def _with_interval(spread: Spread, form: str) -> str:
     interval = "" if spread.low is None else f" ({spread.low:{form}} to {spread.high:{form}})"
-    return _shown(spread.mean, form) + interval
-
-
-def _shown(value: float | None, form: str) -> str:
-    return "-" if value is None else format(value, form)
+    return or_dash(spread.mean, form) + interval
