@@ -36,11 +36,19 @@ _LISTEN = """
     session.on("triggered", ({ name }) => heard.triggered.push(name));"""
 
 
-def photograph_room(driver: Chrome) -> Shots:
+def photograph_room(
+    driver: Chrome,
+    *,
+    pixel_ratio: float = 1,
+    pixels_per_degree: float | None = None,
+    query: str = "",
+) -> Shots:
     page = SteppedPage(driver)
-    with open_receiver(page, in_unison(page), TagStimulus()) as receiver:
+    codes, stimulus = in_unison(page), TagStimulus()
+    with open_receiver(page, codes, stimulus, pixels_per_degree=pixels_per_degree) as receiver:
         receiver.announce("status", state="ready", n_tags=N_CODES, signal=True)
-        page.open(f"http://127.0.0.1:{receiver.websocket_port}/", WINDOW)
+        address = f"http://127.0.0.1:{receiver.websocket_port}/{query}"
+        page.open(address, WINDOW, pixel_ratio=pixel_ratio)
         page.answer_notice()
         return shoot(page)
 

@@ -25,6 +25,7 @@ namespace Foveatag
         readonly Texture2D[] tiles = new Texture2D[2];
         Json defaults;
         bool isAsking;
+        double clockGap = double.PositiveInfinity;
 
         public Session Session { get; private set; }
 
@@ -72,7 +73,7 @@ namespace Foveatag
             Camera eye = viewer ? viewer : Camera.main;
             if (!eye) return;
             foreach (var each in Tags) each.Locate(Session, eye, occluders);
-            Session.Update(Time.unscaledTimeAsDouble);
+            Session.Update(FrameTime());
             Stimulus stimulus = Session.Stimulus ?? new Stimulus(defaults["stimulus"]);
             float density = PixelsPerDegreeOf(eye, stimulus);
             Shading shading = stimulus.ShadingAt(density);
@@ -81,6 +82,14 @@ namespace Foveatag
             Shader.SetGlobalVector("_FoveatagShading", new Vector4((float)shading.Depth, (float)shading.Dim, (float)shading.Floor, texelsPerUnit));
             Shader.SetGlobalFloat("_FoveatagInHeadset", eye.stereoEnabled ? 1 : 0);
             foreach (var each in Tags) each.Draw();
+        }
+
+        /// <summary>The frame's start, which keeps the screen's beat, moved onto the real-time clock.</summary>
+        double FrameTime()
+        {
+            double gap = Time.realtimeSinceStartupAsDouble - Time.unscaledTimeAsDouble;
+            if (gap < clockGap || gap > clockGap + 0.5) clockGap = gap;
+            return Time.unscaledTimeAsDouble + clockGap;
         }
 
         float PixelsPerDegreeOf(Camera eye, Stimulus stimulus)

@@ -30,7 +30,8 @@ addEventListener("resize", fitWindow);
 fitWindow();
 
 const mouse = query.has("mouse");
-const session = connect({ url: `ws://${location.host}`, mouse });
+const balance = query.has("no-balance") ? false : undefined;
+const session = connect({ url: `ws://${location.host}`, mouse, balance });
 
 for (const { object, toggle } of furnish(scene)) {
   tag(object).on("triggered", ({ name }) => {

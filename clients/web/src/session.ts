@@ -11,7 +11,6 @@ import { MouseGaze } from "./mouse.js";
 import { ElementSurface } from "./page/element-surface.js";
 import type { Grade, Item, Quality, ServerMessage, Status, Stimulus } from "./protocol.js";
 import { DEFAULT_STIMULUS } from "./stimulus.js";
-import type { Stage } from "./surface.js";
 import { Tag, type TagEvents, type TagOptions, type Target } from "./tag.js";
 import { MeshSurface } from "./three/mesh-surface.js";
 
@@ -53,7 +52,7 @@ const MAX_NAME_LENGTH = 200;
 const CONNECT_SECONDS = 10;
 
 /** A scene's tags, and its link to `foveatag serve`. Nothing flickers until the viewer agrees. */
-export class Session extends Emitter<SessionEvents> implements Stage {
+export class Session extends Emitter<SessionEvents> {
   /** @internal */
   stimulus: Stimulus = DEFAULT_STIMULUS;
   /** @internal */

@@ -35,7 +35,6 @@ export class Tag extends Emitter<TagEvents> {
   /** Whether it flickers by a code, as only visible tags do. */
   active = false;
 
-  /** @internal */
   constructor(
     readonly target: Target,
     readonly name: string,

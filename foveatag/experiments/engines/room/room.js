@@ -86,7 +86,8 @@ function fitWindow() {
 addEventListener("resize", fitWindow);
 fitWindow();
 var mouse = query.has("mouse");
-var session = connect({ url: `ws://${location.host}`, mouse });
+var balance = query.has("no-balance") ? false : void 0;
+var session = connect({ url: `ws://${location.host}`, mouse, balance });
 for (const { object, toggle } of furnish(scene)) {
   tag(object).on("triggered", ({ name }) => {
     toggle();
