@@ -14,10 +14,9 @@ from foveatag.acquisition.trials import Trials
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.cores import one_thread
 from foveatag.decoding import Model, Selection
-from foveatag.decoding.evoked.stopping import select_when_sure
 from foveatag.decoding.models import DECODERS
 from foveatag.experiments.evaluation.decoders import decoder_of, is_import_path
-from foveatag.experiments.evaluation.frame_logs import posteriors_on_frames
+from foveatag.experiments.evaluation.frame_logs import TrialReader
 from foveatag.experiments.evaluation.training import cut_to_length, fit_decoder
 
 LEARNING_SHARES = (1 / 8, 1 / 4, 1 / 2)
@@ -120,26 +119,21 @@ def _run(fold: Fold, train: Trials, test: Trials, plan: Plan) -> Outcome:
     one_length_only = is_import_path(fold.decoder) or test.kind == "expressions"
     decoder: Any = decoder_of(fold.model, test) if fold.model else None
     reads_frames = bool(test.frames) and not one_length_only
-    at, course = {}, None
+    at, reader = {}, None
     for seconds in plan.seconds:
         if decoder is None or (one_length_only and not fold.model):
             decoder = fit_decoder(fold.decoder, train, seconds, seed=plan.seed)
         if reads_frames:
-            course = course or posteriors_on_frames(decoder, attended, plan.seconds[-1], idle=False)
-            at[seconds] = _likeliest(attended, course[0][:, np.abs(course[1] - seconds).argmin()])
+            reader = reader or TrialReader(decoder, attended, plan.seconds[-1])
+            at[seconds] = _likeliest(attended, reader.probabilities(seconds))
         else:
             at[seconds] = _decide(decoder, attended, seconds)
 
     def select(trials: Trials, *, idle: bool) -> list[Selection]:
         if not (hasattr(decoder, "select") and len(trials.y)):
             return []
-        if course is not None:
-            found = (
-                posteriors_on_frames(decoder, trials, plan.seconds[-1], idle=True)
-                if idle
-                else course
-            )
-            return select_when_sure(*found, error_rate=plan.error_rate, idle=idle)
+        if reader is not None and trials is attended:
+            return reader.select(error_rate=plan.error_rate, idle=idle)
         longest, _ = cut_to_length(trials, plan.seconds[-1])
         return decoder.select(longest, error_rate=plan.error_rate, idle=idle)
 
@@ -162,9 +156,7 @@ def _likeliest(trials: Trials, probabilities: FloatArray) -> Decisions:
 
 def _decide(decoder: Any, trials: Trials, seconds: float) -> Decisions:
     if trials.frames and type(decoder) in DECODERS.values():
-        return _likeliest(
-            trials, posteriors_on_frames(decoder, trials, seconds, idle=False)[0][:, -1]
-        )
+        return _likeliest(trials, TrialReader(decoder, trials, seconds).probabilities(seconds))
     X, truth = cut_to_length(trials, seconds)
     if not hasattr(decoder, "predict_proba"):
         return Decisions(truth, np.asarray(decoder.predict(X)), np.full(len(truth), np.nan))

@@ -1,16 +1,66 @@
 """Training and decoding on what the screen really showed, by the streams that run live."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from foveatag.acquisition.trials import Trials
 from foveatag.arrays import FloatArray
+from foveatag.decoding.evidence import Selection
+from foveatag.decoding.evoked.stopping import select_when_sure
 from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples
 
 STEP_SECONDS = 0.05
 _PAUSE_SECONDS = 5.0  # Between trials, so that a decoder takes each for a run of its own.
+
+
+class TrialReader:
+    """One of foveatag's fitted decoders, on the first `seconds` of some trials.
+
+    A trial that the screen showed as planned is decoded whole. Any other goes through the live
+    stream, which reads its frames, but is a little less sure, since it allows for shifts of gaze.
+    """
+
+    def __init__(self, decoder: Any, trials: Trials, seconds: float) -> None:
+        self._decoder, self._sfreq, self._seconds = decoder, trials.sfreq, seconds
+        self._is_planned = np.array([_is_as_planned(trials, at) for at in range(len(trials.y))])
+        trials = replace(trials, X=trials.X[..., : round(seconds * trials.sfreq) + 2])
+        self._planned, self._others = (
+            trials.without(~self._is_planned),
+            trials.without(self._is_planned),
+        )
+        self._course = (
+            posteriors_on_frames(decoder, self._others, seconds, idle=False)
+            if len(self._others.y)
+            else None
+        )
+        self._n_tags = trials.n_classes
+
+    def probabilities(self, seconds: float) -> FloatArray:
+        """`(n_trials, n_tags)` after so many seconds."""
+        found = np.empty((len(self._is_planned), self._n_tags))
+        if self._is_planned.any():
+            found[self._is_planned] = self._decoder.predict_proba(self._first(seconds))
+        if self._course is not None:
+            posteriors, times = self._course
+            found[~self._is_planned] = posteriors[:, np.abs(times - seconds).argmin()]
+        return found
+
+    def select(self, *, error_rate: float, idle: bool) -> list[Selection]:
+        planned, others = [], []
+        if self._is_planned.any():
+            planned = self._decoder.select(self._first(self._seconds), error_rate, idle)
+        if (course := self._course) is not None:
+            if idle:
+                course = posteriors_on_frames(self._decoder, self._others, self._seconds, idle=True)
+            others = select_when_sure(*course, error_rate=error_rate, idle=idle)
+        queues = {True: iter(planned), False: iter(others)}
+        return [next(queues[is_planned]) for is_planned in self._is_planned.tolist()]
+
+    def _first(self, seconds: float) -> FloatArray:
+        return self._planned.X[..., : round(seconds * self._sfreq)]
 
 
 def fit_on_frames(decoder: Any, trials: Trials) -> Any:
@@ -44,6 +94,31 @@ def posteriors_on_frames(
             if evidence is not None and np.isfinite(evidence.probabilities).any():
                 course[step:] = np.nan_to_num(evidence.probabilities)
     return posteriors, times
+
+
+def _is_as_planned(trials: Trials, at: int) -> bool:
+    """Whether no frame was dropped, and each showed what the codes or frequencies say."""
+    if trials.frames is None:
+        return True
+    log = trials.frames[at].between(-np.inf, trials.seconds)
+    intervals = np.diff(log.times)
+    if (
+        not len(intervals)
+        or abs(log.times[0]) > 1e-3
+        or intervals.max() > 1.5 * np.median(intervals)
+    ):
+        return False
+    if trials.codes is not None and trials.bit_rate:
+        bits = np.arange(int(log.times[-1] * trials.bit_rate))
+        early_and_late = (bits + np.array([[0.15], [0.85]])) / trials.bit_rate
+        shown = log.levels[np.maximum(log.times.searchsorted(early_and_late) - 1, 0)]
+        return np.allclose(shown, trials.codes.T[bits % trials.codes.shape[1]], atol=0.01)
+    if trials.frequencies is None or trials.phases is None:
+        return False
+    # A frame's level is that of its start or of its middle.
+    moments = log.times + np.array([[0.0], [np.median(intervals) / 2]])
+    waves = np.sin(2 * np.pi * moments[..., np.newaxis] * trials.frequencies + trials.phases)
+    return bool(np.all((((log.levels - 0.5) * waves > 0) | (np.abs(waves) < 0.3)).any(axis=0)))
 
 
 def _one_trial(trials: Trials, at: int, seconds: float) -> tuple[Samples, FrameLog]:

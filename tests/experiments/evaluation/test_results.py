@@ -118,7 +118,11 @@ def test_decoders_read_the_frames_that_were_shown():
     """The screen ran a fifth slower than planned, which only the log knows."""
     log = FrameLog(np.arange(48) / 24, CODES.T[np.arange(48) % 30] * 1.0)
     slow = replace(CODED, X=coded(CODES, Y, 120, 24, 2), frames=(log,) * 16)
-    found = evaluate_decoders([slow], seconds=[2], **QUICK)
+    timely = FrameLog(np.arange(60) / 30, np.tile(CODES, 2).T * 1.0)
+    is_slow = np.arange(16) % 3 > 0
+    X = np.where(is_slow[:, None, None], slow.X, CODED.X)
+    mixed = replace(CODED, X=X, frames=tuple(log if late else timely for late in is_slow))
+    found = evaluate_decoders([mixed], seconds=[2], **QUICK)
     assert (found.accuracy, found.results[0].stopping.seconds < 1.5) == (1, True)
     model = train_model([replace(slow, codes=None).pick(np.arange(8))])
     assert evaluate_decoders([slow.pick(np.arange(8, 16))], [], model=model).accuracy == 1
