@@ -11,10 +11,12 @@ import cv2
 import numpy as np
 from skimage import data, draw, segmentation
 
+from benchmarks import identity
 from benchmarks.measuring import DATA, median_seconds, print_table
 from foveatag.arrays import Mask, Picture
 from foveatag.segmentation import (
     CnnSegmenter,
+    NanoTrack,
     SceneObject,
     Segmenter,
     Tracker,
@@ -72,11 +74,13 @@ def coco_outcomes(folder: Path, segmenter: Segmenter, *, by_name: bool = True) -
     return outcomes
 
 
-def davis_ious(folder: Path, detector: Segmenter | None) -> list[float]:
+def davis_ious(
+    folder: Path, detector: Segmenter | None, network: NanoTrack | None = None
+) -> list[float]:
     """The IoU of one track with the car in each frame; with no detector, from the first mask."""
     truths = [frame.picture[..., 0] > 0 for frame in open_video(folder / "masks")]
     given = [] if detector else [SceneObject.from_mask(truths[0])]
-    tracker = Tracker(detector, objects=given, background=False)
+    tracker = Tracker(detector, objects=given, background=False, network=network)
     video = open_video(folder / "frames", fps=24)
     tracked = [tracker.update(frame.picture, frame.time) for frame in video]
     car = max(tracked[0], key=lambda item: iou(item.mask, truths[0])).id
@@ -108,8 +112,12 @@ def print_coco(network: CnnSegmenter) -> None:
 
 def print_davis(network: CnnSegmenter) -> None:
     rows = []
-    for name, detector in [("The detector", network), ("The first mask alone", None)]:
-        ious = davis_ious(VISION / "davis_car-shadow", detector)
+    for name, detector, finder in [
+        ("The detector", network, identity.network()),
+        ("The first mask, with NanoTrack", None, identity.network()),
+        ("The first mask, by colour", None, None),
+    ]:
+        ious = davis_ious(VISION / "davis_car-shadow", detector, finder)
         rows.append([name, f"{np.mean(ious):.3f}", f"{min(ious):.3f}"])
     print_table("DAVIS car-shadow", ["Tracked from", "Mean IoU", "Worst frame"], rows)
 

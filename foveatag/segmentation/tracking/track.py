@@ -31,6 +31,7 @@ _UNCOVERING_SIZES = 0.06
 _RESIZING_RATE = 0.5
 _VELOCITY_SECONDS = 0.1
 _LEAVING_SECONDS = 0.25
+_SLOW_SECONDS = 0.18
 _SIZE_SECONDS = 2.0
 _COLOUR_SECONDS = 0.2
 _BENDING_SECONDS = 0.5
@@ -204,6 +205,9 @@ class Track:
         near = _box_at(self.box.center, np.multiply(self.shape.box[2:], scale))
         if not (near := near.clipped(frame.picture_shape)).area:
             return
+        if self._keeps_its_outline(frame, near, network):
+            self._take_shape(self.placed() or self.shape, frame, self.motion)
+            return
         least = _PRESENCE_TO_STAY if was_visible else _PRESENCE_TO_REAPPEAR
         found = self._find(frame, near, network, least)
         if found and any(found.intersect(box).area for box in twins):
@@ -295,6 +299,14 @@ class Track:
         fields = {**vars(part), "id": self.id, "tag": self.tag, "visible": self.visible}
         return TrackedObject(**fields, motion=self._shown_motion[:2].copy())
 
+    def _keeps_its_outline(self, frame: SmallFrame, near: Box, network: NanoTrack | None) -> bool:
+        """What changes slowly only turns or glints, and the flow knows its outline best."""
+        is_slow = frame.time - self._shaped_at > _SLOW_SECONDS and self._is_settled
+        is_followed = self.visible and self.view.likeness >= _LIKENESS_TO_REAPPEAR
+        if network or not (is_slow and is_followed) or self.view.firmness >= _FIRM:
+            return False
+        return self._holds_object(frame, near, _PRESENCE_TO_STAY)
+
     def _find(
         self, frame: SmallFrame, near: Box, network: NanoTrack | None, least: float
     ) -> Box | None:
@@ -326,7 +338,7 @@ class Track:
             self.visible, self._is_refitted, self._refitted_at = True, True, frame.time
 
     def _take_shape(self, item: SceneObject, frame: SmallFrame, motion: FloatArray) -> None:
-        self.shape, self._is_refitted = item, False
+        self.shape, self._is_refitted, self._shaped_at = item, False, frame.time
         self._shape_motion, self._before_shape = motion, np.linalg.inv(motion)
         self._appearance = Appearance(item, frame, self.colours)
         self.view = self._appearance.view(frame, np.eye(3), ())
