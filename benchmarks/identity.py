@@ -90,7 +90,7 @@ class Crossing:
                 labels[inside] = number + 1
             if self.board:
                 picture[self.board.region], labels[self.board.region] = (120, 85, 50), 0
-            yield cv2.add(picture, noise[index % 7], dtype=cv2.CV_8U), labels
+            yield np.asarray(cv2.add(picture, noise[index % 7], dtype=cv2.CV_8U), np.uint8), labels
 
 
 def swinging(seed: int, *, spread: float = 0.06, speed: float = 1.0) -> Paths:

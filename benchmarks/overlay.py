@@ -119,11 +119,12 @@ def writing_rows() -> Iterator[list[object]]:
         pictures = np.array([frame.picture for frame in open_video(folder / "0.mkv")])
         pictures.tofile(folder / "raw")
         h264 = "libx264rgb -qp 0 -preset ultrafast"
-        for job, own, codec in [
+        jobs: list[tuple[str, Callable[[], None], str]] = [
             ("Writing FFV1", partial(write, quick=False), "ffv1 -level 3"),
             ("Writing H.264, as the overlay does", partial(write, quick=True), h264),
             ("Reading, detecting, tracking, drawing and writing", tag_and_write, "ffv1 -level 3"),
-        ]:
+        ]
+        for job, own, codec in jobs:
             ours, peer = median_seconds(own, partial(ffmpeg, codec), repeats=1)
             yield [job, f"{ours:.2f}", f"{peer:.2f} ({codec.split()[0]})", f"{ours / peer:.2f}"]
 

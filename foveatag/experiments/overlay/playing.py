@@ -133,7 +133,8 @@ class Overlay:
         with ExitStack() as closing:
             loop.work(self._give_notices)
             tracker = loop.work(partial(self._new_tracker, background=not self._is_virtual))
-            follower = Follower(closing.enter_context(tracker))
+            closing.callback(tracker.close)
+            follower = Follower(tracker)
             loop.flicker()
             feed = self._open_feed(follower, tracks)
             closing.callback(feed.close)

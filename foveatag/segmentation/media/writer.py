@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Self, cast
 
 import cv2
 import numpy as np
@@ -84,7 +84,9 @@ class VideoWriter:
             stream = self._file.streams.video[0]
             frame = av.VideoFrame(stream.width, stream.height, "bgr0")
             # Straight into the frame's memory, by a call that lets go of the GIL.
-            rows = np.frombuffer(frame.planes[0], np.uint8).reshape(stream.height, -1, 4)
+            rows = np.frombuffer(cast(bytearray, frame.planes[0]), np.uint8).reshape(
+                stream.height, -1, 4
+            )
             cv2.cvtColor(picture, cv2.COLOR_RGB2BGRA, rows[:, : stream.width])
             frame.pts = self.n_frames
             self._file.mux(stream.encode(frame))

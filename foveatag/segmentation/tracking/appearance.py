@@ -92,7 +92,7 @@ class Appearance:
             # A box holds background too, which would hold on to the tag as the object leaves.
             own = self._mask & self._has_own_colour(self._first)
             self._mask = own if own.sum() > 0.2 * self._mask.sum() else self._mask
-        self._area = np.count_nonzero(self._mask)
+        self._area = int(np.count_nonzero(self._mask))
         self._beside = self._has_own_colour(self._first) & ~self._mask
 
     @cached_property
@@ -112,7 +112,7 @@ class Appearance:
         likeness = np.count_nonzero(matching) / max(1, n_open)
         own = self._has_own_colour(patch) & uncovered & ~self._beside
         firm = own & (_errors(patch, self._first) < _SAME_COLOUR)
-        firmness = np.count_nonzero(firm) / max(0.1 * self._area, np.count_nonzero(own))
+        firmness = np.count_nonzero(firm) / max(0.1 * self._area, float(np.count_nonzero(own)))
         is_whole = n_open > 0.7 * self._area
         if is_whole and self._is_relit(patch, is_open, likeness, firmness):
             matching, likeness, firmness = is_open, 1.0, 1.0

@@ -52,7 +52,8 @@ class _Window:
         return Box.from_edges(*edges.ravel()).clipped(self.bins.shape).region
 
     def picture_box(self, left: float, top: float, right: float, bottom: float) -> Box:
-        return Box.from_edges(*([(left, top), (right, bottom)] * self.steps + self.box[:2]).ravel())
+        corners = np.multiply([(left, top), (right, bottom)], self.steps) + self.box[:2]
+        return Box.from_edges(*corners.ravel())
 
     def bins_outside(self, box: Box) -> IntArray:
         outside = np.ones(self.bins.shape, bool)

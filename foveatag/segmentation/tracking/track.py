@@ -54,6 +54,17 @@ class TrackedObject(SceneObject):
 class Track:
     """An object's shape as last taken, and its motion since. It is shown once it has a `tag`."""
 
+    shape: SceneObject
+    view: View
+    _appearance: Appearance
+    _is_refitted: bool
+    _shaped_at: float
+    _shape_motion: FloatArray
+    # The box and the placed mask are kept, with the motion for which each was worked out.
+    _box_motion: FloatArray | None
+    _shown: SceneObject | None
+    _shown_motion: FloatArray
+
     def __init__(self, item: SceneObject, frame: SmallFrame, *, is_given: bool = False) -> None:
         self.id = 0
         self.tag: int | None = None
@@ -302,10 +313,9 @@ class Track:
     def _keeps_its_outline(self, frame: SmallFrame, near: Box, network: NanoTrack | None) -> bool:
         """What changes slowly only turns or glints, and the flow knows its outline best."""
         is_slow = frame.time - self._shaped_at > _SLOW_SECONDS and self._is_settled
-        is_followed = self.visible and self.view.likeness >= _LIKENESS_TO_REAPPEAR
-        if network or not (is_slow and is_followed) or self.view.firmness >= _FIRM:
+        if network or not (is_slow and self.visible) or self.view.firmness >= _FIRM:
             return False
-        return self._holds_object(frame, near, _PRESENCE_TO_STAY)
+        return self._holds_object(frame, near, _PRESENCE_TO_REAPPEAR)
 
     def _find(
         self, frame: SmallFrame, near: Box, network: NanoTrack | None, least: float
@@ -342,9 +352,9 @@ class Track:
         self._shape_motion, self._before_shape = motion, np.linalg.inv(motion)
         self._appearance = Appearance(item, frame, self.colours)
         self.view = self._appearance.view(frame, np.eye(3), ())
-        self._box_motion: FloatArray | None = None
+        self._box_motion = None
         self._shown_motion = self.motion
-        self._shown: SceneObject | None = None
+        self._shown = None
 
     def _since_shape(self, motion: FloatArray) -> FloatArray:
         return motion @ self._before_shape

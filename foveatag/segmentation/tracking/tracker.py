@@ -179,8 +179,8 @@ class Tracker:
     def _take_in(self, run: DetectionRun) -> None:
         then, now = run.frames[0], run.frames[-1]
         matches = run.matches(self._tracks)
-        for track in run.motions:
-            track.n_misses += track.visible and track.view.open_share > 0.5
+        for known in run.motions:
+            known.n_misses += known.visible and known.view.open_share > 0.5
         found = [item for item, _ in matches]
         unmatched = [item for item, track in matches if track is None]
         for fragment in [each for each in self._tracks if is_fragment(each, run, matches)]:
