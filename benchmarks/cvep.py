@@ -64,6 +64,8 @@ def held_out_block(trials: Trials, block: int) -> Figures:
     shifted = np.concatenate([first(X[..., shift:], LONGEST) for shift in OUT_OF_STEP])
     false = [selection.label is not None for selection in decoder.select(shifted, idle=True)]
     per_minute = np.reshape(false, (len(OUT_OF_STEP), -1)).mean(axis=1) * 60 / LONGEST
+    stated = decoder.predict_proba(first(X[..., OUT_OF_STEP[1] :], 2.1))
+    figures["stated out of step"] = stated.max(axis=1).mean()
     figures["false"] = per_minute.mean()
     figures["false on beat"] = per_minute[np.array(OUT_OF_STEP) % 8 == 0].mean()
     return {name: float(value) for name, value in figures.items()}
@@ -78,8 +80,27 @@ def measure(trials: Trials) -> Figures:
     figures["peer brief"] = float(np.mean(peer(trials).fit(*brief).predict(X) == y))
     labels = AdaptiveCodeDecoder(trials.codes, sfreq=SFREQ).predict(first(trials.X, LONGEST))
     figures["adaptive"] = float(np.mean(labels == trials.y))
+    figures["half"] = at_half_the_response(trials)
+    yesterday = ours(trials).fit(first(trials.X[80:], LONGEST), trials.y[80:])
+    X, y = first(trials.X[20:80], 1.05), trials.y[20:80]
+    figures["today"] = ours(trials).fit(*brief).score(X, y)
+    figures["both days"] = ours(trials).fit(*brief, earlier=yesterday).score(X, y)
     figures["mean rate"] = bit_rate(figures)
     return figures
+
+
+def at_half_the_response(trials: Trials) -> float:
+    """Accuracy at 4.2 s after 36 s of calibration.
+
+    Another trial, reversed in time, is added until the noise is twice as large as it was.
+    """
+    X = (trials.X + np.sqrt(3) * np.roll(trials.X, -1, axis=0)[..., ::-1]) / 2
+    scores = []
+    for block in np.unique(trials.groups):
+        train, test = np.flatnonzero(trials.groups == block)[:12], trials.groups != block
+        decoder = ours(trials).fit(first(X[train], 3.0), trials.y[train])
+        scores.append(decoder.score(first(X[test], LONGEST), trials.y[test]))
+    return float(np.mean(scores))
 
 
 def mean_of(parts: Sequence[Figures]) -> Figures:
@@ -108,6 +129,9 @@ def describe(f: Figures) -> dict[str, str]:
         "False selections a minute, out of step": f"{f['false']:.3f}",
         "The same, with the codes' common beat in step": f"{f['false on beat']:.3f}",
         "Right at 2.1 s after 4 trials (pyntbci)": f"{f['brief']:.1%} ({f['peer brief']:.1%})",
+        "Confidence at 2.1 s in trials cut out of step": f"{f['stated out of step']:.1%}",
+        "Right at 4.2 s at half the response, after 36 s": f"{f['half']:.1%}",
+        "Right at 1.05 s after 4 trials; with `earlier`": f"{f['today']:.1%}; {f['both days']:.1%}",
         "Right with no calibration": f"{f['adaptive']:.1%}",
     }
 

@@ -11,6 +11,9 @@ from foveatag.experiments.recordings.trials import trials_from_recording
 from foveatag.stimulus import CodeSchedule, FlickerSchedule, Layers, TagLayer
 from foveatag.streams import Channel, Samples, StreamInfo
 
+# The tags here are blank: only their timing matters.
+pytestmark = pytest.mark.filterwarnings("ignore:The visibility of the tags")
+
 SFREQ = 240.0
 CODES = CodeSchedule([[0, 1, 1, 0], [1, 0, 0, 1]])
 

@@ -1,5 +1,6 @@
 """`foveatag replay`: a recording's decisions again, or those of another decoder or other rules."""
 
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -13,6 +14,7 @@ from foveatag.errors import InputError
 
 if TYPE_CHECKING:
     from foveatag.acquisition import Recording
+    from foveatag.events import Event
     from foveatag.experiments.photodiode import DisplayLag
     from foveatag.experiments.recordings.comparing import Replayed
 
@@ -28,7 +30,10 @@ def replay(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Decide again from a recording's raw data. Exits 1 if an unchanged replay is not exact."""
+    """Decide again from a recording's raw data. Exits 1 if an unchanged replay is not exact.
+
+    If the decoders have changed since the recording was made, it says what differs and exits 0.
+    """
     from foveatag.acquisition import open_recording
     from foveatag.control import read_rules
     from foveatag.decoding import load_model
@@ -44,7 +49,7 @@ def replay(
     result = replay_and_compare(opened, model=model, settings=settings)
     changed = bool(changes or decoder)
     (_print_json if as_json else _print_text)(opened, result, _display_lag(opened), changed)
-    if not (result.exact or changed):
+    if not (result.exact or changed or result.decoder_changes):
         raise typer.Exit(1)
 
 
@@ -62,21 +67,23 @@ def _display_lag(recording: "Recording") -> "DisplayLag | None":
 def _print_json(
     recording: "Recording", result: "Replayed", lag: "DisplayLag | None", changed: bool
 ) -> None:
-    selections = [
-        {"time": event.time - result.start, "name": event.name, "tag": event.tag}
-        for event in result.selections
-    ]
+    def listed(selections: "list[Event]") -> list[dict[str, Any]]:
+        return [{"time": e.time - result.start, "name": e.name, "tag": e.tag} for e in selections]
+
     print_json(
         {
             "exact": result.exact,
             "changed": changed,
+            "decoder_changed": bool(result.decoder_changes),
+            "decoder_changes": result.decoder_changes,
             "differs_at": None if result.differs_at is None else result.differs_at - result.start,
             "n_decisions": result.n_decisions,
             "seconds": result.stop - result.start,
             "simulated": bool(recording.settings.get("simulated")),
             "conditions": result.scorer.conditions(recording.n_tags),
             "poses": [{"asked": asked, "seen": seen} for asked, seen in result.scorer.poses],
-            "selections": selections,
+            "selections": listed(result.selections),
+            "live_selections": listed(result.live_selections),
             "actions": actions_as_json(result.actions, start=result.start),
             "display_lag": lag and lag.as_json(),
         }
@@ -110,6 +117,40 @@ def _print_text(
     print_text(
         f"The decisions differ from the live run's at {result.differs_at - result.start:.2f} s."
     )
-    if not changed:
+    print_text(_what_differs(result))
+    if result.decoder_changes:
+        print_text(
+            f"The decoder has changed since this recording was made, so that is to be expected. "
+            f"{' '.join(result.decoder_changes)} The recording keeps the live run's own decisions."
+        )
+    elif not changed:
         made_by = ", ".join(f"{name} {number}" for name, number in recording.versions.items())
         print_text(f"This is foveatag {__version__}. Replay with the run's versions: {made_by}.")
+
+
+def _what_differs(result: "Replayed") -> str:
+    from foveatag.events import Event
+
+    def describe(decision: Any) -> str:
+        if not isinstance(decision, Event):
+            return "nothing" if decision is None else f"a rule's {type(decision).__name__.lower()}"
+        value = "" if decision.value is None else f" ({decision.value:.4g})"
+        what = " ".join(filter(None, (decision.name, decision.kind)))
+        return f"{what}{value} at {decision.time - result.start:.2f} s"
+
+    then, now = map(describe, result.first_difference or (None, None))
+    first = f"First: live, {then}; now, {now}."
+    live, again = result.live_selections, result.selections
+    if [(e.user, e.tag) for e in live] != [(e.user, e.tag) for e in again]:
+        lost, new = (Counter(e.name for e in events) for events in (live, again))
+        only = [
+            ", ".join(f"{name} ({n})" for name, n in more.items()) or "none"
+            for more in (lost - new, new - lost)
+        ]
+        counts = f"Selections: {len(live)} live and {len(again)} now."
+        return f"{first} {counts} Only live: {only[0]}. Only now: {only[1]}."
+    if not live:
+        return f"{first} Neither selects a tag."
+    later = sum(b.time - a.time for a, b in zip(live, again, strict=True)) / len(live)
+    when = f"{abs(later):.2f} s {'later' if later > 0 else 'sooner'} on average"
+    return f"{first} The same tags are selected in the same order, {when}."

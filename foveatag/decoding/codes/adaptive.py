@@ -17,7 +17,6 @@ from foveatag.decoding.checks import check_trials
 from foveatag.decoding.codes.background import background_whitener
 from foveatag.decoding.codes.decoder import CodeEstimator, check_codes, check_sfreq
 from foveatag.decoding.codes.epochs import Epochs, Segment
-from foveatag.decoding.codes.events import EDGES
 from foveatag.decoding.codes.fitting import is_enough
 from foveatag.decoding.codes.grid import (
     EVENT_LAGS,
@@ -29,7 +28,7 @@ from foveatag.decoding.codes.grid import (
 )
 from foveatag.decoding.codes.likelihood import trial_scores
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.moments import Moments, add_epochs
+from foveatag.decoding.codes.moments import Moments, add_epochs, lagged_products
 from foveatag.decoding.codes.posterior import trial_log_ratios, trial_posteriors
 from foveatag.decoding.codes.prior import population_prior
 from foveatag.decoding.codes.stream import CodeStream
@@ -57,6 +56,7 @@ AHEAD = 1.3
 EPOCH_STEPS = (20, 80)
 """A stream learns from unbroken flicker, cut into epochs of at least and at most so many steps."""
 
+_N_SHAPES = 14
 _LOUDEST = 2.0
 _PATIENCE_TRIALS = 4
 
@@ -195,7 +195,7 @@ class LabelSearch:
     def __init__(self, trials: Sequence[Trial], white: FloatArray, guess: IntArray) -> None:
         prior = population_prior()
         taps = np.einsum("wc,wcl->l", np.linalg.pinv(white[..., 0]).T, white) / len(white)
-        shapes = convolution_matrix(taps, KERNEL_LAGS) @ prior.edges[::2]
+        shapes = convolution_matrix(taps, KERNEL_LAGS) @ prior.main[::2, ..., -_N_SHAPES:]
         shapes = shapes.reshape(len(shapes), -1, shapes.shape[-1])
         products, grams = zip(*(_products(*trial, white) for trial in trials), strict=True)
         information, axes = np.linalg.eigh(shapes.mT @ np.mean(grams, axis=0) @ shapes)
@@ -318,16 +318,20 @@ class _SelfTrainingStream(CodeStream):
 def _products(
     eeg: FloatArray, events: FloatArray, white: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    """Each tag's lagged edges times the whitened EEG, and a usual tag's times themselves."""
+    """Each tag's lagged events times the whitened EEG, and a usual tag's times themselves."""
     fitted = white.any(axis=(0, 2))
     residual = with_past(eeg[fitted], NOISE_LAGS + 1) @ white[:, fitted].reshape(len(white), -1).T
     residual = np.nan_to_num(residual)
     residual /= np.sqrt(np.maximum((residual**2).mean(axis=1, keepdims=True) / _LOUDEST, 1.0))
-    cross = np.array([with_past(tag[EDGES], EVENT_LAGS).T @ residual for tag in events])
-    busiest = np.argsort(-np.abs(events[:, EDGES]).sum(axis=(1, 2)))[:3]
-    lagged = np.vstack(list(with_past(events[busiest, EDGES], EVENT_LAGS)))
+    n_ticks = len(residual)
+    by_lag = [
+        events[..., EVENT_LAGS - 1 - lag :][..., :n_ticks] @ residual for lag in range(EVENT_LAGS)
+    ]
+    cross = np.stack(by_lag, axis=2).reshape(len(events), -1, len(white))
+    busiest = np.hstack(events[np.argsort(-np.abs(events).sum(axis=(1, 2)))[:2]])
+    gram = lagged_products(busiest, busiest, np.ones(busiest.shape[1]), (EVENT_LAGS, EVENT_LAGS))
     # What all tags share, such as the response to their onset, tells none of them apart.
-    return cross - cross.mean(axis=0), lagged.T @ lagged / len(busiest)
+    return cross - cross.mean(axis=0), gram.reshape(cross.shape[1], -1) * n_ticks / busiest.shape[1]
 
 
 def _largest_eigenvalues(squares: FloatArray) -> FloatArray:

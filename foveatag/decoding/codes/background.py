@@ -11,7 +11,7 @@ from foveatag.decoding.evoked.whitening import FLOOR, standardise, whitener
 SHRINKAGE = 10.0
 """The simpler covariance counts as this many ticks of data for each lagged channel."""
 
-SPECTRAL_FLOOR = 0.1
+SPECTRAL_FLOOR = 0.15
 """No frequency is taken to be quieter than this share of the power from 10 to 28 Hz.
 
 A band that the amplifier has filtered away holds no response either. Whitening would amplify it

@@ -12,7 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 from scipy.special import softmax
 
-from foveatag.arrays import FloatArray
+from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.codes.background import background_covariance, background_whitener
 from foveatag.decoding.codes.events import EDGES
 from foveatag.decoding.codes.grid import EVENT_LAGS, KERNEL_LAGS, NOISE_LAGS, RATE
@@ -25,7 +25,8 @@ MOST_SOURCES = 4
 LEAST_SECONDS = 0.5
 
 _ENERGIES = 4 * np.logspace(-1, 7, 25)[:, np.newaxis]  # The sizes of response that are weighed.
-_MOST_COMPONENTS = 5
+_SECOND_ROUND, _MOST_COMPONENTS = 16, 4
+_RIDGE = 2.0
 _NEGLIGIBLE_LOG_ODDS = 5.0
 _CAUTION = 0.5
 _FFT_SHAPE = (fft.next_fast_len(EVENT_LAGS, real=True),) * 2
@@ -62,9 +63,9 @@ def check_enough(moments: Moments) -> None:
 def fit_model(moments: Moments, prior: Prior, *, delay: int | None = None) -> ResponseModel:
     """The posterior mean of the response. A `delay` in ticks is taken as known."""
     white = background_whitener(moments)
-    chosen, pattern = _search(moments, white, prior, delay)
-    components = [prior.components[index] for index in chosen]
     regression = Regression(moments.events, moments.cross, white)
+    chosen, pattern = _search(regression, prior, delay)
+    components = [prior.components[index] for index in chosen]
     shapes = np.array([delayed(one.first, one.delay) for one in components])
     sources = [regression.source(pattern, shapes, prior.log_weights[chosen])[0]]
     left = without(moments, sources[0])
@@ -140,13 +141,17 @@ class Regression:
         self.cross = np.tensordot(cross, white, axes=([2, 3], [1, 2]))
         self.white = white
 
-    def rough_pattern(self, shapes: FloatArray) -> FloatArray:
+    def rough_pattern(
+        self, shapes: FloatArray, log_weights: FloatArray | float = 0.0
+    ) -> FloatArray:
         """A pattern `(n_channels,)` to start from: the direction that the events predict best."""
         gram = _project(self.events[:, :KERNEL_LAGS, :, :KERNEL_LAGS], _flat(shapes))
         target = _flat(shapes).mT @ _flat(self.cross[:, :KERNEL_LAGS])
-        ridge = gram.trace(axis1=1, axis2=2).mean() / gram.shape[1] * np.eye(gram.shape[1])
-        explained, directions = np.linalg.eigh(target.mT @ np.linalg.solve(gram + ridge, target))
-        direction = directions[explained[:, -1].argmax(), :, -1]
+        size = _or_one(gram.trace(axis1=1, axis2=2)).reshape(-1, 1, 1) / gram.shape[1]
+        ridged = gram / size + _RIDGE * np.eye(gram.shape[1])
+        explained, directions = np.linalg.eigh(target.mT @ np.linalg.solve(ridged, target) / size)
+        odds = (explained[:, -1] - np.linalg.slogdet(ridged)[1]) / 2 + log_weights
+        direction = directions[odds.argmax(), :, -1]
         present = self.white[..., 0]
         scale = _or_one(np.linalg.norm(present, axis=0))
         return np.linalg.lstsq(present / scale, direction)[0] / scale
@@ -207,20 +212,18 @@ class Regression:
         return fft.irfft2(spectra.sum(axis=(0, 1)), _FFT_SHAPE)[:_TAPS, :_TAPS]
 
 
-def _search(
-    moments: Moments, white: FloatArray, prior: Prior, delay: int | None
-) -> tuple[np.ndarray, FloatArray]:
+def _search(regression: Regression, prior: Prior, delay: int | None) -> tuple[IntArray, FloatArray]:
     """The prior's likeliest components, best first, and the pattern of the strongest source."""
     log_weights = prior.log_weights
     if delay is not None:
         misses = np.array([abs(one.delay - delay) for one in prior.components])
         log_weights = np.where(misses == misses.min(), log_weights, -np.inf)
-    edges = Regression(moments.events[EDGES, :, EDGES], moments.cross[EDGES], white)
-    pattern = edges.rough_pattern(prior.edges[::2])
-    for _ in range(2):
-        (pattern, _, _), odds = edges.source(pattern, prior.edges, log_weights)
+    pattern = regression.rough_pattern(prior.main, log_weights)
+    (pattern, _, _), odds = regression.source(pattern, prior.main, log_weights)
+    likely = np.argsort(-odds)[:_SECOND_ROUND]
+    (pattern, _, _), odds = regression.source(pattern, prior.main[likely], log_weights[likely])
     best = np.argsort(-odds)[:_MOST_COMPONENTS]
-    return best[odds[best] > odds.max() - _NEGLIGIBLE_LOG_ODDS], pattern
+    return likely[best[odds[best] > odds.max() - _NEGLIGIBLE_LOG_ODDS]], pattern
 
 
 def _ridge(gram: FloatArray, target: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:

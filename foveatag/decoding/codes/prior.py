@@ -44,12 +44,12 @@ _KINDS = (
     ),  # Rare flashes.
 )
 _SIZES = {"rise": 1.0, "onset": 0.0, "fresh_rise": 0.7}
-_MINOR_SIZE, _ONSET_SIZE = 0.3, 2.0
-_NOVELTY = 0.15  # How far a viewer may depart from known responses, as a share of variance.
-_WEAKER_SOURCES = (0.3, 0.8)  # Their share in the prior of the first source, and of later ones.
-_KNOWN_ODDS = 4.0  # Of the known responses against each other kind.
+_MINOR_SIZE, _ONSET_SIZE = 0.5, 2.0
+_NOVELTY = 0.12  # How far a viewer may depart from known responses, as a share of variance.
+_WEAKER_SOURCES = (0.15, 0.8)  # Their share in the prior of the first source, and of later ones.
+_KNOWN_ODDS = 10.0  # Of the known responses against each other kind.
 _DELAYS = np.arange(-2, MAX_DELAY + 1)
-_N_SHAPES, _N_EDGE_SHAPES = 60, 16
+_N_SHAPES, _N_MAIN_SHAPES = 110, 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,17 +67,17 @@ class Component:
 
 @dataclass(frozen=True, eq=False)
 class Prior:
-    """`edges (n_components, n_edges, KERNEL_LAGS, n_shapes)` is a small version, for searching."""
+    """`main (n_components, n_events, KERNEL_LAGS, n_shapes)` has only the largest shapes."""
 
     components: tuple[Component, ...]
     log_weights: FloatArray
-    edges: FloatArray
+    main: FloatArray
 
     def __add__(self, other: "Prior") -> "Prior":
         return Prior(
             self.components + other.components,
             np.concatenate([self.log_weights, other.log_weights]),
-            np.concatenate([self.edges, other.edges]),
+            np.concatenate([self.main, other.main]),
         )
 
 
@@ -131,15 +131,15 @@ def _at_delays(
     first: FloatArray, later: FloatArray, delays: np.ndarray, usual: int, odds: float
 ) -> Prior:
     n_lags = len(first) // len(EVENTS)
-    of_edges = slice(EDGES.stop * n_lags)
-    edges = _shapes(first[of_edges, of_edges], n_lags, _N_EDGE_SHAPES)
-    shapes = _shapes(first, n_lags, _N_SHAPES), _shapes(later, n_lags, _N_SHAPES)
+    shapes = [_shapes(first, n_lags)] * 2
+    if later is not first:
+        shapes[1] = _shapes(later, n_lags)
     # Lag in a screen or a wireless link is common and can be long, so the tail is heavy.
     weights = (1 + ((delays - usual - 1) / 5) ** 2) ** -1.5
     return Prior(
-        tuple(Component(*shapes, int(delay)) for delay in delays),
+        tuple(Component(shapes[0], shapes[1], int(delay)) for delay in delays),
         np.log(odds * weights / weights.sum()),
-        np.array([delayed(edges, delay) for delay in delays]),
+        np.array([delayed(shapes[0][..., -_N_MAIN_SHAPES:], delay) for delay in delays]),
     )
 
 
@@ -186,8 +186,8 @@ def _variations(response: FloatArray, leeway: float) -> FloatArray:
     return np.transpose(versions) @ versions / len(versions)
 
 
-def _shapes(covariance: FloatArray, n_lags: int, n_shapes: int) -> FloatArray:
-    """The principal shapes `(n_events, n_lags, n_shapes)`, each scaled by its deviation."""
-    largest = (len(covariance) - n_shapes, len(covariance) - 1)
+def _shapes(covariance: FloatArray, n_lags: int) -> FloatArray:
+    """The principal shapes `(n_events, n_lags, n_shapes)`, scaled by their size, smallest first."""
+    largest = (len(covariance) - _N_SHAPES, len(covariance) - 1)
     variances, shapes = linalg.eigh(covariance, subset_by_index=largest)
-    return (shapes * np.sqrt(np.maximum(variances, 0.0))).reshape(-1, n_lags, n_shapes)
+    return (shapes * np.sqrt(np.maximum(variances, 0.0))).reshape(-1, n_lags, _N_SHAPES)

@@ -1,5 +1,6 @@
 """From a step to its outcome. No clock, thread or file is touched, so a replay is exact."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -99,9 +100,18 @@ class Interpreter:
                     if reader.user == marker.user:
                         reader.start_afresh(outcome, marker.time)
                         reader.attention = None
+            case "prior":
+                self._expect(marker)
             case markers.READING:
                 reading = Reading(marker.time, str(marker.name), marker.value, marker.user)
                 outcome.readings.append(reading)
+
+    def _expect(self, marker: Event) -> None:
+        weight = 1.0 if marker.value is None else marker.value
+        if 0 <= weight < math.inf and (marker.tag is None or 0 <= marker.tag < self._n_tags):
+            for reader in self.readers:
+                if reader.attention and reader.user == marker.user:
+                    reader.attention.expect(marker.tag, weight)
 
     def _rename(self, marker: Event, outcome: Outcome) -> None:
         """A look at what a tag was must not count as a look at what it has become."""

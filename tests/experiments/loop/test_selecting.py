@@ -1,6 +1,7 @@
 """The simulated viewer in the closed loop, on real OpenGL and a virtual clock."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from foveatag.acquisition import as_recorded, open_recording
 from foveatag.control import Do, Dwell, OnLook, OnValue, Quality, Rule, RuleSet
 from foveatag.decoding import Model
+from foveatag.display import UserInput
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.experiments import (
     Loop,
@@ -20,7 +22,7 @@ from foveatag.experiments import (
     replay,
 )
 from foveatag.stimulus import CodeSchedule
-from tests.experiments.scenes import SIZE, calibration, small_scene
+from tests.experiments.scenes import SIZE, small_scene
 
 LAMP = Rule(
     name="lamp",
@@ -31,6 +33,18 @@ LAMP = Rule(
 SETTINGS = LoopSettings(error_rate=0.01, rules=RuleSet(rules=(LAMP,)))
 
 
+# These tests are of the loop, and a strong responder keeps them short.
+STRONG = "simulated,strength=3"
+
+
+@cache
+def calibration():
+    with open_rig(STRONG, size=SIZE, headless=True) as rig, Loop(rig, small_scene()) as loop:
+        # The mouse never rests, which must not draw the simulated gaze away from the cues.
+        rig.display.screen.poll = lambda: UserInput(pointer=(rig.clock.now(), 0.0))
+        return calibrate(loop, cue_seconds=0.2)
+
+
 @pytest.fixture
 def model():
     return calibration().model
@@ -39,7 +53,7 @@ def model():
 @pytest.fixture
 def loop(model):
     with (
-        open_rig(size=SIZE, headless=True, seed=1) as rig,
+        open_rig(STRONG, size=SIZE, headless=True, seed=1) as rig,
         Loop(rig, small_scene(), settings=SETTINGS) as loop,
     ):
         loop.use(model)
@@ -134,7 +148,10 @@ def test_a_replay_gives_the_live_decisions_exactly_also_when_recording_starts_la
 
 
 def test_a_recording_made_without_a_decoder_replays_with_one(model, tmp_path):
-    with open_rig(size=SIZE, headless=True, seed=2) as rig, Loop(rig, small_scene()) as loop:
+    with (
+        open_rig(STRONG, size=SIZE, headless=True, seed=2) as rig,
+        Loop(rig, small_scene()) as loop,
+    ):
         loop.record(tmp_path / "run")
         for tag in (3, 0):
             present_trial(loop, tag, seconds=2, cue_seconds=0.2)
@@ -148,7 +165,7 @@ def test_a_model_that_does_not_fit_is_refused_with_the_reason(loop, model):
     with pytest.raises(InputError, match="Cz"):
         loop.use(Model(model.decoder, ("Cz",) * 8, model.sfreq))
     loop.show(replace(small_scene(), schedule=CodeSchedule(small_scene().schedule.codes, 120)))
-    with pytest.raises(InputError, match=r"120 bits a second.*trained at 60"):
+    with pytest.raises(InputError, match=r"120 bits a second.*trained at 30"):
         loop.flicker()
 
 
