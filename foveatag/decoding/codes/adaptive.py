@@ -56,7 +56,6 @@ AHEAD = 1.3
 EPOCH_STEPS = (20, 80)
 """A stream learns from unbroken flicker, cut into epochs of at least and at most so many steps."""
 
-_N_SHAPES = 14
 _LOUDEST = 2.0
 _PATIENCE_TRIALS = 4
 
@@ -195,7 +194,7 @@ class LabelSearch:
     def __init__(self, trials: Sequence[Trial], white: FloatArray, guess: IntArray) -> None:
         prior = population_prior()
         taps = np.einsum("wc,wcl->l", np.linalg.pinv(white[..., 0]).T, white) / len(white)
-        shapes = convolution_matrix(taps, KERNEL_LAGS) @ prior.main[::2, ..., -_N_SHAPES:]
+        shapes = convolution_matrix(taps, KERNEL_LAGS) @ prior.main[::2]
         shapes = shapes.reshape(len(shapes), -1, shapes.shape[-1])
         products, grams = zip(*(_products(*trial, white) for trial in trials), strict=True)
         information, axes = np.linalg.eigh(shapes.mT @ np.mean(grams, axis=0) @ shapes)

@@ -51,7 +51,7 @@ def idle_log_odds(strength: float) -> float:
     A viewer who responds strongly to tags does so to other flicker too, which for a moment can
     pass for a code. So a stronger response must show more evidence, and soon does.
     """
-    return min(2.0 + 0.19 * strength, 14.0)
+    return min(2.0 + 0.1 * strength + 0.0042 * strength**2, 15.0)
 
 
 def no_tag_log_odds(model: ResponseModel, *, idle: bool) -> float:

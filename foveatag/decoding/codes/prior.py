@@ -45,6 +45,7 @@ _KINDS = (
 )
 _SIZES = {"rise": 1.0, "onset": 0.0, "fresh_rise": 0.7}
 _MINOR_SIZE, _ONSET_SIZE = 0.5, 2.0
+_ONSET_WORTH = 0.15
 _NOVELTY = 0.12  # How far a viewer may depart from known responses, as a share of variance.
 _WEAKER_SOURCES = (0.15, 0.8)  # Their share in the prior of the first source, and of later ones.
 _KNOWN_ODDS = 10.0  # Of the known responses against each other kind.
@@ -134,12 +135,16 @@ def _at_delays(
     shapes = [_shapes(first, n_lags)] * 2
     if later is not first:
         shapes[1] = _shapes(later, n_lags)
+    # An onset is large but rare, so it would take more of the main shapes than it is worth.
+    worth = np.reshape([_ONSET_WORTH if event == "onset" else 1.0 for event in EVENTS], (-1, 1, 1))
+    weighed = (worth * shapes[0]).reshape(-1, _N_SHAPES)
+    main = shapes[0] @ linalg.eigh(weighed.T @ weighed)[1][:, -_N_MAIN_SHAPES:]
     # Lag in a screen or a wireless link is common and can be long, so the tail is heavy.
     weights = (1 + ((delays - usual - 1) / 5) ** 2) ** -1.5
     return Prior(
         tuple(Component(shapes[0], shapes[1], int(delay)) for delay in delays),
         np.log(odds * weights / weights.sum()),
-        np.array([delayed(shapes[0][..., -_N_MAIN_SHAPES:], delay) for delay in delays]),
+        np.array([delayed(main, delay) for delay in delays]),
     )
 
 

@@ -2,6 +2,9 @@ import numpy as np
 import pytest
 
 from foveatag.decoding.codes import AdaptiveCodeDecoder
+from foveatag.decoding.codes.adaptive import SelfTrainer
+from foveatag.decoding.codes.epochs import line_up
+from foveatag.decoding.codes.grid import trials_on_grid
 from foveatag.errors import FoveatagWarning
 from tests.decoding.codes.simulated import CODES, frames_of, looks, play, record, trials, triggered
 
@@ -43,3 +46,31 @@ def test_a_stream_of_noise_selects_nothing():
     frames = frames_of(CODES, 25.0)
     stream = AdaptiveCodeDecoder(None, sfreq=250.0).stream(8)
     assert triggered(play(stream, record(frames, []), frames)) == []
+
+
+def test_one_tag_attended_throughout_is_found():
+    frames = frames_of(CODES, 3.0)
+    X = [record(frames, looks(5), seed=seed, stop=3.0).data for seed in range(7)]
+    probabilities = AdaptiveCodeDecoder(CODES, sfreq=250.0).predict_proba(X)
+    assert (probabilities[3:, 5] > 0.9).all()
+    assert np.delete(probabilities, 5, axis=1).max() < 0.9
+
+
+def test_wrong_labels_are_noticed_and_it_starts_again():
+    frames = frames_of(CODES, 3.0)
+    X = np.array([record(frames, looks(5), seed=seed, stop=3.0).data for seed in range(8)])
+    eeg, events = line_up(trials_on_grid(X, 250.0), CODES, 60.0)
+    trainer = SelfTrainer()
+    trainer._pool.extend((trial, events) for trial in eeg[:3])
+    trainer._start_from(np.array([2, 2, 2]))
+    with pytest.warns(FoveatagWarning, match="starts again"):
+        labels = [trainer.decide(trial, events).argmax() for trial in eeg[3:]]
+    assert labels[-2:] == [5, 5]
+
+
+def test_says_when_it_is_unsure():
+    with pytest.warns(FoveatagWarning, match="still unsure"):
+        chances = AdaptiveCodeDecoder(CODES, sfreq=250.0).predict_proba(
+            trials(n_trials=5, size=0.0)[0]
+        )
+    assert chances.max() < 0.5

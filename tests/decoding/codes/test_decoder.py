@@ -170,3 +170,36 @@ def test_bad_data_is_explained(decoder, unseen):
     for useless in (X * 0, X * np.nan, X[..., :3]):
         with pytest.raises(InputError, match="usable"):
             clone(decoder).fit(useless, y)
+
+
+def test_a_code_that_is_no_tag_selects_none(decoder):
+    foreign = np.random.default_rng(9).integers(0, 2, CODES.shape).astype(float)
+    X, _ = trials(foreign, seconds=4.0, size=1.5, seed=5)
+    assert {choice.label for choice in decoder.select(X, idle=True)} == {None}
+
+
+def test_trials_cut_out_of_step_state_no_confidence(decoder):
+    X, _ = trials(seconds=2.0, seed=6)
+    assert decoder.predict_proba(X[..., 137:]).max(axis=1).mean() < 0.25
+
+
+def test_single_cycles_cut_from_running_flicker_are_decoded():
+    codes = np.array([np.roll(CODES[0, :30], 5 * tag) for tag in range(6)])
+
+    def cycles(shown, n_trials, seed):
+        X, y = trials(shown, n_trials=n_trials, seconds=1.5, size=4.0, seed=seed)
+        return X[..., 250:], y
+
+    fitted = CodeDecoder(codes, sfreq=250.0).fit(*cycles(codes[:1], 20, 0))
+    assert fitted.score(*cycles(codes, 18, 1)) >= 0.9
+
+
+def test_tags_lower_on_the_screen_may_respond_later():
+    def by_row(seed):
+        early, late = (trials(lag=lag, seed=seed) for lag in (0.0, 0.012))
+        return np.where((early[1] < 4)[:, np.newaxis, np.newaxis], early[0], late[0]), early[1]
+
+    fitted, (X, y) = CodeDecoder(CODES, sfreq=250.0).fit(*by_row(0)), by_row(1)
+    elsewhere = fitted.with_codes(CODES[::-1]).predict_proba(X[..., :150])[:, ::-1]
+    in_place = fitted.predict_proba(X[..., :150])
+    assert in_place[np.arange(16), y].mean() > elsewhere[np.arange(16), y].mean()

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from benchmarks.cvep import first, hits_and_time, load_mindaffect, mindaffect_hits, ours
+from benchmarks.cvep_recordings import load_dareplane, splits
+from benchmarks.cvep_recordings import ours as fitted_to
 from foveatag.decoding.codes import AdaptiveCodeDecoder
 from foveatag.decoding.codes.prior import build_prior, population_prior
 from scripts.build_code_prior import population
@@ -66,5 +68,16 @@ def test_a_live_run_on_another_amplifier(data):
 
 def test_the_script_rebuilds_the_prior(thielen):
     rebuilt, shipped = build_prior(np.array(population()["responses"])), population_prior()
-    variances = [(prior.first**2).sum(axis=2) for prior in (rebuilt, shipped)]
+    variances = [(prior.components[0].first ** 2).sum(axis=2) for prior in (rebuilt, shipped)]
     np.testing.assert_allclose(*variances, atol=1e-3)
+
+
+@pytest.mark.usefixtures("data")
+def test_two_trials_calibrate_32_filtered_channels_with_honest_confidence():
+    trials, right, stated = load_dareplane(), [], []
+    for train, test in splits(32, 2, 3):
+        chances = fitted_to(trials, train).predict_proba(trials.X[test, :, :252])
+        right += list(chances.argmax(axis=1) == trials.y[test])
+        stated += list(chances.max(axis=1))
+    assert np.mean(right) > 0.62  # rCCA's.
+    assert np.mean(stated) == pytest.approx(np.mean(right), abs=0.1)
