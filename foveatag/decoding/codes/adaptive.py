@@ -145,7 +145,7 @@ class SelfTrainer:
 
     def _checked(self, probabilities: FloatArray) -> FloatArray:
         """These probabilities, unless it is time for a search and that overturns the labels."""
-        routine = self._since_start in (2, 4, 8) or self._since_start % POOL == 0
+        routine = self._since_start in (2, 6) or self._since_start % POOL == 0
         if not (routine or self._unsure_in_a_row % 4 == 3):
             return probabilities
         search = self._search()
@@ -169,7 +169,7 @@ class SelfTrainer:
         return LabelSearch(self._pool, background_whitener(moments), np.array(self._labels))
 
     def _start_from(self, labels: IntArray) -> None:
-        self._learner = Learner(fit_epochs(self._epochs(labels)))
+        self._learner = Learner(fit_epochs(self._epochs(labels)), growth=0.25)
         self._labels = deque(labels.tolist(), maxlen=POOL)
         self._since_start = self._unsure_in_a_row = 0
 

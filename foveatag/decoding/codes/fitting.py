@@ -25,7 +25,8 @@ MOST_SOURCES = 4
 LEAST_SECONDS = 0.5
 
 _ENERGIES = 4 * np.logspace(-1, 7, 25)[:, np.newaxis]  # The sizes of response that are weighed.
-_SECOND_ROUND, _MOST_COMPONENTS = 16, 4
+_SEARCHED, _MOST_COMPONENTS = 16, 3
+_ROUGH_SHAPES = 16
 _RIDGE = 2.0
 _NEGLIGIBLE_LOG_ODDS = 5.0
 _CAUTION = 0.5
@@ -143,8 +144,11 @@ class Regression:
 
     def rough_pattern(
         self, shapes: FloatArray, log_weights: FloatArray | float = 0.0
-    ) -> FloatArray:
-        """A pattern `(n_channels,)` to start from: the direction that the events predict best."""
+    ) -> tuple[FloatArray, FloatArray]:
+        """A pattern `(n_channels,)` to start from: the direction that the events predict best.
+
+        Also gives rough log odds of the components, each with a direction of its own.
+        """
         gram = _project(self.events[:, :KERNEL_LAGS, :, :KERNEL_LAGS], _flat(shapes))
         target = _flat(shapes).mT @ _flat(self.cross[:, :KERNEL_LAGS])
         size = _or_one(gram.trace(axis1=1, axis2=2)).reshape(-1, 1, 1) / gram.shape[1]
@@ -154,7 +158,7 @@ class Regression:
         direction = directions[odds.argmax(), :, -1]
         present = self.white[..., 0]
         scale = _or_one(np.linalg.norm(present, axis=0))
-        return np.linalg.lstsq(present / scale, direction)[0] / scale
+        return np.linalg.lstsq(present / scale, direction)[0] / scale, odds
 
     def source(
         self, start: FloatArray, shapes: FloatArray, log_weights: FloatArray
@@ -168,7 +172,7 @@ class Regression:
 
     def weak_source(self, shapes: FloatArray) -> Source:
         """Variational Bayes: each half allows for the doubt in the other, so that noise fades."""
-        patterns = self.rough_pattern(shapes)[np.newaxis]
+        patterns = self.rough_pattern(shapes[..., -3 * _ROUGH_SHAPES :])[0][np.newaxis]
         for _ in range(2):
             (evidence,), (response,), (doubt,) = self._responses(patterns, shapes)
             draws = np.column_stack([response.ravel(), _CAUTION**0.5 * _flat(shapes[0]) @ doubt])
@@ -218,10 +222,10 @@ def _search(regression: Regression, prior: Prior, delay: int | None) -> tuple[In
     if delay is not None:
         misses = np.array([abs(one.delay - delay) for one in prior.components])
         log_weights = np.where(misses == misses.min(), log_weights, -np.inf)
-    pattern = regression.rough_pattern(prior.main, log_weights)
-    (pattern, _, _), odds = regression.source(pattern, prior.main, log_weights)
-    likely = np.argsort(-odds)[:_SECOND_ROUND]
-    (pattern, _, _), odds = regression.source(pattern, prior.main[likely], log_weights[likely])
+    pattern, odds = regression.rough_pattern(prior.main[..., -_ROUGH_SHAPES:], log_weights)
+    likely = np.argsort(-odds)[:_SEARCHED]
+    for _ in range(2):
+        (pattern, _, _), odds = regression.source(pattern, prior.main[likely], log_weights[likely])
     best = np.argsort(-odds)[:_MOST_COMPONENTS]
     return likely[best[odds[best] > odds.max() - _NEGLIGIBLE_LOG_ODDS]], pattern
 
@@ -244,7 +248,8 @@ def _flickered(moments: Moments) -> bool:
 
 
 def _project(products: FloatArray, columns: FloatArray) -> FloatArray:
-    return columns.mT @ (products.reshape(columns.shape[-2], -1) @ columns)
+    rows = columns.mT.reshape(-1, columns.shape[-2])  # One large product is quicker than a stack.
+    return (rows @ products.reshape(rows.shape[1], -1)).reshape(columns.mT.shape) @ columns
 
 
 def _flat(by_event: FloatArray) -> FloatArray:

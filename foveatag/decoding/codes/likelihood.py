@@ -4,14 +4,22 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from foveatag.arrays import BoolArray, FloatArray
-from foveatag.decoding.codes.grid import NOISE_LAGS, STEP, with_past
+from foveatag.decoding.codes.events import EVENTS
+from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, STEP, pad_past, windows, with_past
 from foveatag.decoding.codes.model import ON_TIME, ResponseModel
 
-SHARPNESS = 1.12
-"""The floor under the background's spectrum leaves whitened EEG quieter than 1, by about this."""
+SHARPNESS = (1.05, 1.28)
+"""What scores are multiplied by, after a very short calibration and after a long one.
+
+The floor under the background's spectrum leaves whitened EEG quieter than 1, which this makes up
+for. It takes `_LONG_EVIDENCE` to get half way, since a template from little data is partly noise.
+"""
+
+SETTLING = np.clip(0.73 - np.arange(45) / 60, 0.0, 0.5)
+"""The share of a score that is dropped, by ticks since the flicker began. The response to a code
+takes a third of a second to become regular."""
 
 WILD = 50.0
 """A sample this many standard deviations out counts as missing."""
@@ -28,6 +36,8 @@ FEW_CHANNELS = 8
 RECENT_SHARE = 0.4
 """The weight of the recent noise covariance beside that of the calibration."""
 
+_LONG_EVIDENCE = 300.0
+
 
 class Scores(NamedTuple):
     """What it takes to tell the log-likelihood of a response of any size, against none.
@@ -42,6 +52,13 @@ class Scores(NamedTuple):
     def at(self, index: object) -> "Scores":
         return Scores(self.match[index], self.energy[index])  # type: ignore[index]
 
+    def settled(self, events: FloatArray) -> "Scores":
+        """Less just after an onset among these lined-up `events`."""
+        onsets = events[:, EVENTS.index("onset"), EVENT_LAGS - 1 + STEP - len(SETTLING) :]
+        dropped = windows(onsets, len(SETTLING), STEP) @ SETTLING[::-1]
+        share = np.clip(1 - dropped.T, 0.5, 1.0)[:, np.newaxis]
+        return Scores(share * self.match, share * self.energy)
+
     def log_likelihood(self, gain: float | FloatArray = 1.0) -> FloatArray:
         """That of a response `gain` times its template."""
         return gain * self.match - gain**2 / 2 * self.energy
@@ -53,6 +70,8 @@ class Scorer:
     def __init__(self, model: ResponseModel) -> None:
         self.model = model
         self._recent = np.eye(len(model.spread))
+        doubt = _LONG_EVIDENCE / (_LONG_EVIDENCE + max(model.evidence, 0.0))
+        self._sharpness = doubt * SHARPNESS[0] + (1 - doubt) * SHARPNESS[1]
         self._calibrated = (1 - RECENT_SHARE) * self._recent
         self._forgetting = FORGETTING * min(1.0, FEW_CHANNELS / len(model.spread))
 
@@ -63,35 +82,36 @@ class Scorer:
 
         `sources` come from the model. Its `templates` on all fitted channels save time, if at hand.
         """
-        white, templates = self._whiten(eeg, sources, templates)
+        white, templates, heard = self._whiten(eeg, sources, templates)
         n_channels = white.shape[1]
         white = white.reshape(-1, STEP, n_channels)
         excess = np.maximum((white * white).mean(axis=(1, 2), keepdims=True) / LOUDEST, 1.0)
-        precisions = self._precisions(white / np.sqrt(excess)) * (SHARPNESS / excess)
+        precisions = self._precisions(white / np.sqrt(excess)) * (self._sharpness / excess)
         by_step = templates.reshape(-1, len(white), STEP * n_channels).swapaxes(0, 1)
         match = by_step @ (white @ precisions).reshape(len(white), -1, 1)
         n_tags = templates.shape[1]
         on_time = by_step[:, ON_TIME * n_tags : (ON_TIME + 1) * n_tags]
+        on_time = on_time * heard.repeat(n_channels).reshape(len(white), 1, -1)
         weighted = on_time.reshape(len(white), -1, n_channels) @ precisions
         energy = np.einsum("skv,skv->sk", weighted.reshape(on_time.shape), on_time)
         return Scores(match.reshape(len(white), -1, n_tags), energy[:, np.newaxis])
 
     def _whiten(
         self, eeg: FloatArray, sources: FloatArray, on_all: FloatArray | None
-    ) -> tuple[FloatArray, FloatArray]:
-        """Whitened EEG `(n_ticks, n_channels)`, and templates with latencies and tags in front."""
-        known = known_samples(self.model, eeg)
+    ) -> tuple[FloatArray, FloatArray, BoolArray]:
+        """Whitened EEG `(n_ticks, n_channels)`, the templates, and the ticks that have any EEG."""
+        model, known = self.model, known_samples(self.model, eeg)
         past = with_past(np.where(known, eeg, 0.0), NOISE_LAGS + 1)
-        white = np.zeros((len(past), len(eeg)))
-        templates = np.zeros(sources.shape[:2] + white.shape) if on_all is None else on_all.copy()
+        white, heard = np.zeros((len(past), len(eeg))), np.zeros(len(past), dtype=bool)
+        templates = model.templates(sources, model.usable) if on_all is None else on_all
         for ticks, channels in _runs_of_channels(known):
-            white[ticks] = past[ticks] @ self.model.filters(channels)[0]
-            if not channels.any():
-                templates[:, :, ticks] = 0.0
-            elif on_all is None or (channels != self.model.usable).any():
+            heard[ticks] = channels.any()
+            white[ticks] = past[ticks] @ model.filters(channels)[0]
+            if channels.any() and (channels != model.usable).any():
+                templates = templates.copy() if templates is on_all else templates
                 with_their_past = sources[..., ticks.start : ticks.stop + NOISE_LAGS]
-                templates[:, :, ticks] = self.model.templates(with_their_past, channels)
-        return white, templates
+                templates[:, :, ticks] = model.templates(with_their_past, channels)
+        return white, templates, heard
 
     def _precisions(self, white: FloatArray) -> FloatArray:
         """The inverse noise covariance at each step, so that a burst weighs less where it falls."""
@@ -107,7 +127,7 @@ def trial_scores(model: ResponseModel, eeg: FloatArray, events: FloatArray) -> S
     sources = model.sources(events)
     templates = np.array([model.templates(one, model.usable) for one in sources])
     scores = [Scorer(model)(trial, sources, templates) for trial in eeg]
-    return Scores(*map(np.array, zip(*scores, strict=True)))
+    return Scores(*map(np.array, zip(*scores, strict=True))).settled(events)
 
 
 def known_samples(model: ResponseModel, eeg: FloatArray) -> BoolArray:
@@ -119,6 +139,7 @@ def _runs_of_channels(known: BoolArray) -> list[tuple[slice, BoolArray]]:
     """Runs of ticks, each with the channels whose present and past are all known."""
     if (known == known[:, :1]).all():
         return [(slice(0, known.shape[1] - NOISE_LAGS), known[:, 0])]
-    whole = sliding_window_view(known, NOISE_LAGS + 1, axis=1).min(axis=2).T
+    missing = pad_past(np.cumsum(~known, axis=1), 1, 0)
+    whole = (missing[:, NOISE_LAGS + 1 :] == missing[:, : -NOISE_LAGS - 1]).T
     changes = np.flatnonzero((whole[1:] != whole[:-1]).any(axis=1)) + 1
     return [(slice(*run), whole[run[0]]) for run in pairwise([0, *changes, len(whole)])]

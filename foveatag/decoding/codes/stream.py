@@ -32,7 +32,7 @@ SURE = 0.95
 LOOK_STEPS = (12, 120)
 """The shortest look that is learned from, and the longest that is learned from at once."""
 
-_UNFITTED_LOG_ODDS = 2.0
+_MILD_LOG_ODDS = 2.0
 _STEPS_KEPT = 60  # So that `reset` can name a time that the EEG has already passed.
 
 
@@ -103,6 +103,7 @@ class CodeStream:
         scores = Scores(*np.zeros((2, len(segment.times), len(LATENCIES), segment.shown.shape[1])))
         if self._scorer is not None:
             scores = self._scorer(segment.eeg, self._scorer.model.sources(segment.events))
+            scores = scores.settled(segment.events)
             self._watch_channels(self._scorer.model, segment.eeg[:, NOISE_LAGS:])
         for step in map(_Step, segment.times, map(Scores, *scores), segment.shown):
             self._steps.append(step)
@@ -113,7 +114,7 @@ class CodeStream:
         if step.time <= self._start:
             return np.where(step.shown, 0.0, np.nan)
         odds = (
-            _UNFITTED_LOG_ODDS
+            _MILD_LOG_ODDS
             if self.model is None
             else no_tag_log_odds(self.model, idle=self._idle)
         )
@@ -148,6 +149,11 @@ class LearningStream(CodeStream):
         self._learner = learner
         self._recent: deque[tuple[Segment, FloatArray]] = deque(maxlen=LOOK_STEPS[1])
         self._looked_at: int | None = None
+        self._teacher = Belief(n_tags)
+
+    def reset(self, time: float, *, idle: bool | None = None) -> None:
+        super().reset(time, idle=idle)
+        self._teacher.reset()
 
     def _take(self, segment: Segment) -> Evidence:
         for step in map(segment.step, range(len(segment.times))):
@@ -155,30 +161,32 @@ class LearningStream(CodeStream):
                 self._end_look()
             evidence = super()._take(step)
             self._recent.append((step, self._steps[-1].scores.log_likelihood(GAINS[-1])[ON_TIME]))
-            chances = np.nan_to_num(evidence.probabilities)
+            chances = self._unaided(self._steps[-1])
             if self._looked_at is None:
-                # A prior may make a tag sure, but only the EEG may teach.
-                unaided = chances.max() >= SURE and self._stands_out(int(chances.argmax()))
-                self._looked_at = int(chances.argmax()) if unaided else None
+                self._looked_at = int(chances.argmax()) if chances.max() >= SURE else None
             elif chances[self._looked_at] < 0.5 or len(self._recent) == LOOK_STEPS[1]:
                 self._end_look()
         return evidence
 
-    def _stands_out(self, tag: int) -> bool:
-        steps, gained = self._best_run(tag)
-        rivals = np.sum([scores for _, scores in list(self._recent)[steps]], axis=0)
-        return gained > 0 and gained >= rivals.max() - 1e-9
+    def _unaided(self, step: _Step) -> FloatArray:
+        """Each tag's probability with no priors, since only the EEG may teach.
 
-    def _best_run(self, tag: int) -> tuple[slice, float]:
-        """The recent steps in a row that favour this tag most, and their log-likelihood."""
+        It is less wary of an idle viewer than selection is, or a response that fades as the cap
+        slips would teach nothing just when that is needed.
+        """
+        odds = min(no_tag_log_odds(self._learner.model, idle=self._idle), _MILD_LOG_ODDS)
+        return np.nan_to_num(self._teacher.update(step.scores, step.shown, odds, idle=self._idle))
+
+    def _best_run(self, tag: int) -> slice:
+        """The recent steps in a row that favour this tag most."""
         summed = np.cumsum([0.0, *(scores[tag] for _, scores in self._recent)])
         stop = int((summed - np.minimum.accumulate(summed)).argmax())
         start = stop - int(summed[stop::-1].argmin())
-        return slice(start, stop), float(summed[stop] - summed[start])
+        return slice(start, stop)
 
     def _end_look(self) -> None:
         if (tag := self._looked_at) is not None:
-            steps = [step for step, _ in self._recent][self._best_run(tag)[0]]
+            steps = [step for step, _ in self._recent][self._best_run(tag)]
             if len(steps) >= LOOK_STEPS[0]:
                 look = Segment.join(steps)
                 self._learner.learn(Epochs(look.eeg[np.newaxis], look.events[tag]))

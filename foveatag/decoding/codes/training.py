@@ -18,7 +18,7 @@ from foveatag.decoding.codes.fitting import (
     is_enough,
     without,
 )
-from foveatag.decoding.codes.grid import NOISE_LAGS, RATE
+from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE
 from foveatag.decoding.codes.likelihood import known_samples, trial_scores
 from foveatag.decoding.codes.model import LATENCIES, ResponseModel
 from foveatag.decoding.codes.moments import Moments, add_epochs
@@ -29,8 +29,9 @@ MEMORY_SECONDS = 120.0
 """Older data fade with this much new data. Another day's count for no more than this."""
 
 REFIT_SECONDS = 3.0
-"""A model that learns is refitted after this much new data for every 16 channels."""
+"""A model that learns waits for at least this much new data, for every 16 channels, to refit."""
 
+_LATENCY_TICKS = 600
 _LATENCY_SHARE = 0.5  # Averaging hides the jitter between trials, which would overstate the scores.
 
 
@@ -78,11 +79,12 @@ def latency_scores(
     """The log-likelihood of each latency in each tag's lined-up trials, `(n_latencies, n_tags)`."""
     scores = np.zeros((len(LATENCIES), len(events)))
     for tag in np.unique(y):
-        trials = eeg[y == tag]
+        trials = eeg[y == tag, :, : NOISE_LAGS + _LATENCY_TICKS]
         known = known_samples(model, trials)
         with np.errstate(invalid="ignore"):
             mean = np.where(known, trials, 0.0).sum(axis=0) / known.sum(axis=0)
-        match = trial_scores(model, mean[np.newaxis], events[tag, np.newaxis]).match
+        shown = events[[tag], :, : EVENT_LAGS - 1 + _LATENCY_TICKS]
+        match = trial_scores(model, mean[np.newaxis], shown).match
         scores[:, tag] = _LATENCY_SHARE * len(trials) * match.sum(axis=(0, 1, 3))
     return scores
 
@@ -90,7 +92,9 @@ def latency_scores(
 class Learner:
     """Go on fitting to new epochs while older ones fade, so as to follow a slow change."""
 
-    def __init__(self, start: Fit) -> None:
+    def __init__(self, start: Fit, *, growth: float = 0.06) -> None:
+        """It refits once the data have grown by the share `growth`."""
+        self._growth = growth
         self.model, self._prior = start.model, start.prior
         self._moments = _at_most(start.moments, 2 * MEMORY_SECONDS)
         self._new_seconds = 0.0
@@ -104,10 +108,9 @@ class Learner:
         faded = self._moments.discounted(float(np.exp(-seconds / MEMORY_SECONDS)))
         self._moments = add_epochs(faded, [epochs])
         self._new_seconds += seconds
-        due = REFIT_SECONDS * max(1.0, self.model.usable.sum() / 16)
-        if self._new_seconds >= max(due, 0.08 * self._moments.n_ticks / RATE) and is_enough(
-            self._moments
-        ):
+        growth = self._growth * self._moments.n_ticks / RATE
+        due = max(REFIT_SECONDS * max(1.0, self.model.usable.sum() / 16), growth)
+        if self._new_seconds >= due and is_enough(self._moments):
             self.model, self._new_seconds = fit_model(self._moments, self._prior), 0.0
 
 
