@@ -100,7 +100,7 @@ class Interpreter:
                     if reader.user == marker.user:
                         reader.start_afresh(outcome, marker.time)
                         reader.attention = None
-            case "prior":
+            case markers.PRIOR:
                 self._expect(marker)
             case markers.READING:
                 reading = Reading(marker.time, str(marker.name), marker.value, marker.user)
