@@ -217,9 +217,9 @@ def tune(
         start + MAX_SECONDS - _ROUND_SECONDS - _FITTING_SECONDS,
     )
     while not loop.stopped and loop.rig.clock.now() < last_start:
-        if (name := _next_to_try(list(rungs.values()), selection_seconds)) is None:
+        if (again := _next_to_try(list(rungs.values()), selection_seconds)) is None:
             break
-        try_rung(name, _FURTHER_TRIALS)
+        try_rung(again, _FURTHER_TRIALS)
 
     calibration = None
     if (chosen := choose_rung(list(rungs.values()), selection_seconds)) is not None:
