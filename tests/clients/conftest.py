@@ -59,13 +59,19 @@ def driver(program):
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory):
-    """The address of a user's own page, beside the library as the wheel ships it."""
+def site_folder(tmp_path_factory):
+    """A user's own page, beside the library as the wheel ships it."""
     folder = tmp_path_factory.mktemp("site")
-    for name, text in (room_files() | {"index.html": PAGE}).items():
+    for name, text in (room_files() | {"index.html": PAGE, "favicon.ico": ""}).items():
         (folder / name).write_text(text, encoding="utf-8")
     Image.fromarray(coffee()).resize((300, 200)).save(folder / "photo.png")
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=folder)) as server:
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site(site_folder):
+    handler = partial(QuietHandler, directory=site_folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/"
         server.shutdown()

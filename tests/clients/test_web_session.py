@@ -1,5 +1,8 @@
 """The web library's codes, events, notice, calibration and mouse mode, in Chromium."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 from selenium.webdriver import ActionChains, Keys
 
@@ -10,6 +13,7 @@ from foveatag.experiments.engines.service import EngineService
 from foveatag.experiments.tag_stimulus import TagStimulus
 from foveatag.stimulus import default_schedule
 
+TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorials" / "web.md"
 TWO = """foveatag.tag(square(-45, 0, 70, { color: "gray" }), { name: "left" });
     foveatag.tag(square(45, 0, 70, { color: "teal" }), { name: "right" });"""
 SIZE = (170, 80)
@@ -163,3 +167,13 @@ def test_mistakes_are_named(stage):
     }
     for call, words in mistakes.items():
         assert words in page.run(f"try {{ {call} }} catch (error) {{ return error.message }}")
+
+
+def test_the_tutorials_page_works_as_printed(stage, site, site_folder):
+    html = re.search(r"```html\n(.*?)```", TUTORIAL.read_text(encoding="utf-8"), re.S)[1]
+    port = str(stage.serve().websocket_port)
+    (site_folder / "tutorial.html").write_text(html.replace("6803", port), encoding="utf-8")
+    stage.page.open(f"{site}tutorial.html", (640, 400))
+    stage.page.answer_notice()
+    point_at(stage.page, 150, 150)
+    assert stage.page.until("document.querySelector('output').value") == "yes"

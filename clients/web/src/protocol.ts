@@ -22,7 +22,8 @@ export interface Quality {
 
 /** The figures come from trials that were left out of the fit. */
 export interface Grade {
-  grade: "excellent" | "good" | "fair" | "poor";
+  /** "skipped" in mouse mode. */
+  grade: "excellent" | "good" | "fair" | "poor" | "skipped";
   accuracy: number;
   mean_seconds: number;
   n_trials: number;

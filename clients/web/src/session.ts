@@ -330,9 +330,9 @@ export class Session extends Emitter<SessionEvents> {
 }
 
 const MOUSE_GRADE: Grade = {
-  grade: "excellent",
-  accuracy: 1,
-  mean_seconds: 0,
+  grade: "skipped",
+  accuracy: NaN,
+  mean_seconds: NaN,
   n_trials: 0,
   advice: ["Mouse mode needs no calibration, so nothing was measured."],
 };

@@ -181,7 +181,7 @@ def _stimulus(model: "Model | None", **given: float | None) -> "TagStimulus":
     from foveatag.experiments.tag_stimulus import TagStimulus, stimulus_for
 
     learnt = stimulus_for(model)
-    changes = {key: value for key, value in given.items() if value is not None}
+    changes: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
     if not engines_can_draw(learnt):
         changes |= TagStimulus().model_dump(include={"look", "flicker", "axis", "blend"})
     shown = TagStimulus(**learnt.model_dump() | changes)

@@ -127,8 +127,8 @@ class EngineService:
         if (evidence := outcome.evidence.get(None)) is not None:
             values = np.round(np.nan_to_num(evidence.probabilities).astype(float), 3)
             self._engine.publish(reply("confidence", time=evidence.time, values=values))
-        for item in (*outcome.events, *outcome.actions):
-            self._engine.publish(to_json(item))
+        for text in (*map(to_json, outcome.events), *map(to_json, outcome.actions)):
+            self._engine.publish(text)
         channels = [
             {"name": channel.name, "status": channel.status, "advice": channel.advice}
             for stream in outcome.quality.values()
