@@ -75,17 +75,16 @@ def _best_change(trials: Trials) -> list[str]:
     as_given = _quick_hits(few) / len(few.y)
     chance = max(1 / few.n_classes, np.bincount(few.y).max() / len(few.y))
     passed: list[tuple[float, str]] = []
-    rates: list[float] = []
+    rates: dict[str, str] = {}
     for advice, other in others:
         if any(share >= _PLAIN and not _is_alike(advice, found) for share, found in passed):
             break
-        if any(math.isclose(other.sfreq, 2 * rate, rel_tol=0.08) for rate in rates):
-            continue  # At twice a rate that fits, each frequency passes for its own harmonic.
         hits, n_trials = _quick_hits(other), len(other.y)
         is_sure = _p_value(hits, n_trials, chance) < SIGNIFICANCE / len(others)
         if is_sure and hits / n_trials >= as_given + _FAR_BETTER:
             passed.append((hits / n_trials, advice))
-            rates += [other.sfreq] * (other.sfreq != few.sfreq)
+            if other.sfreq != few.sfreq:
+                rates[advice] = f"{other.sfreq:g} Hz ({hits / n_trials:.0%})"
     if not passed:
         return []
     share = max(share for share, _ in passed)
@@ -93,7 +92,10 @@ def _best_change(trials: Trials) -> list[str]:
     # Neighbouring offsets or rates often tie, and the truth is then in their middle.
     alike = [advice for advice in best if _is_alike(advice, best[0])]
     advice = alike[len(alike) // 2]
-    return [f"{advice}: a quick test then gets {share:.0%} right, against {as_given:.0%}."]
+    found = [f"{advice}: a quick test then gets {share:.0%} right, against {as_given:.0%}."]
+    if rates.pop(advice, None) and rates:  # Harmonics make half or twice the true rate fit too.
+        found.append(f"Other rates that fit: {', '.join(rates.values())}.")
+    return found
 
 
 def _is_alike(advice: str, other: str) -> bool:

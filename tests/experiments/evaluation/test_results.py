@@ -41,7 +41,7 @@ def flickering(**options):
     ("make", "cause"),
     [
         (lambda: flickering(delay=3, every=8), "start about 3 s later"),
-        (lambda: replace(flickering(), sfreq=200.0), "rate seems to be 12[58] Hz"),
+        (lambda: replace(flickering(), sfreq=200.0), "rate seems to be .*128 Hz"),
         (
             lambda: replace(flickering(), X=np.ones((12, 3, 256)), with_margins=None),
             "3 of 3 channels are dead",
