@@ -9,5 +9,5 @@ with open_rig("simulated", size=(900, 600), headless=True) as rig:
         print("Calibration:", calibrate(loop).grade)
         rig.viewers[0].gaze = gaze_point(scene.layer("coffee"))
         loop.flicker()
-        for event in loop.events(seconds=3):
+        for event in loop.events(seconds=6):
             print(event.kind, event.name, f"{event.value:.2f}")

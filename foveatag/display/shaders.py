@@ -125,6 +125,7 @@ _SHADING = (
 const float MAX_CONTRAST = {shading.MAX_CONTRAST}, BRIGHTEST = {shading.BRIGHTEST};
 const float KNEE = {shading.KNEE}, GRAY = {shading.GRAY};
 const float HIGHLIGHT = {moving.HIGHLIGHT};
+const vec2 TONING = vec2{moving.TONING}, FLICKERING = vec2{moving.FLICKERING};
 """
     + """
 uniform float depth, dim, floor_light;
@@ -152,10 +153,11 @@ vec3 make_room(vec3 light, bool lift) {
     return light * (min(rolled, ceiling) / peak);
 }
 
-// A look fades in from the mask's edge.
-vec4 faded(vec3 light, vec3 look, float blurred_mask) {
-    return vec4(to_srgb(mix(light, look, smoothstep(0.5, 1.0, blurred_mask))), own.x / 255.0);
+vec3 toned(vec3 light, vec3 look, float blurred_mask) {
+    return mix(light, look, smoothstep(TONING.x, TONING.y, blurred_mask));
 }
+
+vec4 owned(vec3 light) { return vec4(to_srgb(light), own.x / 255.0); }
 """
 )
 
@@ -182,8 +184,10 @@ void main() {
     float contrast = amplitude / fitted;
     off /= max(brightest_channel(off) * (1.0 + contrast), 1.0);
 
-    off_colour = faded(light, off, around.a);
-    on_colour = faded(light, off * (1.0 + contrast * carrier), around.a);
+    vec3 swing = off * (contrast * carrier * smoothstep(FLICKERING.x, FLICKERING.y, around.a));
+    off = toned(light, off, around.a);
+    off_colour = owned(off);
+    on_colour = owned(off + swing);
 }
 """
 )
@@ -198,7 +202,7 @@ void main() {
     float blurred_mask = texture(surround, in_surround).a;
     if (texture(mask, in_mask).r == 0.0) discard;
     vec3 light = to_linear(mix(frame.rgb, paint.rgb, paint.a));
-    colour = faded(light, make_room(light, false), blurred_mask);
+    colour = owned(toned(light, make_room(light, false), blurred_mask));
 }
 """
 )

@@ -27,6 +27,9 @@ HIGHLIGHT = 1.6
 SURROUND_CYCLES = 0.6
 """The width of the blur of the frame and of the mask, in cycles of the carrier."""
 
+TONING, FLICKERING = (0.3, 0.7), (0.5, 1.0)
+"""Over which values of the blurred mask the OFF look and the carrier fade in."""
+
 _COVER = np.rint(255 * np.linspace(0, 1, 256) ** 2).astype(np.uint8)
 """A cell with a pinhole in its mask counts for little, so that the flicker fades round that too."""
 _LONGEST_STEP_CYCLES = 0.85
@@ -98,12 +101,16 @@ class MovingLayer(TagLayer):
         contrast = amplitude / fitted
         off /= np.maximum(brightest_channel(off) * (1 + contrast), 1)[..., None]
 
-        # A sharp edge would cut stripes short, and so leak coarse flicker.
-        edge = np.clip(2 * surround[..., 3:] - 1, 0, 1)
-        weight = edge * edge * (3 - 2 * edge)
-        on = off * (1 + contrast * carrier)[..., None]
-        looks = on, off, shading.make_room(light, lift=False)[0]
-        return np.stack([to_srgb(light + weight * (look - light)) for look in looks], axis=1)
+        # A sharp edge would cut stripes short, and so leak coarse flicker. OFF fades in sooner.
+        toning, flickering = (
+            _smoothstep(*ends, surround[..., 3:]) for ends in (TONING, FLICKERING)
+        )
+        swing = off * (contrast * carrier)[..., None] * flickering
+        off, rest = (
+            light + toning * (look - light)
+            for look in (off, shading.make_room(light, lift=False)[0])
+        )
+        return np.stack([to_srgb(look) for look in (off + swing, off, rest)], axis=1)
 
 
 def build_moving_layers(
@@ -155,6 +162,11 @@ def _inputs(
     surround = cv2.sepFilter2D(cells, -1, kernel / 255, kernel, borderType=cv2.BORDER_REPLICATE)
     mapping = to_texels(region, shading.cycles_per_pixel, seed)
     return ShaderInputs(shading, content, paint, np.asarray(surround, np.float32), step, mapping)
+
+
+def _smoothstep(start: float, stop: float, values: FloatArray) -> FloatArray:
+    share = np.clip((values - start) / (stop - start), 0, 1)
+    return share * share * (3 - 2 * share)
 
 
 def _halved(image: Picture) -> Picture:
