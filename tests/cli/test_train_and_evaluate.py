@@ -91,6 +91,7 @@ def test_compares_a_pipeline_from_the_current_folder(cli, tmp_path, monkeypatch)
     assert found["results"][0]["confusion"] == [[0, 0, 4, 0]] * 4
 
 
+@pytest.mark.filterwarnings("ignore:The visibility of the tags")  # Its tags are black.
 def test_trains_on_a_recording(cli, tmp_path):
     record(tmp_path / "run", FlickerSchedule([10, 12]), cues=(0, 1, 0, 1))
     trained = cli("train", tmp_path / "run", "--out", tmp_path / "run/model.npz", "--json").json
