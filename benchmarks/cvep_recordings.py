@@ -110,7 +110,7 @@ def honesty(people: list[Trials], n_train: int | None, n_splits: int) -> list[st
     figures = []
     for trials in people:
         for train, test in splits(len(trials.y), n_train, n_splits):
-            test = test[:: max(1, len(test) // 30)]
+            test = test[:: max(1, len(test) // 25)]
             decoder, y = ours(trials, train), trials.y[test]
             chances = decoder.predict_proba(cut(trials, test, SECONDS))
             chosen = decoder.select(cut(trials, test, LONGEST))
@@ -144,8 +144,8 @@ def all_against_best_channels(trials: Trials) -> Iterator[list[str]]:
     """The best 8 are picked with hindsight, by the pattern of a fit to every trial."""
     best = np.argsort(-np.abs(ours(trials, np.arange(len(trials.y))).pattern_))[:8]
     few = replace(trials, X=trials.X[:, best])
-    for n_train, seconds in ((1, SECONDS), (2, SECONDS), (4, SECONDS), (None, 1.05)):
-        both = [f"{accuracy(one, n_train, 8, seconds):.0%}" for one in (trials, few)]
+    for n_train, seconds in ((2, SECONDS), (4, SECONDS), (None, 1.05)):
+        both = [f"{accuracy(one, n_train, 4, seconds):.0%}" for one in (trials, few)]
         yield [f"{n_train or 'All'}, at {seconds} s", *both]
 
 
@@ -165,9 +165,9 @@ def main() -> None:
     dareplane = load_dareplane()
     thielen = [load_thielen2021(subject) for subject in SUBJECTS]
     sets = {
-        "Dareplane": ([dareplane], 8),
-        **{f"MindAffect {k}": ([mindaffect_trials(name)], 15) for k, name in MINDAFFECT.items()},
-        "Thielen": ([replace(one, X=one.X[..., : round(LONGEST * 240)]) for one in thielen], 5),
+        "Dareplane": ([dareplane], 4),
+        **{f"MindAffect {k}": ([mindaffect_trials(name)], 5) for k, name in MINDAFFECT.items()},
+        "Thielen": ([replace(one, X=one.X[..., : round(LONGEST * 240)]) for one in thielen], 2),
     }
     rows = (
         [name, n_train or "All", *honesty(people, n_train, n_splits)]
@@ -197,7 +197,7 @@ def main() -> None:
 
 def stand_in_accuracies(size: float) -> list[str]:
     figures = []
-    for seed in range(6):
+    for seed in range(4):
         trials = m_sequence_stand_in(size, seed)
         train, test = np.array([5 * seed]), np.setdiff1d(np.arange(32), [5 * seed, 5 * seed + 1])
         mine = ours(trials, train).score(cut(trials, test, 1.05), trials.y[test])

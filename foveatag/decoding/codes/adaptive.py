@@ -14,7 +14,6 @@ from scipy.special import expit, softmax
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import check_trials
-from foveatag.decoding.codes.background import background_whitener
 from foveatag.decoding.codes.decoder import CodeEstimator, check_codes, check_sfreq
 from foveatag.decoding.codes.epochs import Epochs, Segment
 from foveatag.decoding.codes.fitting import is_enough
@@ -28,7 +27,12 @@ from foveatag.decoding.codes.grid import (
 )
 from foveatag.decoding.codes.likelihood import trial_scores
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.moments import Moments, add_epochs, lagged_products
+from foveatag.decoding.codes.moments import (
+    Moments,
+    add_epochs,
+    background_whitener,
+    lagged_products,
+)
 from foveatag.decoding.codes.posterior import trial_log_ratios, trial_posteriors
 from foveatag.decoding.codes.prior import population_prior
 from foveatag.decoding.codes.stream import CodeStream

@@ -24,9 +24,8 @@ from foveatag.decoding.checks import (
 )
 from foveatag.decoding.codes import storing
 from foveatag.decoding.codes.epochs import Epochs, cued_epochs, labelled_epochs, line_up
-from foveatag.decoding.codes.events import EVENTS, code_events
+from foveatag.decoding.codes.events import code_events
 from foveatag.decoding.codes.grid import (
-    KERNEL_LAGS,
     NOISE_LAGS,
     STEP,
     STEP_SECONDS,
@@ -196,15 +195,11 @@ class CodeDecoder(CodeEstimator):
             sfreq=check_sfreq(stored.fields.get("sfreq")),
             bit_rate=check_bit_rate(stored.fields.get("bit_rate")),
         )
-        if "earlier_responses" in stored.arrays:
-            shape = (
-                max(stored.arrays["earlier_responses"].size // (len(EVENTS) * KERNEL_LAGS), 1),
-                len(EVENTS),
-                KERNEL_LAGS,
-            )
-            fitted = fitted._replace(
-                earlier_responses=storing.stored_array(stored, "earlier_responses", shape)
-            )
+        if (earlier := stored.arrays.get("earlier_responses")) is not None:
+            n_sources = max(earlier.size // fitted.model.kernels[0].size, 1)
+            shape = (n_sources, *fitted.model.kernels.shape[1:])
+            responses = storing.stored_array(stored, "earlier_responses", shape)
+            fitted = fitted._replace(earlier_responses=responses)
         latencies = None
         if "latency_scores" in stored.arrays and decoder.codes is not None:
             latencies = storing.stored_array(

@@ -22,7 +22,7 @@ MOST_FLIPS = 2**14
 """How many flips wait for samples."""
 
 _PAST_SECONDS = 1.5
-_LONGEST_SEGMENT = 200 * STEP
+_LONGEST_SEGMENT = 40 * STEP
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,11 +13,10 @@ from scipy import fft
 from scipy.special import softmax
 
 from foveatag.arrays import FloatArray, IntArray
-from foveatag.decoding.codes.background import background_covariance, background_whitener
 from foveatag.decoding.codes.events import EDGES
 from foveatag.decoding.codes.grid import EVENT_LAGS, KERNEL_LAGS, NOISE_LAGS, RATE
 from foveatag.decoding.codes.model import ResponseModel
-from foveatag.decoding.codes.moments import Moments
+from foveatag.decoding.codes.moments import Moments, background_covariance, background_whitener
 from foveatag.decoding.codes.prior import Prior, delayed
 from foveatag.errors import InputError
 

@@ -1,18 +1,29 @@
-"""All that fitting needs to know of the training data: sums of products, which add up."""
+"""Second moments of the training data, which add up, and the background EEG's covariance."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from scipy import fft
+from scipy import fft, linalg, signal
 from scipy.ndimage import maximum_filter1d
 
 from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.codes.epochs import Epochs
 from foveatag.decoding.codes.events import EVENTS
-from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, pad_past, windows
+from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE, pad_past, windows
 from foveatag.decoding.evoked.faults import mostly_present
+from foveatag.decoding.evoked.whitening import FLOOR, standardise, whitener
+
+SHRINKAGE = 10.0
+"""The simpler covariance counts as this many ticks of data for each lagged channel."""
+
+SPECTRAL_FLOOR = 0.15
+"""No frequency is taken to be quieter than this share of the power from 10 to 28 Hz.
+
+A band that the amplifier has filtered away holds no response either. Whitening would amplify it
+until the little that a prior expects there outweighed all the rest.
+"""
 
 ARTEFACT_POWER = 40.0
 """Training skips the moments when a channel is this many times as loud as usual."""
@@ -24,6 +35,9 @@ _FFT_LENGTH = 256
 _BLOCKS_AT_ONCE = 64
 _FEW_LAGS = 16  # Up to here, a matrix product for each lag is quicker than FFTs.
 _TICKS_AT_ONCE = 2048
+_MIDDLE_BAND = signal.firwin(NOISE_LAGS + 1, [10, 28], pass_zero=False, fs=RATE)
+_MIDDLE_BAND -= _MIDDLE_BAND.mean()
+_MIDDLE_BAND /= linalg.norm(_MIDDLE_BAND)
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +113,27 @@ def add_epochs(moments: Moments, groups: Sequence[Epochs]) -> Moments:
     )
 
 
+def background_covariance(moments: Moments) -> FloatArray:
+    """The covariance of the lagged EEG, `(n_channels, n_lags, n_channels, n_lags)`.
+
+    With little data or many channels, it leans on that of independent sources.
+    """
+    full, spread = standardise(moments.eeg / moments.n_ticks, moments.usable)
+    middle = np.einsum("alb,l->ab", full @ _MIDDLE_BAND, _MIDDLE_BAND)
+    full = full + np.einsum("ab,lm->albm", SPECTRAL_FLOOR * middle, np.eye(NOISE_LAGS + 1))
+    share = 1 / (1 + moments.n_ticks / (SHRINKAGE * full.shape[0] * full.shape[1]))
+    shrunk = (1 - share) * full + share * _of_independent_sources(full)
+    covariance, lags = np.zeros_like(moments.eeg), np.arange(NOISE_LAGS + 1)
+    rows = np.ix_(moments.usable, lags, moments.usable, lags)
+    covariance[rows] = shrunk * np.outer(spread, spread)[:, np.newaxis, :, np.newaxis]
+    return covariance
+
+
+def background_whitener(moments: Moments) -> FloatArray:
+    """The filter `(n_usable, n_channels, n_lags)` that whitens this EEG."""
+    return whitener(background_covariance(moments), moments.usable)[moments.usable]
+
+
 def lagged_products(
     left: FloatArray, right: FloatArray, weights: FloatArray, n_lags: tuple[int, int]
 ) -> FloatArray:
@@ -120,6 +155,23 @@ def lagged_products(
     for lag in range(1, n_left):
         products[:, lag, :, 1:] += products[:, lag - 1, :, :-1]
     return products
+
+
+def _of_independent_sources(covariance: FloatArray) -> FloatArray:
+    """The nearest covariance of a mixture of sources, each with a spectrum of its own.
+
+    The sources are those that differ most in how well the common spectrum predicts them.
+    """
+    temporal = np.einsum("alam->lm", covariance)
+    unpredicted = np.einsum("albm,lm->ab", covariance, np.linalg.inv(_regular(temporal)))
+    unmixing = linalg.eigh(np.einsum("albl->ab", covariance), _regular(unpredicted))[1]
+    mixing = np.linalg.inv(unmixing)
+    spectra = np.einsum("klbm,bk->klm", np.tensordot(unmixing, covariance, (0, 0)), unmixing)
+    return np.tensordot(mixing, np.einsum("klm,kb->klbm", spectra, mixing), (0, 0))
+
+
+def _regular(matrix: FloatArray) -> FloatArray:
+    return matrix + FLOOR * np.diag(np.diag(matrix))
 
 
 def _spoilt_ticks(eeg: FloatArray) -> BoolArray:

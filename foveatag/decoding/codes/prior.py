@@ -14,7 +14,7 @@ import numpy as np
 from scipy import linalg
 from scipy.interpolate import CubicSpline
 
-from foveatag.arrays import FloatArray
+from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.codes.events import EDGES, EVENTS
 from foveatag.decoding.codes.grid import KERNEL_LAGS, MAX_DELAY, RATE, RESPONSE_LAGS
 
@@ -45,6 +45,7 @@ _KINDS = (
 )
 _SIZES = {"rise": 1.0, "onset": 0.0, "fresh_rise": 0.7}
 _MINOR_SIZE, _ONSET_SIZE = 0.5, 2.0
+_PEAK_LAG = 9
 _ONSET_WORTH = 0.15
 _NOVELTY = 0.12  # How far a viewer may depart from known responses, as a share of variance.
 _WEAKER_SOURCES = (0.15, 0.8)  # Their share in the prior of the first source, and of later ones.
@@ -114,8 +115,9 @@ def personal_prior(responses: FloatArray) -> Prior:
 
     They are `(n_sources, n_events, KERNEL_LAGS)`, and may now come earlier or later.
     """
-    energy = np.convolve((responses[0, EDGES] ** 2).sum(axis=0), np.hanning(RESPONSE_LAGS)[17:])
-    delay = int(np.clip(energy.argmax() - 13, 0, MAX_DELAY))
+    energy = (responses[0, EDGES] ** 2).sum(axis=0)
+    middle = int(np.searchsorted(energy.cumsum(), energy.sum() / 2))
+    delay = int(np.clip(middle - _PEAK_LAG, 0, MAX_DELAY))
     first, later = _like(responses[np.newaxis, ..., delay : delay + RESPONSE_LAGS], personal=True)
     return population_prior() + _at_delays(first, later, _DELAYS, delay, 2 * _KNOWN_ODDS)
 
@@ -129,7 +131,7 @@ def delayed(shapes: FloatArray, delay: int) -> FloatArray:
 
 
 def _at_delays(
-    first: FloatArray, later: FloatArray, delays: np.ndarray, usual: int, odds: float
+    first: FloatArray, later: FloatArray, delays: IntArray, usual: int, odds: float
 ) -> Prior:
     n_lags = len(first) // len(EVENTS)
     shapes = [_shapes(first, n_lags)] * 2
@@ -180,7 +182,7 @@ def _smooth_covariance(kind: _Kind) -> FloatArray:
 
 def _variations(response: FloatArray, leeway: float) -> FloatArray:
     """The covariance of this response when a little earlier or later, faster or slower."""
-    lags, peak = np.arange(RESPONSE_LAGS), 9
+    lags, peak = np.arange(RESPONSE_LAGS), _PEAK_LAG
     unit = response / (linalg.norm(response[EDGES]) or 1.0)
     curve = CubicSpline(lags, unit, axis=1, extrapolate=False)
     versions = [

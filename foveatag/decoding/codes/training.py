@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from foveatag.arrays import FloatArray, IntArray
-from foveatag.decoding.codes.background import background_whitener
 from foveatag.decoding.codes.epochs import Epochs
 from foveatag.decoding.codes.fitting import (
     Source,
@@ -21,7 +20,7 @@ from foveatag.decoding.codes.fitting import (
 from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE
 from foveatag.decoding.codes.likelihood import known_samples, trial_scores
 from foveatag.decoding.codes.model import LATENCIES, ResponseModel
-from foveatag.decoding.codes.moments import Moments, add_epochs
+from foveatag.decoding.codes.moments import Moments, add_epochs, background_whitener
 from foveatag.decoding.codes.prior import Prior, personal_prior, population_prior
 from foveatag.decoding.evoked.faults import MOST_MISSING
 
