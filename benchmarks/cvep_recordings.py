@@ -35,14 +35,14 @@ def load_dareplane() -> Trials:
 
 
 def mindaffect_trials(name: str) -> Trials:
-    """The whole trials that show the same codes as the first."""
+    """The whole trials that start with the same codes as the first."""
     samples, frames, cues = load_mindaffect(DATA / "cvep" / "mindaffect" / f"{name}.npz")
     shown = [frames.between(cue.start, cue.stop).levels for cue in cues]
-    cues = [
-        c
-        for c, one in zip(cues, shown, strict=True)
-        if np.array_equal(one, shown[0], equal_nan=True)
+    alike = [
+        len(one) == len(shown[0]) and np.array_equal(one[:120], shown[0][:120], equal_nan=True)
+        for one in shown
     ]
+    cues = [cue for cue, kept in zip(cues, alike, strict=True) if kept]
     starts = samples.times.searchsorted([cue.start for cue in cues])
     X = np.array([samples.data[:, start : start + round(LONGEST * 200)] for start in starts])
     codes = shown[0].T[np.isfinite(shown[0][0])].astype(float)

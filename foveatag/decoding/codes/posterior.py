@@ -45,19 +45,21 @@ _REST_AND_FLICKER = 0.002  # The chance of a change between the two, at each ste
 _LEAST_LOG_RATIO = -200.0
 
 
-def idle_log_odds(strength: float) -> float:
+def idle_log_odds(strength: float, n_tags: int = _ENOUGH_TAGS) -> float:
     """The prior log odds of no tag against any tag, for an idle viewer with this strength.
 
     A viewer who responds strongly to tags does so to other flicker too, which for a moment can
-    pass for a code. So a stronger response must show more evidence, and soon does.
+    pass for a code. So a stronger response must show more evidence, and soon does. With fewer
+    tags there are fewer codes to pass for.
     """
-    return min(2.0 + 0.1 * strength + 0.0042 * strength**2, 15.0)
+    chances = math.log(min(max(n_tags, 3), _ENOUGH_TAGS), _ENOUGH_TAGS)
+    return 2.0 + chances * min(0.1 * strength + 0.0042 * strength**2, 13.0)
 
 
-def no_tag_log_odds(model: ResponseModel, *, idle: bool) -> float:
+def no_tag_log_odds(model: ResponseModel, n_tags: int, *, idle: bool) -> float:
     """The prior log odds that the EEG follows no template. They rise if the fit may be noise."""
     doubt = LAPSES + 0.5 * float(expit(-model.evidence / 3))
-    return (idle_log_odds(model.strength) if idle else math.log(doubt)) - math.log1p(-doubt)
+    return (idle_log_odds(model.strength, n_tags) if idle else math.log(doubt)) - math.log1p(-doubt)
 
 
 class NoTag:
@@ -115,7 +117,7 @@ def trial_posteriors(
     model: ResponseModel, log_ratios: FloatArray, priors: FloatArray, *, idle: bool
 ) -> FloatArray:
     """Each tag's probability at each step, from `trial_log_ratios` and `check_priors`."""
-    odds = no_tag_log_odds(model, idle=idle)
+    odds = no_tag_log_odds(model, log_ratios.shape[-1], idle=idle)
     if idle:
         return tag_posteriors(log_ratios, odds, priors)
     odds = _lapse_log_odds(logsumexp(log_ratios[:, -1], b=priors, axis=-1), odds)

@@ -116,7 +116,7 @@ class CodeStream:
         odds = (
             _MILD_LOG_ODDS
             if self.model is None
-            else no_tag_log_odds(self.model, idle=self._idle)
+            else no_tag_log_odds(self.model, int(step.shown.sum()), idle=self._idle)
         )
         return self._belief.update(step.scores, step.shown, odds, idle=self._idle)
 
@@ -174,7 +174,7 @@ class LearningStream(CodeStream):
         It is less wary of an idle viewer than selection is, or a response that fades as the cap
         slips would teach nothing just when that is needed.
         """
-        odds = min(no_tag_log_odds(self._learner.model, idle=self._idle), _MILD_LOG_ODDS)
+        odds = min(no_tag_log_odds(self._learner.model, 1, idle=self._idle), _MILD_LOG_ODDS)
         return np.nan_to_num(self._teacher.update(step.scores, step.shown, odds, idle=self._idle))
 
     def _best_run(self, tag: int) -> slice:

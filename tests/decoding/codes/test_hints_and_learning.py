@@ -6,10 +6,10 @@ from sklearn.base import clone
 
 from foveatag.decoding.codes import CodeDecoder
 from foveatag.errors import InputError
+from foveatag.frames import FrameLog
 from foveatag.streams import Samples
 from tests.decoding.codes.simulated import (
     CODES,
-    focus_changes,
     frames_of,
     looks,
     play,
@@ -68,21 +68,24 @@ def test_an_earlier_model_that_cannot_serve_is_explained(decoder, unseen):
         clone(decoder).fit(unseen[0][:, :3], unseen[1], earlier=decoder)
 
 
-def test_a_learning_stream_follows_a_cap_that_slips(decoder):
-    tags = [*range(8)] * 4
-    frames = frames_of(CODES, 4.0 * len(tags))
-    quiet, noise = (record(frames, looks(*tags), size=size) for size in (1.5, 0.0))
-    response, slipped = quiet.data - noise.data, noise.times / noise.times[-1]
-    moved = np.array([[0.0], [-0.9], [0.8], [0.2]]) * response[0]
-    samples = Samples(noise.data + (1 - slipped) * response + slipped * moved, noise.times)
-    before = decoder.model_
-    right = []
-    for learn in (False, True):
-        events = focus_changes(play(decoder.stream(8, learn=learn), samples, frames, 1.0))
-        last_round = [e for e in events if e.kind == "triggered" and e.time > 96]
-        right.append(sum(e.tag == tags[int((e.time - 0.3) // 4)] for e in last_round))
-    assert right[1] >= 6 > 2 * right[0]
-    assert decoder.model_ is before
+def test_a_learning_stream_follows_a_cap_that_slips(thielen):
+    """Over 60 real trials, four electrodes drift into each other's places."""
+    person = thielen(3)
+    decoder = CodeDecoder(person.codes, sfreq=240.0).fit(person.X[:20, :, :720], person.y[:20])
+    calibrated, right = decoder.model_, {False: [], True: []}
+    for learn, hits in right.items():
+        stream = decoder.stream(20, idle=False, learn=learn)
+        for count, trial in enumerate(person.X[20:80, :, :720]):
+            start, slip = 4.0 * count, count / 60
+            eeg = (1 - slip) * trial + slip * trial[[0, 1, 4, 3, 6, 2, 5, 7]]
+            samples = Samples.regular(eeg, sfreq=240.0, start=start)
+            stream.reset(start)
+            frames = frames_of(np.asarray(person.codes, float), 3.0, start=start)
+            evidence = stream.update(samples.between(start, start + 1.2), frames)
+            hits.append(np.nanargmax(evidence.probabilities) == person.y[20 + count])
+            stream.update(samples.between(start + 1.2, start + 3), FrameLog.empty(20))
+    assert np.mean(right[True][30:]) > np.mean(right[False][30:]) + 0.2
+    assert decoder.model_ is calibrated
 
 
 def test_learning_does_not_depend_on_chunks(decoder):
