@@ -16,13 +16,14 @@ from foveatag.experiments.tuning import build_ladder, tune
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 
 SIZE = window_size(read_protocol("keypad"))
+PHOTO_SIZE = window_size(read_protocol("photo"))
 FORMER = {"look": "subtle", "code_family": "modulated_gold", "bit_rate": 60}
 N_TRIALS, CUE_SECONDS = 12, 0.2
 
 
-def scene_of(protocol: str, stimulus: Mapping[str, Any]) -> Scene:
+def scene_of(protocol: str, stimulus: Mapping[str, Any], size: tuple[int, int] = SIZE) -> Scene:
     plan = read_protocol(protocol).changed(stimulus=dict(stimulus))
-    (scene,) = build_scenes(plan, SIZE, DEFAULT_GEOMETRY).values()
+    (scene,) = build_scenes(plan, size, DEFAULT_GEOMETRY).values()
     return scene
 
 
@@ -41,7 +42,8 @@ def viewers() -> None:
     keys, photo = scene_of("keypad", {}), scene_of("photo", {})
     former = scene_of("keypad", FORMER)
     cases = [
-        ("simulated", {"keys": keys, "photo": photo}, 5),
+        ("simulated", {"keys": keys, "photo in the keypad's window": photo}, 5),
+        ("simulated", {"photo": scene_of("photo", {}, PHOTO_SIZE)}, 3),
         ("simulated", {"keys, former look": former}, 2),
         ("simulated,strength=0.5", {"keys": keys}, 2),
         ("simulated,blur=1", {"keys": keys}, 2),
@@ -49,10 +51,14 @@ def viewers() -> None:
     rows = []
     for source, scenes, n_seeds in cases:
         results = []
+        size, calibrated_on = (
+            (PHOTO_SIZE if "photo" in scenes else SIZE),
+            scenes.get("keys, former look", keys),
+        )
         for seed in range(n_seeds):
             with (
-                open_rig(source, size=SIZE, headless=True, seed=seed) as rig,
-                Loop(rig, next(iter(scenes.values()))) as loop,
+                open_rig(source, size=size, headless=True, seed=seed) as rig,
+                Loop(rig, calibrated_on) as loop,
             ):
                 calibrate(loop, cue_seconds=CUE_SECONDS, seed=seed)
                 results.append([select(loop, scene, seed) for scene in scenes.values()])
