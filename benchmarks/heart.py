@@ -82,7 +82,7 @@ def main() -> None:
         return np.array([[count_matches(f, lead[1], 54), len(lead[1]), len(f)] for f in found])
 
     warnings.simplefilter("ignore")
-    detectors = [partial(detect_heartbeats, sfreq=SFREQ), by_peer]
+    detectors: list[Any] = [partial(detect_heartbeats, sfreq=SFREQ), by_peer]
     table = {str(record): counts(mitdb(DATA, record)) for record in ECG_RECORDS}
     table["Pooled"] = np.sum(list(table.values()), axis=0)
     table |= {f"{name} (simulated)": counts(lead) for name, lead in hard_leads(DATA).items()}

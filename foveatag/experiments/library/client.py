@@ -155,7 +155,7 @@ class LibraryClient:
 
     def _sync(self) -> None:
         used = self._last_used.copy().keys() - self._reported
-        request = SyncRequest(cached=[each.id for each in self._local[0]], used=sorted(used))
+        request = SyncRequest(cached=tuple(each.id for each in self._local[0]), used=tuple(used))
         reply = self._connection.ask(messages.SYNC, request.model_dump_json().encode())
         answer = messages.parse(reply, SyncAnswer)
         self._reported |= used

@@ -193,7 +193,7 @@ def _features_of(path: Path, key: str) -> Features:
     with suppress(InputError, KeyError, TypeError):
         stored = read_stored(cached)
         stored.expect(_FEATURES_KIND, newest_version=1)
-        return Features(**stored.arrays, **stored.fields)
+        return Features(stored.arrays["points"], stored.arrays["descriptors"], **stored.fields)
     features = known_features(path.stem, shrunk(read_picture(path), KNOWN_SIDE), N_FEATURES)
     size = {"width": features.width, "height": features.height}
     arrays = {"points": features.points, "descriptors": features.descriptors}

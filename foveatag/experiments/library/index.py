@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Sequence
+from typing import Any
 
 import cv2
 import numpy as np
@@ -17,8 +18,8 @@ _N_DIMENSIONS = 40
 _N_NEIGHBOURS = 6
 _CLEAR_MATCH = 0.8
 _LEAST_VOTES = 4
-_KD_TREES = {"algorithm": 1, "trees": 4}
-_SEARCH = {"checks": 96}
+_KD_TREES: dict[str, Any] = {"algorithm": 1, "trees": 4}
+_SEARCH: dict[str, Any] = {"checks": 96}
 
 
 class PictureIndex:
@@ -49,7 +50,7 @@ class PictureIndex:
         clear = squares < _CLEAR_MATCH**2 * squares[:, -1:]
         strength = 1 - np.sqrt(squares / (squares[:, -1:] + 1e-9))
         # A feature of a picture counts once, or a repeating texture would outvote everything.
-        matched, first = np.unique(rows[clear], return_index=True)
+        matched, first = np.unique(rows[clear].astype(int), return_index=True)
         votes = np.bincount(self._owners[matched], minlength=self._n_pictures)
         scores = np.bincount(self._owners[matched], strength[clear][first] ** 2, self._n_pictures)
         best = np.argsort(-scores, kind="stable")[:MAX_FOUND]

@@ -204,12 +204,12 @@ class _Handler(BaseHTTPRequestHandler):
             request = messages.parse(self._body(), SyncRequest)
             library.count_uses(request.used)
             outdated = [each for each in request.cached if each not in library]
-            return SyncAnswer(primary=library.primary(), outdated=outdated)
+            return SyncAnswer(primary=tuple(library.primary()), outdated=tuple(outdated))
         if (self.command, self.path) == ("POST", messages.LOOK_UP):
             body = self._body()
             with self.server.matching:  # One at a time bounds the memory.
                 self.server.n_look_ups += 1
-                return LookUpAnswer(found=library.look_up(messages.decode_picture(body)))
+                return LookUpAnswer(found=tuple(library.look_up(messages.decode_picture(body))))
         if self.command == "GET" and entry_id in library:
             try:
                 return library.entry(entry_id)

@@ -24,7 +24,7 @@ _ELAPSED = (0.4, 0.8)
 _NEEDED = (0.7, 0.3)
 # A beat that is due may be this small, if it stands this far above the noise.
 _DUE, _SMALLEST, _SMALL_CONTRAST = 0.7, 0.05, 6.0
-_SPIKE_SECONDS, _SPIKE_SHARE = 0.014, 0.2
+_SPIKE_SECONDS, _SPIKE_SHARE, _SPIKE_STEEPNESS = 0.014, 0.2, 3.5
 _SPIKE_SFREQ = 200.0  # At lower rates a narrow complex looks like a spike.
 
 
@@ -140,10 +140,13 @@ class HeartbeatDetector:
         return ndimage.median_filter(self._lead[span], self._spike_width, mode="nearest")
 
     def _is_spike(self, peak: int) -> bool:
-        if not self._spike_width or not np.isfinite(lead := self._lead[self._complex(peak)]).all():
+        span = self._complex(peak)
+        lead = self._lead[span]
+        steepest = np.abs(lead[1:] - lead[:-1]).max(initial=0)
+        # Most complexes rise too slowly to need the filter. A gap makes this false too.
+        if not steepest * self._spike_width > _SPIKE_STEEPNESS * (lead.max() - lead.min()):
             return False
-        steps = np.abs(np.diff(self._without_spikes(self._complex(peak))))
-        return bool(steps.max() < _SPIKE_SHARE * np.abs(np.diff(lead)).max())
+        return bool(np.abs(np.diff(self._without_spikes(span))).max() < _SPIKE_SHARE * steepest)
 
     def _moves(self, peak: int) -> bool:
         """Whether the lead goes up and down here: a step to a rail or a gap is no beat."""

@@ -90,7 +90,7 @@ def line_filters(training: Training, tones: Tones, levels: FloatArray) -> Comple
         excess, axes = _steady_parts(columns, clear, training.usable.sum())
         lines += axes * excess[:, np.newaxis] @ axes.mT.conj()
     filters = np.linalg.inv(np.eye(n_channels) + _LINE_SUPPRESSION * lines)
-    return filters[places.reshape(tones.hertz.shape)]
+    return np.asarray(filters[places.reshape(tones.hertz.shape)], complex)
 
 
 def _steady_parts(
