@@ -10,7 +10,7 @@ from foveatag.decoding.codes.events import EVENTS
 from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, STEP, pad_past, windows, with_past
 from foveatag.decoding.codes.model import ON_TIME, ResponseModel
 
-SHARPNESS = (1.05, 1.28)
+SHARPNESS = (0.92, 1.3)
 """What scores are multiplied by, after a very short calibration and after a long one.
 
 The floor under the background's spectrum leaves whitened EEG quieter than 1, which this makes up

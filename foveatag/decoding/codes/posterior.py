@@ -58,7 +58,7 @@ def idle_log_odds(strength: float, n_tags: int = _ENOUGH_TAGS) -> float:
 
 def no_tag_log_odds(model: ResponseModel, n_tags: int, *, idle: bool) -> float:
     """The prior log odds that the EEG follows no template. They rise if the fit may be noise."""
-    doubt = LAPSES + 0.5 * float(expit(-model.evidence / 3))
+    doubt = LAPSES + 0.7 * float(expit(-model.evidence / 3))
     return (idle_log_odds(model.strength, n_tags) if idle else math.log(doubt)) - math.log1p(-doubt)
 
 

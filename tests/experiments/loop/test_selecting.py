@@ -134,7 +134,7 @@ def test_a_silent_stream_releases_blocks_and_recovers(loop, monkeypatch):
 
 def test_a_replay_gives_the_live_decisions_exactly_also_when_recording_starts_late(loop, tmp_path):
     loop.flicker()
-    look(loop, "fan", 2)
+    look(loop, "fan", 3)
     loop.record(tmp_path / "run")
     assert focus_events(look(loop, "lamp", 3))[0] == ("released", "fan")
     present_trial(loop, 2, seconds=3, cue_seconds=0.2)
