@@ -53,7 +53,7 @@ def idle_log_odds(strength: float, n_tags: int = _ENOUGH_TAGS) -> float:
     tags there are fewer codes to pass for.
     """
     chances = math.log(min(max(n_tags, 3), _ENOUGH_TAGS), _ENOUGH_TAGS)
-    return 2.0 + chances * min(0.1 * strength + 0.0042 * strength**2, 13.0)
+    return 2.0 + chances * min(0.15 * strength + 0.0036 * strength**2, 13.0)
 
 
 def no_tag_log_odds(model: ResponseModel, n_tags: int, *, idle: bool) -> float:
