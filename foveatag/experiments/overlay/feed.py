@@ -1,8 +1,10 @@
 """When frames are tagged: on threads of their own in real time, between flips otherwise."""
 
+import math
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from dataclasses import replace
 
 from foveatag.clock import Clock
 from foveatag.experiments.overlay.following import Sighting
@@ -14,6 +16,7 @@ Tag = Callable[[Sighting], TaggedFrame]
 
 _LATE_FRAMES = 1.5
 _LONGEST_SKIP_SECONDS = 0.25
+_STALEST_SECONDS = 0.11
 _CLOSING_SECONDS = 3.0
 
 
@@ -85,8 +88,7 @@ class FeedOnThreads:
         try:
             with ThreadPoolExecutor(1, "foveatag layers") as builder:
                 building: Future[None] = builder.submit(lambda: None)
-                for frame in frames:
-                    sighting = self._follow(frame)
+                for sighting in self._followed(frames):
                     building.result()
                     if self._closing.is_set():
                         return
@@ -96,6 +98,21 @@ class FeedOnThreads:
             self.ended = True
         except Exception as failure:
             self._failure = failure
+
+    def _followed(self, frames: Iterator[VideoFrame]) -> Iterator[Sighting]:
+        """While the tracker is behind, a frame gets the objects of one just before it."""
+        with ThreadPoolExecutor(1, "foveatag tracking") as tracker:
+            job: Future[Sighting] | None = None
+            latest, latest_time, job_time = None, -math.inf, -math.inf
+            for frame in frames:
+                if job is None or job.done():
+                    latest, latest_time = job and job.result(), job_time
+                    job, job_time = tracker.submit(self._follow, frame), frame.time
+                is_recent = frame.time - latest_time <= _STALEST_SECONDS
+                patience = min(self._period / 2, _STALEST_SECONDS) * (job_time == frame.time)
+                wait([job], patience if is_recent else None)
+                objects = job.result() if job.done() or latest is None else latest
+                yield replace(objects, picture=frame.picture, index=frame.index)
 
     def _build(self, sighting: Sighting) -> None:
         self._latest = self._tag(sighting)
