@@ -87,7 +87,8 @@ def play(model: Model | None, *, is_watched: bool = False) -> Run:
         cores = np.array([own, whole - own, apart]) / seconds
         timing = rig.display.timing
         dropped = timing.n_dropped / (timing.n_frames + timing.n_dropped)
-        return Run(counted.n_updates, dropped, *cores)
+        # The last update only takes the tags away.
+        return Run(counted.n_updates - 1, dropped, *cores)
 
 
 class Counted:
