@@ -331,7 +331,7 @@ def _products(
         events[..., EVENT_LAGS - 1 - lag :][..., :n_ticks] @ residual for lag in range(EVENT_LAGS)
     ]
     cross = np.stack(by_lag, axis=2).reshape(len(events), -1, len(white))
-    busiest = np.hstack(events[np.argsort(-np.abs(events).sum(axis=(1, 2)))[:2]])
+    busiest = np.hstack(list(events[np.argsort(-np.abs(events).sum(axis=(1, 2)))[:2]]))
     gram = lagged_products(busiest, busiest, np.ones(busiest.shape[1]), (EVENT_LAGS, EVENT_LAGS))
     # What all tags share, such as the response to their onset, tells none of them apart.
     return cross - cross.mean(axis=0), gram.reshape(cross.shape[1], -1) * n_ticks / busiest.shape[1]

@@ -10,11 +10,11 @@ from foveatag.decoding.codes.events import EVENTS
 from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, STEP, pad_past, windows, with_past
 from foveatag.decoding.codes.model import ON_TIME, ResponseModel
 
-SHARPNESS = (0.92, 1.3)
+SHARPNESS = (0.92, 1.28)
 """What scores are multiplied by, after a very short calibration and after a long one.
 
 The floor under the background's spectrum leaves whitened EEG quieter than 1, which this makes up
-for. It takes `_LONG_EVIDENCE` to get half way, since a template from little data is partly noise.
+for. A template from little data is partly noise, so the factor grows with the fit's evidence.
 """
 
 SETTLING = np.clip(0.73 - np.arange(45) / 60, 0.0, 0.5)
@@ -36,7 +36,7 @@ FEW_CHANNELS = 8
 RECENT_SHARE = 0.4
 """The weight of the recent noise covariance beside that of the calibration."""
 
-_LONG_EVIDENCE = 300.0
+_SHORT_EVIDENCE, _LONG_EVIDENCE = 15.0, 40.0
 
 
 class Scores(NamedTuple):
@@ -49,8 +49,8 @@ class Scores(NamedTuple):
     match: FloatArray
     energy: FloatArray
 
-    def at(self, index: object) -> "Scores":
-        return Scores(self.match[index], self.energy[index])  # type: ignore[index]
+    def at(self, index: tuple[slice, int | slice]) -> "Scores":
+        return Scores(self.match[index], self.energy[index])
 
     def settled(self, events: FloatArray) -> "Scores":
         """Less just after an onset among these lined-up `events`."""
@@ -70,7 +70,7 @@ class Scorer:
     def __init__(self, model: ResponseModel) -> None:
         self.model = model
         self._recent = np.eye(len(model.spread))
-        doubt = _LONG_EVIDENCE / (_LONG_EVIDENCE + max(model.evidence, 0.0))
+        doubt = _LONG_EVIDENCE / (_LONG_EVIDENCE + max(model.evidence - _SHORT_EVIDENCE, 0.0))
         self._sharpness = doubt * SHARPNESS[0] + (1 - doubt) * SHARPNESS[1]
         self._calibrated = (1 - RECENT_SHARE) * self._recent
         self._forgetting = FORGETTING * min(1.0, FEW_CHANNELS / len(model.spread))

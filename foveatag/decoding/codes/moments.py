@@ -124,7 +124,8 @@ def background_covariance(moments: Moments) -> FloatArray:
     share = 1 / (1 + moments.n_ticks / (SHRINKAGE * full.shape[0] * full.shape[1]))
     shrunk = (1 - share) * full + share * _of_independent_sources(full)
     covariance, lags = np.zeros_like(moments.eeg), np.arange(NOISE_LAGS + 1)
-    rows = np.ix_(moments.usable, lags, moments.usable, lags)
+    usable = np.flatnonzero(moments.usable)
+    rows = np.ix_(usable, lags, usable, lags)
     covariance[rows] = shrunk * np.outer(spread, spread)[:, np.newaxis, :, np.newaxis]
     return covariance
 

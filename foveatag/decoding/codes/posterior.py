@@ -79,7 +79,7 @@ class NoTag:
         """The log-likelihood of one step, given those before it."""
         flicker, rest = self._states[..., :-1], self._states[..., -1:]
         # A few tags cannot stand for all flicker, so the mismatch takes the share of the missing.
-        open_to = np.append(shown, max(_ENOUGH_TAGS - np.count_nonzero(shown), 1))
+        open_to = np.append(shown, max(_ENOUGH_TAGS - int(shown.sum()), 1))
         staying = flicker * (open_to > 0) * (1 - SWITCHING)
         moving = (flicker - staying).sum(axis=-1, keepdims=True) + self._fresh
         exchanged = _REST_AND_FLICKER * (rest - moving)
