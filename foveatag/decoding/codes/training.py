@@ -30,6 +30,7 @@ MEMORY_SECONDS = 120.0
 REFIT_SECONDS = 3.0
 """A model that learns waits for at least this much new data, for every 16 channels, to refit."""
 
+_AGREEMENT = 0.4  # Of today's own fit, which is flattered by having seen today's data.
 _LATENCY_TICKS = 600
 _LATENCY_SHARE = 0.5  # Averaging hides the jitter between trials, which would overstate the scores.
 
@@ -65,7 +66,9 @@ def fit_from_earlier(epochs: Sequence[Epochs], earlier: Fit) -> Fit:
     prior = personal_prior(responses)
     model = fit_model(today, prior)
     covers_today = (earlier.moments.usable >= today.usable).all()
-    if covers_today and _log_likelihood(earlier.model, today) > max(model.evidence, 0.0):
+    if covers_today and _log_likelihood(earlier.model, today) > _AGREEMENT * max(
+        model.evidence, 0.0
+    ):
         kept = replace(_at_most(earlier.moments, MEMORY_SECONDS), usable=today.usable)
         pooled = add_epochs(kept, epochs)
         return Fit(fit_model(pooled, population_prior()), pooled)
