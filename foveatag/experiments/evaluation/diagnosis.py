@@ -92,6 +92,9 @@ def _best_change(trials: Trials) -> list[str]:
     # Neighbouring offsets or rates often tie, and the truth is then in their middle.
     alike = [advice for advice in best if _is_alike(advice, best[0])]
     advice = alike[len(alike) // 2]
+    if few.kind == "codes" and len(best) > 1:
+        # A few codes can be told apart even under a wrong timing, but less quickly.
+        advice = min(best, key=lambda each: _seconds_to_select(dict(others)[each]))
     found = [f"{advice}: a quick test then gets {share:.0%} right, against {as_given:.0%}."]
     if rates.pop(advice, None) and rates:  # Harmonics make half or twice the true rate fit too.
         found.append(f"Other rates that fit: {', '.join(rates.values())}.")
@@ -256,6 +259,16 @@ def _without_labels(trials: Trials) -> IntArray | None:
             trials.X
         )
     return None
+
+
+def _seconds_to_select(trials: Trials) -> float:
+    """The mean time of early stopping on the later trials, after training on the earlier."""
+    half = len(trials.y) // 2
+    decoder = CodeDecoder(trials.codes, sfreq=trials.sfreq, bit_rate=trials.bit_rate or 60.0)
+    with suppress(ValueError), warnings.catch_warnings(action="ignore"):
+        stops = decoder.fit(trials.X[:half], trials.y[:half]).select(trials.X[half:], 0.001)
+        return float(np.mean([stop.time for stop in stops]))
+    return math.inf
 
 
 def _two_fold_hits(trials: Trials) -> int:
