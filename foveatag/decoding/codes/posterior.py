@@ -25,8 +25,8 @@ LATENCY_WEIGHTS = softmax(-0.5 * (LATENCIES / 0.45) ** 2)
 SWITCHING = 0.8
 """Other flicker resembles one tag after another. This is the chance of a change at each step."""
 
-LEAVE_RATE = 0.05
-"""How often the gaze is expected to leave a tag, per second."""
+LEAVE_RATE = 0.02
+"""How often the gaze is expected to leave a tag, per second. Low, so that a look fires once."""
 
 ENTER_RATE = 0.05
 """A trial's start is one chance to take up a tag. An idle viewer gets this many a second."""
