@@ -14,7 +14,6 @@ from numpy.typing import ArrayLike
 
 from benchmarks.measuring import DATA, print_table
 from foveatag.acquisition.files import Stream, read_file
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.clock import VirtualClock
 from foveatag.decoding.body import (
     BandControl,
@@ -29,10 +28,11 @@ from foveatag.decoding.body import (
     train_brow,
 )
 from foveatag.decoding.expressions import FaceMovements
+from foveatag.evaluation.analysis import Analysis, analyze_stream
 from foveatag.events import Event, Reading
-from foveatag.experiments.analysis import Analysis, analyze_stream
-from foveatag.experiments.simulation.body import ACTS, Act, SimulatedBody
+from foveatag.loop.simulation.body import ACTS, Act, SimulatedBody
 from foveatag.streams import Channel, Samples, StreamInfo
+from foveatag.support.arrays import BoolArray, FloatArray
 
 ECG_RECORDS = (100, 105, 108, 119, 200)
 OPENBCI = "formats/openbci_gui/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt"

@@ -12,11 +12,11 @@ from scipy.ndimage import minimum_filter1d, uniform_filter1d
 from benchmarks.measuring import DATA, median_seconds, print_table
 from foveatag.acquisition.thielen import BIT_RATE, SUBJECTS, load_thielen2021
 from foveatag.acquisition.trials import Trials
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding import AdaptiveCodeDecoder, CodeDecoder, EvidenceStream, Selection
-from foveatag.experiments.evaluation import information_transfer_rate
+from foveatag.evaluation import information_transfer_rate
 from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray, IntArray
 
 SFREQ, N_TAGS = 240, 20
 LONGEST, PAUSE = 4.2, 1.0

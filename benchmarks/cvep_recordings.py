@@ -14,8 +14,8 @@ from benchmarks.cvep import load_mindaffect
 from benchmarks.measuring import DATA, print_table
 from foveatag.acquisition.thielen import SUBJECTS, load_thielen2021
 from foveatag.acquisition.trials import Trials
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding import CodeDecoder
+from foveatag.support.arrays import FloatArray, IntArray
 
 SECONDS, LONGEST = 2.1, 4.2
 PEER_RATE = 120

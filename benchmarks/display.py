@@ -13,13 +13,13 @@ import numpy as np
 from skimage import data as photos
 
 from benchmarks.measuring import print_table
-from foveatag.arrays import FloatArray
 from foveatag.display import Box, Offscreen
 from foveatag.display.opengl import OpenGLRenderer
 from foveatag.display.window import Window, has_screen
 from foveatag.stimulus import TagRegion, build_frame_layers, build_moving_layers
 from foveatag.stimulus.layers import Layers, TagLayer
 from foveatag.stimulus.style import FORMER_STYLE
+from foveatag.support.arrays import FloatArray
 
 SIZE = (1920, 1080)
 VIDEO_SIZE = (1280, 720)

@@ -11,7 +11,6 @@ from scipy import signal
 
 from benchmarks.measuring import DATA, median_seconds, print_table
 from foveatag.acquisition.files import read_file
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions import (
     ExpressionClassifier,
     ExpressionStream,
@@ -20,6 +19,7 @@ from foveatag.decoding.expressions import (
 )
 from foveatag.events import Event
 from foveatag.streams import Channel, Samples, StreamInfo
+from foveatag.support.arrays import FloatArray, IntArray
 
 MYO_SFREQ = 200.0
 

@@ -15,11 +15,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from foveatag.acquisition import Packet, Timeline, open_source
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.clock import SystemClock
 from foveatag.frames import FrameLog
-from foveatag.lsl import load_pylsl, offset_from
 from foveatag.streams import Channel, Samples, StreamInfo
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.lsl import load_pylsl, offset_from
 
 if TYPE_CHECKING:  # The sending process imports this module too, and needs no decoder.
     from foveatag.decoding import CodeDecoder

@@ -12,8 +12,8 @@ import numpy as np
 
 from benchmarks.body import ECG_RECORDS, count_matches
 from benchmarks.measuring import DATA, median_seconds, print_table
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.body import detect_heartbeats
+from foveatag.support.arrays import FloatArray, IntArray
 
 SFREQ = 360
 Lead = tuple[FloatArray, IntArray]

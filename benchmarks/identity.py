@@ -15,8 +15,6 @@ import numpy as np
 from scipy import ndimage
 
 from benchmarks.measuring import DATA, print_table
-from foveatag.arrays import FloatArray, IntArray, Picture
-from foveatag.boxes import Box
 from foveatag.segmentation import (
     CnnSegmenter,
     NanoTrack,
@@ -26,6 +24,8 @@ from foveatag.segmentation import (
     Tracker,
     open_video,
 )
+from foveatag.support.arrays import FloatArray, IntArray, Picture
+from foveatag.support.boxes import Box
 
 VISION = DATA / "vision"
 FPS = 30

@@ -10,9 +10,9 @@ import numpy as np
 from skimage.data import coffee
 
 from benchmarks.measuring import print_table
-from foveatag.arrays import Picture
-from foveatag.experiments.library import Library
+from foveatag.overlay.library import Library
 from foveatag.segmentation import KnownPictureSegmenter, write_picture
+from foveatag.support.arrays import Picture
 
 SIZES = (100, 1000)
 N_VIEWS = 20

@@ -17,11 +17,10 @@ from skimage.data import coffee
 
 from benchmarks.identity import VISION, detector, network
 from benchmarks.measuring import median_seconds, print_table
-from foveatag.arrays import FloatArray
-from foveatag.experiments import Loop, open_rig
-from foveatag.experiments.overlay import Film, Overlay
-from foveatag.experiments.overlay.following import Follower, Sighting
-from foveatag.experiments.overlay.views import Effects, VideoView
+from foveatag.loop import Loop, open_rig
+from foveatag.overlay import Film, Overlay
+from foveatag.overlay.following import Follower, Sighting
+from foveatag.overlay.views import Effects, VideoView
 from foveatag.segmentation import (
     SceneObject,
     Tracker,
@@ -42,6 +41,7 @@ from foveatag.stimulus import (
 )
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 from foveatag.stimulus.style import DEFAULT_STYLE
+from foveatag.support.arrays import FloatArray
 
 HD = (1280, 720)
 RING_AREA = 40**2  # Smaller objects get a ring, and have no pattern of their own.

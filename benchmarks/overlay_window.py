@@ -18,8 +18,8 @@ from benchmarks.identity import VISION, detector, network
 from benchmarks.measuring import print_table
 from foveatag.decoding import Model
 from foveatag.errors import FoveatagWarning
-from foveatag.experiments import Loop, calibrate, make_scene, open_rig
-from foveatag.experiments.overlay import Overlay
+from foveatag.loop import Loop, calibrate, make_scene, open_rig
+from foveatag.overlay import Overlay
 from foveatag.segmentation import open_video, sample_objects, sample_photo
 from foveatag.stimulus import Layers
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from benchmarks.measuring import DATA, print_table
 from foveatag.acquisition import Trials, load_thielen2021, read_trials
-from foveatag.experiments.evaluation.diagnosis import training_doubts
+from foveatag.evaluation.diagnosis import training_doubts
 
 N_CHANNELS, SFREQ, N_TRIALS, SECONDS, EVERY = 64, 1000, 450, 4, 8
 HERTZ = (8, 10, 12, 15)

@@ -17,9 +17,9 @@ import numpy as np
 from skimage.data import coffee
 
 from benchmarks.measuring import print_table
-from foveatag.arrays import Picture
 from foveatag.cli.main import main as run_foveatag
 from foveatag.segmentation import write_picture
+from foveatag.support.arrays import Picture
 
 Words = list[str | Path]
 Job = Callable[[Path, int], Words]

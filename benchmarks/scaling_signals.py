@@ -18,12 +18,12 @@ from scipy import signal
 
 from benchmarks.measuring import print_table
 from foveatag.acquisition import Recorder, Step
-from foveatag.arrays import FloatArray
 from foveatag.cli.main import main as run_command
 from foveatag.clock import VirtualClock
 from foveatag.events import Event, Reading
-from foveatag.experiments.simulation.body import SimulatedBody
 from foveatag.frames import FrameLog
+from foveatag.loop.simulation.body import SimulatedBody
+from foveatag.support.arrays import FloatArray
 
 SFREQ = 250.0
 N_TAGS = 8
@@ -34,9 +34,9 @@ _TURN_SECONDS = 0.02
 _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
 _IMPORTS = [
     "foveatag.cli.main",
-    "foveatag.experiments.simulation.body",
-    "foveatag.experiments.reports.analysis",
-    "foveatag.experiments.reports.evaluation",
+    "foveatag.loop.simulation.body",
+    "foveatag.evaluation.analysis_report",
+    "foveatag.evaluation.report",
     "mne.io",
 ]
 _RECORDING = f"{RECORDING_SECONDS} s of 15 channels at {SFREQ:g} Hz"

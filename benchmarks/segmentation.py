@@ -13,7 +13,6 @@ from skimage import data, draw, segmentation
 
 from benchmarks import identity
 from benchmarks.measuring import DATA, median_seconds, print_table
-from foveatag.arrays import Mask, Picture
 from foveatag.segmentation import (
     CnnSegmenter,
     NanoTrack,
@@ -25,6 +24,7 @@ from foveatag.segmentation import (
     open_video,
     read_picture,
 )
+from foveatag.support.arrays import Mask, Picture
 
 VISION = DATA / "vision"
 LARGE_AREA = 96 * 96

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from benchmarks.measuring import print_table
-from foveatag.experiments import Loop, Scene, TrialScorer, calibrate, open_rig, present_trial
-from foveatag.experiments.cued_trials import TAIL_SECONDS, accuracy, mean_seconds, shuffled_cues
 from foveatag.experiments.protocols import read_protocol, window_size
 from foveatag.experiments.protocols.scenes import build_scenes
-from foveatag.experiments.tuning import build_ladder, tune
+from foveatag.loop import Loop, Scene, TrialScorer, calibrate, open_rig, present_trial
+from foveatag.loop.cued_trials import TAIL_SECONDS, accuracy, mean_seconds, shuffled_cues
+from foveatag.loop.tuning import build_ladder, tune
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 
 SIZE = window_size(read_protocol("keypad"))

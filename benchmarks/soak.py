@@ -21,13 +21,13 @@ from skimage.data import gravel
 
 from benchmarks.measuring import print_table
 from foveatag.acquisition import open_recording
-from foveatag.arrays import Picture
 from foveatag.control import Do, OnEvent, OnLook, Quality, Rule, RuleSet, WebhookSettings
 from foveatag.decoding.body import BodySettings
 from foveatag.events import Action
-from foveatag.experiments import Loop, LoopSettings, Outcome, SimulatedBody, open_rig
-from foveatag.experiments.overlay import Overlay
+from foveatag.loop import Loop, LoopSettings, Outcome, SimulatedBody, open_rig
+from foveatag.overlay import Overlay
 from foveatag.segmentation import SceneObject, Video, VideoFrame
+from foveatag.support.arrays import Picture
 
 ACTS = ("blink", "smile", "startle", "clench", "relax", "frown")
 

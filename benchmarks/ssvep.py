@@ -14,12 +14,12 @@ from scipy import signal
 from benchmarks.measuring import DATA, median_seconds, print_table
 from foveatag.acquisition import read_trials
 from foveatag.acquisition.trials import Trials
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding import FrequencyDecoder
 from foveatag.errors import FoveatagWarning
-from foveatag.experiments.evaluation import Result, evaluate_decoders
+from foveatag.evaluation import Result, evaluate_decoders
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 PEER_LATENCY = 0.14
 PEER_BANDS = [[(low, 90), (stop, 100)] for low, stop in [(6, 4), (14, 10), (22, 16)]]

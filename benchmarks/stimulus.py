@@ -16,8 +16,6 @@ from skimage.metrics import structural_similarity
 from threadpoolctl import threadpool_limits
 
 from benchmarks.measuring import DATA, print_table
-from foveatag.arrays import FloatArray, Mask, Picture
-from foveatag.boxes import Box
 from foveatag.display import open_display
 from foveatag.experiments.protocols import read_protocol
 from foveatag.experiments.protocols.scenes import build_scenes, window_size
@@ -51,6 +49,8 @@ from foveatag.stimulus import (
 from foveatag.stimulus.codes.families import DEFAULT_BIT_RATE, FORMER_BIT_RATE, FORMER_FAMILY
 from foveatag.stimulus.light import luminance_of
 from foveatag.stimulus.style import FORMER_STYLE
+from foveatag.support.arrays import FloatArray, Mask, Picture
+from foveatag.support.boxes import Box
 
 Scene = tuple[Picture, list[Mask]]
 Build = Callable[[Scene, ViewingGeometry], Layers]

@@ -9,12 +9,12 @@ import numpy as np
 
 from benchmarks.measuring import print_table
 from foveatag.acquisition.thielen import BIT_RATE, SUBJECTS, load_thielen2021
-from foveatag.arrays import FloatArray, IntArray
-from foveatag.boxes import Box
 from foveatag.clock import VirtualClock
 from foveatag.decoding import CodeDecoder
-from foveatag.experiments.simulation.viewer import GAIN, SimulatedViewer
+from foveatag.loop.simulation.viewer import GAIN, SimulatedViewer
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.boxes import Box
 
 SFREQ = 240
 LENGTHS = (0.3, 0.5, 0.75, 1.05, 2.1)

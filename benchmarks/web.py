@@ -18,11 +18,11 @@ from selenium.webdriver import Chrome
 from benchmarks.browser.chromium import install_chromium, open_chromium
 from benchmarks.browser.page import SteppedPage
 from benchmarks.browser.screenshots import Shots, in_unison, judge, meets_targets, shoot
-from foveatag.experiments import Loop, Rig, SimulatedViewer, gaze_point
-from foveatag.experiments.cued_trials import shuffled_cues
-from foveatag.experiments.engines.opening import open_receiver
-from foveatag.experiments.engines.service import EngineService
-from foveatag.experiments.tag_stimulus import TagStimulus
+from foveatag.loop import Loop, Rig, SimulatedViewer, gaze_point
+from foveatag.loop.cued_trials import shuffled_cues
+from foveatag.loop.engines.opening import open_receiver
+from foveatag.loop.engines.service import EngineService
+from foveatag.loop.tag_stimulus import TagStimulus
 from foveatag.stimulus import Layers, ViewingGeometry, default_schedule
 
 CANVAS, WINDOW = (640, 360), (640, 400)

@@ -9,8 +9,8 @@ the one from `foveatag download` is used. The result is written to bottles.mkv.
 import sys
 
 from foveatag.control import RuleSet
-from foveatag.experiments import Loop, LoopSettings, open_rig
-from foveatag.experiments.overlay import Film, Overlay, with_actions
+from foveatag.loop import Loop, LoopSettings, open_rig
+from foveatag.overlay import Film, Overlay, with_actions
 from foveatag.segmentation import CnnSegmenter, open_video
 
 if len(sys.argv) not in (2, 3):

@@ -1,6 +1,5 @@
 """Compare two contrasts on a simulated viewer. With an amplifier, put "lsl" for "simulated"."""
 
-from foveatag.experiments import open_rig
 from foveatag.experiments.protocols import (
     Blocks,
     CalibrationStage,
@@ -11,6 +10,7 @@ from foveatag.experiments.protocols import (
     window_size,
 )
 from foveatag.experiments.reports.protocol import write_results
+from foveatag.loop import open_rig
 
 protocol = Protocol(
     title="Two contrasts",

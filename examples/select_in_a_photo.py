@@ -1,6 +1,6 @@
 """From a photo to focus events. With an amplifier, put "lsl" for "simulated" and use your eyes."""
 
-from foveatag.experiments import Loop, calibrate, gaze_point, make_scene, open_rig
+from foveatag.loop import Loop, calibrate, gaze_point, make_scene, open_rig
 from foveatag.segmentation import sample_objects, sample_photo
 
 with open_rig("simulated", size=(900, 600), headless=True) as rig:

@@ -9,8 +9,8 @@ from typing import Self
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
+from foveatag.support.arrays import FloatArray
 
 PAUSE_SECONDS = 0.5
 """With no flip for this long, the tags count as absent."""

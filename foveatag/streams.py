@@ -6,8 +6,8 @@ from typing import Literal, Self, TypeAlias
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
+from foveatag.support.arrays import FloatArray
 
 ChannelType: TypeAlias = Literal[
     "eeg", "emg", "eog", "ecg", "eda", "resp", "temperature", "photodiode", "gaze", "stim",

@@ -9,13 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from foveatag.acquisition.thielen import load_thielen2021
-from foveatag.arrays import FloatArray
 from foveatag.decoding.codes import prior
 from foveatag.decoding.codes.epochs import labelled_epochs, line_up
 from foveatag.decoding.codes.events import EVENTS
 from foveatag.decoding.codes.fitting import fit_model
 from foveatag.decoding.codes.grid import RESPONSE_LAGS, trials_on_grid
 from foveatag.decoding.codes.moments import Moments, add_epochs
+from foveatag.support.arrays import FloatArray
 
 SUBJECTS = (1, 2, 3)
 

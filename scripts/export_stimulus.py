@@ -7,8 +7,9 @@ import json
 from pathlib import Path
 
 from foveatag.display.cards import PHOTOSENSITIVITY_NOTICE
-from foveatag.experiments.engines.shading import describe_shading
-from foveatag.stimulus import StimulusStyle, ViewingGeometry, carrier, default_schedule, shading
+from foveatag.loop.engines.shading import describe_shading
+from foveatag.stimulus import StimulusStyle, ViewingGeometry, carrier, default_schedule
+from foveatag.stimulus.detail import shading
 
 CLIENTS = Path(__file__).parents[1] / "clients"
 FOLDERS = {

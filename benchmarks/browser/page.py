@@ -12,8 +12,8 @@ import numpy as np
 from PIL import Image
 from selenium.webdriver import Chrome
 
-from foveatag.arrays import Picture
 from foveatag.clock import VirtualClock
+from foveatag.support.arrays import Picture
 
 _STEPPING = Path(__file__).with_name("stepping.js").read_text(encoding="utf-8")
 _PICTURES_KEPT = 80

@@ -6,7 +6,6 @@ import cv2
 import numpy as np
 
 from benchmarks.browser.page import SteppedPage
-from foveatag.arrays import Mask, Picture
 from foveatag.stimulus import (
     CodeSchedule,
     Layers,
@@ -18,6 +17,7 @@ from foveatag.stimulus import (
     measure_balance,
     measure_visibility,
 )
+from foveatag.support.arrays import Mask, Picture
 
 _SET_VISIBLE = """
     const { target } = foveatag.connect().tags[arguments[0]];

@@ -7,7 +7,7 @@ import { buildSync } from "esbuild";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 
-const ROOM = "../../foveatag/experiments/engines/room";
+const ROOM = "../../foveatag/loop/engines/room";
 const mode = process.argv[2];
 const common = { bundle: true, format: "esm", target: "es2022", loader: { ".bin": "binary" } };
 const library = { entryPoints: ["src/index.ts"], external: ["three"] };

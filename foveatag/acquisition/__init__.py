@@ -30,7 +30,7 @@ from foveatag.acquisition.thielen import load_thielen2021
 from foveatag.acquisition.timeline import Timeline
 from foveatag.acquisition.trial_files import read_trials, write_trials
 from foveatag.acquisition.trials import Trials
-from foveatag.lsl import MarkerOutlet
+from foveatag.support.lsl import MarkerOutlet
 
 __all__ = [
     "ArraySource",

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.streams import Channel
+from foveatag.support.arrays import FloatArray
 
 N_FIELDS = 11
 STATUS = 192

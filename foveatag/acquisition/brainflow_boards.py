@@ -5,8 +5,8 @@ from typing import Any
 
 from foveatag.acquisition.channels import Column
 from foveatag.errors import DeviceError, unknown_name
-from foveatag.extras import import_extra
 from foveatag.streams import ChannelType
+from foveatag.support.extras import import_extra
 
 # A row that may serve as several of these is taken for the first.
 _SENSORS: dict[str, tuple[ChannelType, str]] = {

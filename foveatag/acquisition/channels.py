@@ -8,9 +8,9 @@ from typing import TypeAlias, cast, get_args
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, unknown_name
 from foveatag.streams import Channel, ChannelType, channel_key
+from foveatag.support.arrays import FloatArray
 
 PerChannel: TypeAlias = str | Mapping[str, str] | None
 """One value for every channel, or values by channel name, with "*" for all the others."""

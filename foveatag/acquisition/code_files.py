@@ -10,10 +10,10 @@ import numpy as np
 from foveatag.acquisition.matlab import read_named_arrays
 from foveatag.acquisition.trial_axes import with_a_row_per_code
 from foveatag.acquisition.trial_files import usual_name
-from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.small_tables import Row, is_number, read_number, split_rows
-from foveatag.text import read_text
+from foveatag.support.arrays import FloatArray
+from foveatag.support.small_tables import Row, is_number, read_number, split_rows
+from foveatag.support.text import read_text
 
 MAX_BYTES = 2**24
 _DIGITS = re.compile(r"'?(\d{7,})")

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray
 
 MAX_VALUES = 2**30
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from foveatag.errors import InputError
-from foveatag.storage import read_arrays
+from foveatag.support.storage import read_arrays
 
 MAX_DEPTH = 8
 

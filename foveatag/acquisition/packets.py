@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 from foveatag.events import Event
 from foveatag.frames import FrameLog
 from foveatag.streams import StreamInfo
+from foveatag.support.arrays import FloatArray
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,10 +7,10 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from foveatag.acquisition.notices import Notices
-from foveatag.arrays import FloatArray
-from foveatag.buffers import SlidingWindows
 from foveatag.events import Event, Reading
 from foveatag.streams import Channel, Samples, StreamInfo
+from foveatag.support.arrays import FloatArray
+from foveatag.support.buffers import SlidingWindows
 
 Status: TypeAlias = Literal["good", "missing", "flat", "railed", "hum", "noisy"]
 

@@ -12,9 +12,9 @@ from pathlib import Path
 import numpy as np
 
 from foveatag.acquisition.trials import Trials
-from foveatag.downloads import cache_folder, cached_file
 from foveatag.errors import DeviceError, InputError
-from foveatag.progress import with_progress
+from foveatag.support.downloads import cache_folder, cached_file
+from foveatag.support.progress import with_progress
 
 SUBJECTS = (1, 2, 3, 4, 5)
 CHANNELS = ("Fpz", "T7", "O1", "POz", "Oz", "Iz", "O2", "T8")

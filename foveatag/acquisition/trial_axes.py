@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, InputError
+from foveatag.support.arrays import FloatArray
 
 _FEWEST_TIMES = 16
 _MOST_CHANNELS = 256

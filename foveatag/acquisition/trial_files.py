@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 from foveatag.acquisition import trial_axes
 from foveatag.acquisition.matlab import field_name, read_named_arrays
 from foveatag.acquisition.trials import DEFAULT_BIT_RATE, Trials, spelled_frequency
-from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.frames import FrameLog
-from foveatag.storage import written_whole
+from foveatag.support.arrays import FloatArray
+from foveatag.support.storage import written_whole
 
 FORMAT_VERSION = 2
 STIMULUS_KEYS = ("codes", "V", "bit_rate", "frequencies", "phases")

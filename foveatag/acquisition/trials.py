@@ -8,8 +8,8 @@ from typing import Any, Literal, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.frames import FrameLog
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 DEFAULT_BIT_RATE = 60.0
 DEFAULT_BLOCKS = 5

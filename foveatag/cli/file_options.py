@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from foveatag.destinations import check_new_files
 from foveatag.errors import InputError
+from foveatag.support.destinations import check_new_files
 
 TrialData = Annotated[
     list[str],
@@ -45,7 +45,7 @@ def check_recordings_spared(outputs: Iterable[Path | None]) -> None:
 
 def check_replaceable(path: Path, kinds: Collection[str], what: str) -> None:
     """Refuse to write `what` over anything but an earlier stored file of one of these kinds."""
-    from foveatag.storage import stored_kind
+    from foveatag.support.storage import stored_kind
 
     if path.exists() and stored_kind(path) not in kinds:
         raise InputError(

@@ -5,16 +5,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from foveatag.cli.printing import print_text
-from foveatag.destinations import check_new_folder, unused_folder
+from foveatag.support.destinations import check_new_folder, unused_folder
 
 if TYPE_CHECKING:
     from foveatag.events import Action
-    from foveatag.experiments import Loop, LoopSettings
+    from foveatag.loop import Loop, LoopSettings
 
 
 def loop_settings(rules: Path | None, *, error_rate: float, **others: Any) -> "LoopSettings":
     from foveatag.control import RuleSet, read_rules
-    from foveatag.experiments import LoopSettings
+    from foveatag.loop import LoopSettings
 
     rule_set = RuleSet() if rules is None else read_rules(rules)
     return LoopSettings(error_rate=error_rate, rules=rule_set, **others)

@@ -9,8 +9,8 @@ from foveatag.cli.printing import print_notice
 from foveatag.errors import FoveatagError
 
 if TYPE_CHECKING:
-    from foveatag.arrays import Picture
     from foveatag.segmentation import NanoTrack, SceneObject, Segmenter
+    from foveatag.support.arrays import Picture
 
 WHAT_ELSE_TO_TRY = (
     "People and surfaces need --classes all. Or try --find classical, or give --regions."
@@ -78,7 +78,7 @@ def chosen_segmenter(
     mask_models: list[Path] | None = None,
 ) -> "Segmenter | None":
     """What these options ask for. None if all objects are given, by a file or by the mouse."""
-    from foveatag.experiments.library import LibraryClient, is_address
+    from foveatag.overlay.library import LibraryClient, is_address
     from foveatag.segmentation import (
         CombinedSegmenter,
         Intrinsics,

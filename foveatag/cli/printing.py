@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from foveatag.exports import as_plain
+from foveatag.support.exports import as_plain
 
 # For narrow code pages, such as that of a pipe on Windows.
 _PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "x", "≥": ">=", "≤": "<="})

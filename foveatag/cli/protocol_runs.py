@@ -25,9 +25,9 @@ def run_on_rig(
 ) -> "RunResult":
     """`screen` holds options of `open_rig`, and `options` those of `run_protocol`."""
     from foveatag.display import will_open_window
-    from foveatag.experiments import open_rig
     from foveatag.experiments.protocols import run_protocol, window_size
     from foveatag.experiments.protocols.participants import noise_seed
+    from foveatag.loop import open_rig
     from foveatag.stimulus import ViewingGeometry
 
     protocol = protocol.changed(

@@ -14,7 +14,7 @@ from foveatag.errors import InputError
 
 if TYPE_CHECKING:
     from foveatag.acquisition import Trials
-    from foveatag.experiments.evaluation.marker_list import MarkersError
+    from foveatag.evaluation.marker_list import MarkersError
 
 
 def _option(kind: Any, metavar: str, help: str) -> Any:
@@ -91,8 +91,8 @@ def with_trial_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def people_from(command: list[str], data: list[str], cutting: dict[str, Any]) -> list["Trials"]:
     """The trials. With too little to go on, print the markers and this `command` completed."""
-    from foveatag.experiments.evaluation import load_people
-    from foveatag.experiments.evaluation.marker_list import MarkersError
+    from foveatag.evaluation import load_people
+    from foveatag.evaluation.marker_list import MarkersError
 
     options = dict(cutting)
     options["events"] = _events(options.pop("event", None) or [])
@@ -122,7 +122,7 @@ def _events(words: list[str]) -> dict[str, str]:
 
 
 def _print_markers(error: "MarkersError", start: list[str], cutting: dict[str, Any]) -> None:
-    from foveatag.experiments.evaluation.marker_list import MOST_LISTED, as_command
+    from foveatag.evaluation.marker_list import MOST_LISTED, as_command
 
     print_error(error.reason)
     rows = [["Marker", "Count", "First at", "Spacing", "Lasts", "EEG peak"]]

@@ -17,8 +17,8 @@ from foveatag.control.outputs.udp import OscSettings, UdpSettings
 from foveatag.control.outputs.unity import UnitySettings, UnitySummary
 from foveatag.control.outputs.webhook import WebhookSettings
 from foveatag.control.outputs.websocket import WebSocketSettings
+from foveatag.control.rule_files import RuleSet, read_rules
 from foveatag.control.rules.engine import RuleEngine
-from foveatag.control.rules.files import RuleSet, read_rules
 from foveatag.control.rules.gates import (
     Claim,
     Confidence,

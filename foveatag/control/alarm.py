@@ -12,7 +12,7 @@ from foveatag.control.rules.situation import Name
 from foveatag.control.rules.triggers import OnValue
 from foveatag.errors import InputError
 from foveatag.events import Event, Reading
-from foveatag.settings import Settings
+from foveatag.support.settings import Settings
 
 _COMPASS = (
     "north",

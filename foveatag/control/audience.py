@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.control.rules.situation import User, is_named, known
 from foveatag.errors import InputError
 from foveatag.events import Reading
+from foveatag.support.arrays import FloatArray
 
 MAX_BINS = 1_000_000
 

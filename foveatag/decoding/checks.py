@@ -6,8 +6,8 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import InputError
+from foveatag.support.arrays import FloatArray, IntArray
 
 REST = -1
 """The label of a training trial in which the viewer attended no tag."""

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from foveatag.arrays import FloatArray
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 
-from foveatag.arrays import FloatArray, IntArray
+from foveatag.support.arrays import FloatArray, IntArray
 
 _REACH_SECONDS = 0.05
 _POINTS_EACH_SIDE = 6

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.checks import check_error_rate
 from foveatag.decoding.evidence import Evidence
 from foveatag.errors import InputError
 from foveatag.events import Event
+from foveatag.support.arrays import FloatArray
 
 _ROUNDING = 1e-6
 

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.arrays import IntArray
 from foveatag.decoding.checks import check_rate
 from foveatag.decoding.codes import CodeDecoder
 from foveatag.decoding.expressions import ExpressionClassifier
 from foveatag.decoding.frequencies import FrequencyDecoder
 from foveatag.errors import InputError
-from foveatag.storage import Stored, read_stored, write_stored
 from foveatag.streams import StreamInfo, channel_key
+from foveatag.support.arrays import IntArray
+from foveatag.support.storage import Stored, read_stored, write_stored
 
 RATE_TOLERANCE = 0.005
 """Rates this close count as the same: a "500 Hz" amplifier, or a 59.94 Hz screen."""
@@ -37,7 +37,7 @@ class Model:
     """`channels` names the decoder's input rows, or is None if the training data had no names.
 
     `stimulus` holds the settings of the look and codes that it was calibrated on, where those are
-    known. `foveatag.experiments.stimulus_for` turns them into a stimulus to show. By the
+    known. `foveatag.loop.stimulus_for` turns them into a stimulus to show. By the
     `fingerprints` of the training EEG, an evaluation knows which trials the decoder has seen.
     `simulated` says that it learnt from simulated signals.
     """

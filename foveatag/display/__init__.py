@@ -4,7 +4,6 @@ Start with `opening.open_display`, which gives a `display.Display`. That paces f
 a `screen` or in a `window`, where `opengl` or the NumPy `renderer` draws layers and `marks`.
 """
 
-from foveatag.boxes import Box
 from foveatag.display.cards import text_card
 from foveatag.display.desktop import DisplayInfo, list_displays
 from foveatag.display.display import Display, NoticeDeclinedError
@@ -19,7 +18,8 @@ from foveatag.display.opening import (
 from foveatag.display.profiles import ScreenChoice, ScreenProfile, choose_screen, save_profile
 from foveatag.display.screen import Offscreen, Screen, UserInput
 from foveatag.display.timing import FrameTiming, Refresh, explain_bit_rate
-from foveatag.lettering import draw_text
+from foveatag.support.boxes import Box
+from foveatag.support.lettering import draw_text
 
 __all__ = [
     "DEFAULT_SIZE",

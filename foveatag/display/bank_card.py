@@ -3,12 +3,12 @@
 import cv2
 import numpy as np
 
-from foveatag.arrays import Picture
 from foveatag.display.cards import CARD_COLOUR
 from foveatag.display.display import Display
 from foveatag.display.screen import UserInput
-from foveatag.lettering import draw_text
 from foveatag.stimulus.layers import Layers
+from foveatag.support.arrays import Picture
+from foveatag.support.lettering import draw_text
 
 CARD_WIDTH_CM, CARD_HEIGHT_CM = 8.560, 5.398  # ISO/IEC 7810, format ID-1
 _PIXELS_BY_KEY = {"left": -1, "right": 1, "down": -10, "up": 10}

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from foveatag.arrays import Picture
-from foveatag.lettering import draw_lines, wrap
-from foveatag.pictures import Colour
+from foveatag.support.arrays import Picture
+from foveatag.support.lettering import draw_lines, wrap
+from foveatag.support.pictures import Colour
 
 CARD_COLOUR: Colour = (24, 28, 34)
 

@@ -7,8 +7,6 @@ from typing import Self
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
-from foveatag.boxes import Box
 from foveatag.clock import Clock
 from foveatag.display.cards import PHOTOSENSITIVITY_NOTICE, text_card
 from foveatag.display.marks import Mark
@@ -23,6 +21,8 @@ from foveatag.display.timing import (
 )
 from foveatag.errors import FoveatagError, FoveatagWarning, InputError
 from foveatag.stimulus.layers import Layers
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.boxes import Box
 
 _NO_LEVELS = np.empty(0)
 

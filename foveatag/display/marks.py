@@ -5,9 +5,9 @@ All of it is made of plain rectangles, which every renderer draws alike.
 
 from typing import NamedTuple
 
-from foveatag.boxes import Box
-from foveatag.pictures import Colour
 from foveatag.stimulus.layers import TagLayer
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import Colour
 
 CUE_COLOUR: Colour = (255, 196, 0)
 CONFIDENCE_COLOUR: Colour = (70, 190, 255)

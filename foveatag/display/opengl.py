@@ -8,17 +8,17 @@ import cv2
 import moderngl
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
-from foveatag.boxes import Box
 from foveatag.display import shaders
 from foveatag.display.marks import Mark
 from foveatag.display.software_blit import FunctionLoader, SoftwareBlit, is_software
 from foveatag.errors import InputError
-from foveatag.pictures import as_bytes
 from foveatag.stimulus.carrier import TILE, tile_for
 from foveatag.stimulus.composing import look_at
 from foveatag.stimulus.layers import Layers
 from foveatag.stimulus.moving import MovingLayer
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import as_bytes
 
 MAX_LAYERS = 255  # A pixel's owner is kept in an 8-bit alpha channel.
 

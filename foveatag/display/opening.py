@@ -10,7 +10,7 @@ from foveatag.display.screen import Offscreen
 from foveatag.display.timing import PACED_RATE
 from foveatag.display.window import Window
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.pictures import MAX_SCREEN_SIDE
+from foveatag.support.pictures import MAX_SCREEN_SIDE
 
 DEFAULT_SIZE = (1280, 720)
 MIN_SIDE = 16

@@ -12,10 +12,10 @@ from pydantic import Field
 
 from foveatag.display.desktop import DisplayInfo, find_display, list_displays
 from foveatag.errors import InputError
-from foveatag.settings import MAX_SETTINGS_BYTES, Settings
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
-from foveatag.storage import written_whole
-from foveatag.text import read_text
+from foveatag.support.settings import MAX_SETTINGS_BYTES, Settings
+from foveatag.support.storage import written_whole
+from foveatag.support.text import read_text
 
 _Side = Annotated[int, Field(gt=0, le=100_000)]
 

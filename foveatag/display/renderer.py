@@ -5,11 +5,11 @@ from typing import Protocol
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
-from foveatag.boxes import Box
 from foveatag.display.marks import Mark
 from foveatag.stimulus import compose
 from foveatag.stimulus.layers import Layers
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.boxes import Box
 
 
 class Renderer(Protocol):

@@ -3,7 +3,8 @@
 The textures of looks have the framebuffer's size. Their alpha tells which layer owns a pixel.
 """
 
-from foveatag.stimulus import carrier, moving, shading
+from foveatag.stimulus import carrier, moving
+from foveatag.stimulus.detail import shading
 
 _RECTANGLES = """
 #version 330 core

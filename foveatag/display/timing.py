@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.clock import Clock
+from foveatag.support.arrays import FloatArray
 
 PACED_RATE = 60.0
 _PLAUSIBLE_RATES = (20.0, 600.0)

@@ -6,13 +6,13 @@ from contextlib import closing
 
 import moderngl
 
-from foveatag.boxes import Box
 from foveatag.display.desktop import DisplayInfo, find_display, has_screen
 from foveatag.display.opengl import OpenGLRenderer
 from foveatag.display.renderer import NumpyRenderer, Renderer
 from foveatag.display.screen import UserInput, describe_opengl, warn_of_numpy_renderer
 from foveatag.display.sdl import Sdl, pygame
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
+from foveatag.support.boxes import Box
 
 _OPENGL_ATTRIBUTES = {
     pygame.GL_CONTEXT_MAJOR_VERSION: 3,

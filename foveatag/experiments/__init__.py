@@ -1,6 +1,16 @@
-"""Where the areas meet: the closed loop and everything that runs on it."""
+"""Stimulus experiments: `protocols` and studies, the `demo`, and their `reports`.
 
-import lazy_loader
+The names of `foveatag.loop`, such as `Loop` and `calibrate`, can be imported from here too.
+"""
 
-# Loaded on first use, so that a command that needs no display loads no OpenGL.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+from typing import Any
+
+from foveatag import loop
+
+__all__ = list(loop.__all__)
+
+
+def __getattr__(name: str) -> Any:
+    if name in __all__:
+        return getattr(loop, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

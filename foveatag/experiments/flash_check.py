@@ -6,7 +6,6 @@ from pathlib import Path
 
 from foveatag.errors import FoveatagWarning
 from foveatag.experiments.still import Still
-from foveatag.progress import with_progress
 from foveatag.segmentation import VideoFrame, is_animated, open_video
 from foveatag.segmentation.media.picture_files import FORMATS
 from foveatag.stimulus import (
@@ -18,6 +17,7 @@ from foveatag.stimulus import (
 )
 from foveatag.stimulus.flashes.report import MAX_AREA_SHARE
 from foveatag.stimulus.flashes.sampling import FIELD_DEGREES
+from foveatag.support.progress import with_progress
 
 REPLAYED_SECONDS = 1.5
 FAILURE_COLUMNS = (

@@ -8,10 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from foveatag.arrays import IntArray, Picture
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments.scene import distinct_names
-from foveatag.pictures import check_picture
+from foveatag.loop.scene import distinct_names
 from foveatag.segmentation import (
     ClassicalSegmenter,
     SceneObject,
@@ -40,6 +38,8 @@ from foveatag.stimulus.codes.families import (
     FORMER_BIT_RATE,
     FORMER_FAMILY,
 )
+from foveatag.support.arrays import IntArray, Picture
+from foveatag.support.pictures import check_picture
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,6 @@ cameras. `segmenters` find the objects in one picture, `given` takes those that 
 `tracking` follows them from frame to frame. `results` saves them, with a preview by `drawing`.
 """
 
-from foveatag.boxes import Box
 from foveatag.segmentation.drawing import draw_objects
 from foveatag.segmentation.given.mouse import MouseBoxes
 from foveatag.segmentation.given.regions import (
@@ -36,6 +35,7 @@ from foveatag.segmentation.segmenters.weights import download_weights
 from foveatag.segmentation.tracking.nanotrack import NanoTrack
 from foveatag.segmentation.tracking.track import TrackedObject
 from foveatag.segmentation.tracking.tracker import Tracker
+from foveatag.support.boxes import Box
 
 __all__ = [
     "ArucoSegmenter",

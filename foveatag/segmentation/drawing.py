@@ -6,11 +6,11 @@ from collections.abc import Iterable
 import cv2
 import numpy as np
 
-from foveatag.arrays import Picture
-from foveatag.boxes import Box
-from foveatag.lettering import draw_text, text_width
-from foveatag.pictures import Colour, as_bytes, check_picture, draw_outline
 from foveatag.segmentation.objects import SceneObject
+from foveatag.support.arrays import Picture
+from foveatag.support.boxes import Box
+from foveatag.support.lettering import draw_text, text_width
+from foveatag.support.pictures import Colour, as_bytes, check_picture, draw_outline
 
 _TINT = 0.25
 _LONGEST_CAPTION = 32

@@ -7,11 +7,11 @@ from typing import Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.arrays import Mask
-from foveatag.boxes import Box
 from foveatag.errors import InputError
-from foveatag.pictures import bounding_box
 from foveatag.segmentation.pose import Pose
+from foveatag.support.arrays import Mask
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import bounding_box
 
 MAX_OBJECTS = 1000
 

@@ -9,9 +9,9 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.affine import moved_points
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
+from foveatag.support.affine import moved_points
+from foveatag.support.arrays import FloatArray
 
 DEFAULT_FIELD_OF_VIEW = 65.0  # Degrees along the longer side, as on common webcams.
 

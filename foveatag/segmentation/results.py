@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from foveatag.arrays import Picture
-from foveatag.destinations import check_not_overwritten
 from foveatag.segmentation.drawing import draw_objects
 from foveatag.segmentation.given.box_files import FORMAT_VERSION
 from foveatag.segmentation.media.picture_files import write_picture
 from foveatag.segmentation.objects import SceneObject, label_picture
+from foveatag.support.arrays import Picture
+from foveatag.support.destinations import check_not_overwritten
 
 
 def save_objects(

@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 from skimage import data
 
-from foveatag.arrays import Picture
 from foveatag.segmentation.objects import SceneObject
+from foveatag.support.arrays import Picture
 
 _SIZE = (600, 400)
 # From back to front, as (x, y) in the photo's own pixels.

@@ -8,12 +8,12 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.affine import shift
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
-from foveatag.pictures import MAX_SCREEN_SIDE, as_bytes
 from foveatag.stimulus.regions import TagRegion
-from foveatag.storage import Stored, read_stored, write_stored
+from foveatag.support.affine import shift
+from foveatag.support.arrays import FloatArray
+from foveatag.support.pictures import MAX_SCREEN_SIDE, as_bytes
+from foveatag.support.storage import Stored, read_stored, write_stored
 
 KIND, FORMAT_VERSION = "display alignment", 1
 

@@ -7,11 +7,11 @@ import cv2
 import numpy as np
 from scipy import fft
 
-from foveatag.arrays import FloatArray, Mask, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import check_picture, in_strips
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.light import luminance_of
+from foveatag.support.arrays import FloatArray, Mask, Picture
+from foveatag.support.pictures import check_picture, in_strips
 
 MAX_LEAK = 0.001
 MAX_LOCAL_MEAN, MIN_PATCH_RMS = 0.005, 0.01

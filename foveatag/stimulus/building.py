@@ -8,9 +8,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from foveatag.arrays import IntArray, Mask, Picture
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.pictures import check_picture
 from foveatag.stimulus.detail.appearing import make_appear
 from foveatag.stimulus.detail.frequencies import FINEST_CUT_OFF
 from foveatag.stimulus.detail.modulation import modulate
@@ -21,6 +19,8 @@ from foveatag.stimulus.layers import Layers, TagLayer
 from foveatag.stimulus.regions import TagRegion, share_out
 from foveatag.stimulus.shapes.overlays import choose_shape, paint_overlay
 from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
+from foveatag.support.arrays import IntArray, Mask, Picture
+from foveatag.support.pictures import check_picture
 
 MAX_THREADS = 3
 """Tags are built side by side, on no more threads than `cv2.setNumThreads` allows."""

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
 
-from foveatag.arrays import FloatArray
 from foveatag.stimulus.regions import TagRegion
+from foveatag.support.arrays import FloatArray
 
 TILE = 256
 """Texels along a side of the tile, which repeats without a seam."""

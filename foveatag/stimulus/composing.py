@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import as_bytes, in_strips
 from foveatag.stimulus.layers import REST_LEVEL, Layers, TagLayer
 from foveatag.stimulus.light import mix_to_srgb, to_linear
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.pictures import as_bytes, in_strips
 
 
 def compose(layers: Layers, levels: FloatArray | Sequence[float] | float) -> Picture:

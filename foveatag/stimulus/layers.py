@@ -5,9 +5,9 @@ from typing import Protocol
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask, Picture
-from foveatag.boxes import Box
 from foveatag.stimulus.style import StimulusStyle
+from foveatag.support.arrays import FloatArray, Mask, Picture
+from foveatag.support.boxes import Box
 
 REST_LEVEL = 0.5
 

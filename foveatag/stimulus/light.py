@@ -3,9 +3,9 @@
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import in_strips
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.pictures import in_strips
 
 LUMINANCE_WEIGHTS = np.array([0.2126, 0.7152, 0.0722], np.float32)
 

@@ -11,16 +11,16 @@ from functools import cached_property, lru_cache
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
-from foveatag.pictures import as_bytes, in_strips
 from foveatag.stimulus.building import TagPlan, build_frame_layers, plan_tags
 from foveatag.stimulus.carrier import sample_carrier, tile_for, to_texels
+from foveatag.stimulus.detail.shading import MAX_CONTRAST, Shading, brightest_channel
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.layers import Layers, TagLayer
 from foveatag.stimulus.light import luminance, to_linear, to_srgb
 from foveatag.stimulus.regions import TagRegion
-from foveatag.stimulus.shading import MAX_CONTRAST, Shading, brightest_channel
 from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.pictures import as_bytes, in_strips
 
 HIGHLIGHT = 1.6
 """How much brighter than its surround a pixel may stay, or its detail would rival the carrier."""

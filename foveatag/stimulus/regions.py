@@ -6,10 +6,10 @@ from typing import Self
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask
-from foveatag.boxes import Box
 from foveatag.errors import InputError
-from foveatag.pictures import bounding_box
+from foveatag.support.arrays import FloatArray, Mask
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import bounding_box
 
 
 @dataclass(frozen=True, eq=False)

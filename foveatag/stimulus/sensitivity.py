@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 WHITE, BLACK = 200.0, 1.0
 """The screen that is assumed, in cd/m²."""

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from foveatag.errors import InputError
-from foveatag.settings import Settings, read_settings
+from foveatag.support.settings import Settings, read_settings
 
 DEFAULT_STRENGTH = 35.0
 

@@ -13,8 +13,6 @@ import numpy as np
 from scipy import fft
 from scipy.spatial import KDTree
 
-from foveatag.arrays import FloatArray, IntArray
-from foveatag.boxes import Box
 from foveatag.errors import InputError
 from foveatag.stimulus.codes.families import default_schedule
 from foveatag.stimulus.codes.schedules import CodeSchedule
@@ -29,6 +27,8 @@ from foveatag.stimulus.sensitivity import (
     spatial_sensitivity,
     temporal_sensitivity,
 )
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.boxes import Box
 
 PATCH_DEGREES = 2.0
 PERIPHERY_DEGREES = 8.0

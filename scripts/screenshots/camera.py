@@ -7,11 +7,9 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from foveatag.arrays import Picture
 from foveatag.control import RuleSet
-from foveatag.experiments import Loop, LoopSettings, open_rig
-from foveatag.experiments.overlay import Overlay, with_actions
-from foveatag.pictures import fit_picture
+from foveatag.loop import Loop, LoopSettings, open_rig
+from foveatag.overlay import Overlay, with_actions
 from foveatag.segmentation import (
     SceneObject,
     Video,
@@ -21,6 +19,8 @@ from foveatag.segmentation import (
     find_objects,
     sample_photo,
 )
+from foveatag.support.arrays import Picture
+from foveatag.support.pictures import fit_picture
 
 PICTURES = Path(__file__).parents[2] / "docs" / "pictures"
 PHOTO = fit_picture(sample_photo(), (720, 480))

@@ -7,12 +7,12 @@ import numpy as np
 from PIL import Image
 
 from foveatag.acquisition import assess_channels
-from foveatag.experiments import Loop, open_rig
 from foveatag.experiments.protocols import read_protocol, window_size
 from foveatag.experiments.protocols.prompts import electrode_card
 from foveatag.experiments.protocols.scenes import build_scenes, with_caption
 from foveatag.experiments.protocols.tuning import run_tuning
 from foveatag.experiments.reports.tuning import plot_ladder
+from foveatag.loop import Loop, open_rig
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 from foveatag.streams import Samples
 

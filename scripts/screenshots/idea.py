@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 
-from foveatag.arrays import FloatArray
-from foveatag.experiments import Scene, make_scene
+from foveatag.loop import Scene, make_scene
 from foveatag.segmentation import sample_objects, sample_photo
 from foveatag.stimulus import compose
 from foveatag.stimulus.codes.choice import RESPONSE_PEAKS
+from foveatag.support.arrays import FloatArray
 
 OUT = Path(__file__).parents[2] / "docs" / "pictures" / "idea.jpg"
 COLOURS = {"cup": "#0072b2", "spoon": "#c76a00"}

@@ -10,7 +10,7 @@ from PIL import Image
 from selenium import webdriver
 
 from foveatag.decoding.body import BodySettings
-from foveatag.experiments import Loop, LoopSettings, Monitor, open_rig
+from foveatag.loop import Loop, LoopSettings, Monitor, open_rig
 
 PICTURE = Path(__file__).parents[2] / "docs" / "pictures" / "monitor.jpg"
 FLAGS = (

@@ -14,12 +14,12 @@ import numpy as np
 from PIL import Image
 from selenium import webdriver
 
-from foveatag.arrays import Picture
 from foveatag.display import UserInput
-from foveatag.experiments import Loop, open_rig
 from foveatag.experiments.protocols import Protocol, enrol, read_study, run_protocol, window_size
 from foveatag.experiments.reports.study import write_study
+from foveatag.loop import Loop, open_rig
 from foveatag.stimulus import ViewingGeometry
+from foveatag.support.arrays import Picture
 
 DOCS = Path(__file__).parents[2] / "docs"
 GEOMETRY = ViewingGeometry(20)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from foveatag.experiments.engines.opening import open_receiver
-from foveatag.experiments.tag_stimulus import TagStimulus
+from foveatag.loop.engines.opening import open_receiver
+from foveatag.loop.tag_stimulus import TagStimulus
 from foveatag.stimulus import default_schedule
 
 ROOT = Path(__file__).parents[2]

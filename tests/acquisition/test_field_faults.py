@@ -19,11 +19,11 @@ from foveatag.acquisition.brainflow_boards import load_brainflow
 from foveatag.acquisition.recording import appending
 from foveatag.acquisition.sources import live
 from foveatag.clock import SystemClock, VirtualClock
-from foveatag.downloads import trusted_certificates
 from foveatag.errors import DeviceError
 from foveatag.frames import FrameLog
-from foveatag.lsl import offset_from
 from foveatag.streams import Channel, StreamInfo
+from foveatag.support.downloads import trusted_certificates
+from foveatag.support.lsl import offset_from
 from tests.acquisition.devices import listen, wait_for, wait_for_notice
 
 EEG = StreamInfo("amp", 250.0, (Channel("Oz"), Channel("counter", "counter", "")))
@@ -159,7 +159,7 @@ def test_certificates_are_found_where_the_system_offers_none(tmp_path, monkeypat
 TWO_OUTLETS = """
 import sys
 from foveatag.clock import SystemClock
-from foveatag.lsl import MarkerOutlet
+from foveatag.support.lsl import MarkerOutlet
 outlets = [MarkerOutlet(f"{sys.argv[1]} {number}", SystemClock()) for number in (1, 2)]
 print(flush=True)
 sys.stdin.read()

@@ -9,8 +9,8 @@ import pytest
 from foveatag.acquisition import MarkerOutlet, Timeline, find_lsl_streams, open_source, open_sources
 from foveatag.clock import SystemClock
 from foveatag.errors import DeviceError, InputError
-from foveatag.lsl import load_pylsl
 from foveatag.streams import Channel
+from foveatag.support.lsl import load_pylsl
 from tests.acquisition.devices import listen, lsl_outlet, unique_name, wait_for, wait_for_notice
 
 PATIENT = ",timeout=60"
@@ -120,7 +120,7 @@ def test_discovery_is_confined_unless_the_user_says_otherwise(
         (tmp_path / "lsl_api.cfg").write_text("[lab]\nSessionID = mine\n", encoding="utf-8")
     script = (
         "import pylsl; pylsl.set_config_content = print\n"
-        f"from foveatag.lsl import load_pylsl; load_pylsl(network={network})"
+        f"from foveatag.support.lsl import load_pylsl; load_pylsl(network={network})"
     )
     environment = os.environ | {"LSLAPICFG": "", "HOME": str(tmp_path)}
     given = subprocess.check_output(

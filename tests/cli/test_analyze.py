@@ -6,7 +6,7 @@ import pytest
 from foveatag.decoding.body import PROCESSORS
 from foveatag.decoding.expressions import ExpressionClassifier
 from foveatag.decoding.models import Model
-from foveatag.experiments.simulation.body import Act
+from foveatag.loop.simulation.body import Act
 from tests.decoding.body.wearer import INFO, record
 
 SCRIPT = Act(3, "blink"), Act(5, "smile", 2), Act(8, "raise_brow")

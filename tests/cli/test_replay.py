@@ -4,7 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
-from foveatag.experiments.loop.settings import REVISION
+from foveatag.loop.settings import REVISION
 
 RUN = Path(__file__).parents[1] / "fixtures" / "decoded_run_v1"
 

@@ -14,7 +14,7 @@ from foveatag.acquisition import open_recording
 from foveatag.cli.main import main
 from foveatag.decoding import load_model
 from foveatag.errors import InputError
-from foveatag.experiments import SimulatedViewer
+from foveatag.loop import SimulatedViewer
 from tests.experiments.protocols.stand_ins import STRONG, TINY
 
 SIMULATED = ["--source", STRONG, "--headless", "--pixels-per-degree", "18"]

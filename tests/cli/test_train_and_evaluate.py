@@ -8,7 +8,7 @@ import pytest
 from foveatag.decoding import load_model
 from foveatag.stimulus import FlickerSchedule
 from tests.decoding.frequencies.simulation import FREQUENCIES, PHASES, SFREQ, trials
-from tests.experiments.test_recorded import record
+from tests.loop.test_recorded import record
 
 NAMES = np.array(["Fz", "O1", "Oz", "O2", "Cz", "Pz"])
 

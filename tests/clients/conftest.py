@@ -10,8 +10,8 @@ from skimage.data import coffee
 from benchmarks.browser.chromium import open_chromium
 from benchmarks.browser.page import SteppedPage
 from benchmarks.browser.screenshots import in_unison
-from foveatag.experiments.engines.opening import open_receiver, room_files
-from foveatag.experiments.tag_stimulus import TagStimulus
+from foveatag.loop.engines.opening import open_receiver, room_files
+from foveatag.loop.tag_stimulus import TagStimulus
 
 PAGE = """<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <script type="importmap">{"imports": {"three": "/three.js", "foveatag": "/foveatag.js"}}</script>

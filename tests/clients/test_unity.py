@@ -21,10 +21,10 @@ from foveatag.acquisition import open_recording
 from foveatag.control.network.engine_messages import reply
 from foveatag.control.outputs.unity import UnitySettings
 from foveatag.events import Reading
-from foveatag.experiments.engines.shading import describe_shading
+from foveatag.loop.engines.shading import describe_shading
 from foveatag.stimulus import StimulusStyle, ViewingGeometry
 from foveatag.stimulus.carrier import TEXELS_PER_CYCLE
-from foveatag.stimulus.shading import Shading
+from foveatag.stimulus.detail.shading import Shading
 
 PACKAGE = Path(__file__).parents[2] / "clients" / "unity"
 RUNTIME = PACKAGE / "Runtime"

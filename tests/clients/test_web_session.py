@@ -8,9 +8,9 @@ from selenium.webdriver import ActionChains, Keys
 
 from foveatag.control.outputs.messages import to_json
 from foveatag.events import Event
-from foveatag.experiments import Loop, Rig, SimulatedViewer
-from foveatag.experiments.engines.service import EngineService
-from foveatag.experiments.tag_stimulus import TagStimulus
+from foveatag.loop import Loop, Rig, SimulatedViewer
+from foveatag.loop.engines.service import EngineService
+from foveatag.loop.tag_stimulus import TagStimulus
 from foveatag.stimulus import default_schedule
 
 TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorials" / "web.md"

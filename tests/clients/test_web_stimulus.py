@@ -8,7 +8,7 @@ import pytest
 from benchmarks.browser.screenshots import judge, meets_targets, screenshot_at, shoot
 from foveatag.stimulus import StimulusStyle, ViewingGeometry, luminance, to_linear, to_srgb
 from foveatag.stimulus.carrier import TEXELS_PER_CYCLE, sample_carrier, tile_for
-from foveatag.stimulus.shading import Shading
+from foveatag.stimulus.detail.shading import Shading
 
 EMULATOR = Path(__file__).parents[2] / "clients/web/node_modules/iwer/build/iwer.min.js"
 PHOTO = """const map = await new THREE.TextureLoader().loadAsync("photo.png");

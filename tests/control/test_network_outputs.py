@@ -27,8 +27,8 @@ from foveatag.control import (
 )
 from foveatag.errors import DeviceError
 from foveatag.events import Event, Reading
-from foveatag.lsl import load_pylsl
 from foveatag.streams import Channel, Samples, StreamInfo
+from foveatag.support.lsl import load_pylsl
 from tests.control.helpers import PATIENCE, action, eventually, free_port, udp_socket
 
 ODD_NAME = '../a b/#+?x=1&"</script>\n{user}ü'

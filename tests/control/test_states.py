@@ -8,7 +8,7 @@ from foveatag.control.rules import states
 from foveatag.decoding.body import BodySettings, Stress
 from foveatag.decoding.expressions import EXPRESSIONS
 from foveatag.errors import FoveatagWarning
-from foveatag.experiments import Loop, LoopSettings, open_rig
+from foveatag.loop import Loop, LoopSettings, open_rig
 
 
 def rules_with(folder, gate):

@@ -11,7 +11,7 @@ from sklearn.svm import SVC
 
 from foveatag.decoding import CodeDecoder, FrequencyDecoder, Model, load_model
 from foveatag.errors import InputError
-from foveatag.storage import Stored, read_stored, write_stored
+from foveatag.support.storage import Stored, read_stored, write_stored
 from tests.decoding.frequencies.simulation import FREQUENCIES, PHASES, SFREQ, trials
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"

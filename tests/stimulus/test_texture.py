@@ -23,7 +23,7 @@ from foveatag.stimulus import (
     to_linear,
 )
 from foveatag.stimulus.carrier import sample_carrier, tile_for, to_texels
-from foveatag.stimulus.shading import Shading
+from foveatag.stimulus.detail.shading import Shading
 from tests.stimulus.scenes import (
     EVERYWHERE,
     PICTURES,

@@ -18,7 +18,7 @@ from foveatag.stimulus import (
     build_see_through_layers,
     compose,
 )
-from foveatag.storage import Stored, write_stored
+from foveatag.support.storage import Stored, write_stored
 from tests.stimulus.scenes import EVERYWHERE, assert_fine, difference, disc, flat
 
 HOMOGRAPHY = np.array([[1.5, 0.1, 20], [-0.05, 1.4, 30], [2e-4, 1e-4, 1]])
@@ -104,7 +104,7 @@ def test_threads_and_strips_give_the_same_layers(monkeypatch):
     plain = build_frame_layers(picture, regions)
     monkeypatch.setattr(cv2, "getNumThreads", lambda: 2)
     monkeypatch.setattr("foveatag.stimulus.building.MIN_THREAD_PIXELS", 0)
-    monkeypatch.setattr("foveatag.pictures._STRIP_PIXELS", 5000)
+    monkeypatch.setattr("foveatag.support.pictures._STRIP_PIXELS", 5000)
     split = build_frame_layers(picture, regions)
     assert np.abs(compose(split, [1, 0.3]).astype(int) - compose(plain, [1, 0.3])).max() <= 1
 

@@ -1,4 +1,4 @@
-/** The look of a tag: `foveatag.stimulus.shading`, for the CPU and for a shader. */
+/** The look of a tag: `foveatag.stimulus.detail.shading`, for the CPU and for a shader. */
 
 import tiles from "./generated/carrier.bin";
 import defaults from "./generated/defaults.json";

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, IntArray
 from foveatag.errors import unknown_name
 from foveatag.events import Event
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import BoolArray, IntArray
 
 
 @dataclass(frozen=True)

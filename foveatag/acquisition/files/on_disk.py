@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import DeviceError
+from foveatag.support.arrays import FloatArray
 
 _VALUES_AT_ONCE = 2**19
 _BYTES_IN_MEMORY = 2**24

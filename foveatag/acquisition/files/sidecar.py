@@ -14,11 +14,11 @@ from typing import Any
 import numpy as np
 
 from foveatag.acquisition.files.contents import RunLog, SignalFile, Stream
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 from foveatag.events import Event
 from foveatag.frames import FrameLog
-from foveatag.text import read_text
+from foveatag.support.arrays import FloatArray
+from foveatag.support.text import read_text
 
 FORMAT, FORMAT_VERSION = "foveatag export", 1
 MAX_BYTES = 2**30

@@ -20,10 +20,10 @@ from foveatag.acquisition.files.on_disk import OnDisk, excerpt
 from foveatag.acquisition.files.options import ReadOptions
 from foveatag.acquisition.files.triggers import trigger_events
 from foveatag.acquisition.timeline.offline import with_gaps
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning
 from foveatag.events import Event
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import FloatArray, IntArray
 
 
 def make_stream(

@@ -16,9 +16,9 @@ from foveatag.acquisition.files.sidecar import read_sidecar
 from foveatag.acquisition.matlab import read_named_arrays
 from foveatag.acquisition.trial_axes import as_trials_channels_times
 from foveatag.acquisition.trial_files import by_usual_name, holds_trials
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
-from foveatag.storage import Stored, read_stored, stored_kind
+from foveatag.support.arrays import FloatArray
+from foveatag.support.storage import Stored, read_stored, stored_kind
 
 Summary = dict[str, Any]
 

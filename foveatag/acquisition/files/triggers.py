@@ -9,8 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from foveatag.acquisition.files.contents import Span
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.events import Event
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 MAX_LEVELS = 1000
 """A channel with more distinct values, most of them fractions, is an analog one."""

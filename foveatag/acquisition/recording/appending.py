@@ -4,7 +4,7 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 
-from foveatag.storage import sync_to_disk, written_whole
+from foveatag.support.storage import sync_to_disk, written_whole
 
 SYNC_EVERY_SECONDS = 2.0
 

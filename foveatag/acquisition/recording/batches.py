@@ -10,8 +10,8 @@ from foveatag.acquisition.packets import Packet, Step
 from foveatag.acquisition.recording import xdf
 from foveatag.acquisition.recording.layout import Log
 from foveatag.acquisition.recording.outputs import Output, decode_output
-from foveatag.arrays import FloatArray
 from foveatag.frames import FrameLog
+from foveatag.support.arrays import FloatArray
 
 
 class Batch:

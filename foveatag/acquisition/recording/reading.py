@@ -18,7 +18,7 @@ from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action, Event
 from foveatag.frames import FrameLog
 from foveatag.streams import Channel, Samples, StreamInfo
-from foveatag.text import read_text
+from foveatag.support.text import read_text
 
 MAX_DESCRIPTION_BYTES = 100_000_000
 MAX_TAGS = 1_000_000

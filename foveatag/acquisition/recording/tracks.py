@@ -10,8 +10,8 @@ from foveatag.acquisition.packets import Packet
 from foveatag.acquisition.recording import xdf
 from foveatag.acquisition.timeline.device_clock import DeviceClock, fill_stamps
 from foveatag.acquisition.timeline.placing import Timeline
-from foveatag.arrays import FloatArray
 from foveatag.streams import StreamInfo
+from foveatag.support.arrays import FloatArray
 
 _OFFSET_EVERY_SECONDS = 0.5
 _FOOTER_OFFSET_EVERY = 10

@@ -20,11 +20,11 @@ from foveatag.acquisition.recording.appending import AppendOnlyFile
 from foveatag.acquisition.recording.layout import Log
 from foveatag.acquisition.recording.outputs import to_json
 from foveatag.acquisition.recording.tracks import SignalTrack, Track
-from foveatag.destinations import check_new_folder
 from foveatag.errors import DeviceError, InputError, unknown_name
 from foveatag.events import Action, Event
-from foveatag.storage import cannot_write, sync_to_disk
 from foveatag.streams import Channel, StreamInfo
+from foveatag.support.destinations import check_new_folder
+from foveatag.support.storage import cannot_write, sync_to_disk
 
 _SAVE_EVERY_SECONDS = 0.25
 _SAVE_EVERY_STEPS = 100

@@ -12,8 +12,8 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.streams import StreamInfo
+from foveatag.support.arrays import FloatArray
 
 MAGIC = b"XDF:"
 # Readers smooth the stamps of an unbroken stream, but would close the gaps of one that has lost

@@ -11,7 +11,7 @@ from foveatag.acquisition.sources.live import CompanionSource, LiveSource
 from foveatag.acquisition.sources.spec import SourceSpec
 from foveatag.clock import Clock
 from foveatag.errors import DeviceError, InputError
-from foveatag.lsl import offset_from
+from foveatag.support.lsl import offset_from
 
 _OFFSET_EVERY_SECONDS = 2.0
 _PRESET_WAIT_SECONDS = 3.0

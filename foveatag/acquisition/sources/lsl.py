@@ -17,8 +17,8 @@ from foveatag.acquisition.sources.spec import SourceSpec
 from foveatag.clock import Clock
 from foveatag.errors import DeviceError, InputError
 from foveatag.events import Event
-from foveatag.lsl import load_pylsl, offset_from
 from foveatag.streams import StreamInfo
+from foveatag.support.lsl import load_pylsl, offset_from
 
 MAX_MARKER_LENGTH = 10_000
 _MAX_MARKER_AGE_SECONDS = 120.0

@@ -19,7 +19,7 @@ from foveatag.acquisition.sources.live import LiveSource
 from foveatag.acquisition.sources.spec import SourceSpec
 from foveatag.clock import Clock
 from foveatag.errors import DeviceError, InputError
-from foveatag.extras import import_extra
+from foveatag.support.extras import import_extra
 
 BAUD_RATE = 2_000_000
 _START, _STOP = b"1", b"2"

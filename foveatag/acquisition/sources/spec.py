@@ -9,9 +9,9 @@ from typing import get_args
 import numpy as np
 
 from foveatag.acquisition.channels import UNITS, Column, to_si_units, unit_from_text
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
 from foveatag.streams import ChannelType, StreamInfo
+from foveatag.support.arrays import FloatArray
 
 MAX_SPEC_LENGTH = 10_000
 DEVICE_KINDS = ("lsl", "brainflow", "serial")

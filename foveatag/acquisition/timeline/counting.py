@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 _EXACT_WITHIN, _EVEN_WITHIN = 0.02, 0.3  # Of the spacing.
 _PACKETS_OF_PROOF = 20

@@ -7,7 +7,7 @@ import numpy as np
 
 from foveatag.acquisition.notices import Notices
 from foveatag.acquisition.packets import Packet
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 JUMP_SECONDS = 0.25
 _BELIEVABLE_LAG_SECONDS = 10.0

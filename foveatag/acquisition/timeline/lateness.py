@@ -4,7 +4,7 @@ from collections import deque
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 _QUICK_SECONDS, _SLOW_SECONDS = 0.1, 0.6
 _MAX_HELD_SECONDS = 2.0

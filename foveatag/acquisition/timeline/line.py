@@ -4,7 +4,7 @@ from collections import deque
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 _ANCHOR_SECONDS = 0.25
 _N_ANCHORS = 240

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.ndimage import minimum_filter1d
 
 from foveatag.acquisition.timeline.placing import MAX_FILLED_SECONDS
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray, IntArray
 
 _CATCH_UP_SECONDS = 2.0  # Samples that were merely held up have arrived by then.
 _LONGEST_STEP = 2**40

@@ -10,9 +10,9 @@ from foveatag.acquisition.timeline.counting import EvenStamps, SampleCounter
 from foveatag.acquisition.timeline.device_clock import JUMP_SECONDS, DeviceClock
 from foveatag.acquisition.timeline.lateness import Lateness, least_from_here
 from foveatag.acquisition.timeline.line import SampleLine
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import FloatArray
 
 MAX_FILLED_SECONDS = 10.0
 _SLICE_SECONDS = 5.0

@@ -38,8 +38,8 @@ def align(
     """Align a see-through display with its camera, for `overlay --see-through`."""
     from foveatag.display import DEFAULT_SIZE, will_open_window
     from foveatag.display.profiles import choose_screen
-    from foveatag.experiments import Loop, open_rig
-    from foveatag.experiments.overlay import align_display, read_point_pairs
+    from foveatag.loop import Loop, open_rig
+    from foveatag.overlay import align_display, read_point_pairs
     from foveatag.segmentation import build_segmenter
     from foveatag.stimulus import DisplayAlignment
 

@@ -17,7 +17,7 @@ from foveatag.cli.file_options import (
 )
 from foveatag.cli.options import AsJson
 from foveatag.cli.printing import print_json, print_table, print_text
-from foveatag.destinations import check_not_overwritten
+from foveatag.support.destinations import check_not_overwritten
 
 _PROCESSORS = (
     "bands, focus, stress, eyes, parameter, band_control, blinks, eye_triggers, brow, jaw, "
@@ -51,9 +51,9 @@ def analyze(
     from foveatag.decoding.body import BodySettings
     from foveatag.decoding.body.signals import BASELINE_KIND
     from foveatag.decoding.models import load_model
-    from foveatag.experiments.analysis import analyze_stream
-    from foveatag.experiments.reports.analysis import reading_table, write_analysis_report
-    from foveatag.settings import read_settings
+    from foveatag.evaluation.analysis import analyze_stream
+    from foveatag.evaluation.analysis_report import reading_table, write_analysis_report
+    from foveatag.support.settings import read_settings
 
     files = {name: out / f"{name}.csv" for name in ("readings", "events")}
     files["report"] = out / "report.html"

@@ -23,8 +23,8 @@ from foveatag.cli.printing import print_json, print_table, print_text
 from foveatag.errors import InputError
 
 if TYPE_CHECKING:
+    from foveatag.apps.kit import AppRun
     from foveatag.events import Action
-    from foveatag.experiments.apps.kit import AppRun
 
 
 def _own(text: str, *names: str, **others: Any) -> Any:
@@ -94,7 +94,7 @@ def app(
 ) -> None:
     """Run an application, by default on simulated signals. `list` names them."""
     given = {key: value for key, value in locals().items() if value is not None}
-    from foveatag.experiments.apps import APPS, load_app
+    from foveatag.apps import APPS, load_app
 
     if name.lower() == "list":
         if as_json:
@@ -102,8 +102,8 @@ def app(
         return print_table(("Application", "What it does"), APPS.items())
     kind = load_app(name)
 
+    from foveatag.apps.kit import AppOptions, run_app
     from foveatag.display.profiles import choose_screen
-    from foveatag.experiments.apps.kit import AppOptions, run_app
 
     given["sensors"] = dict(map(_place, sensors or ()))
     if kind.tags:

@@ -53,8 +53,8 @@ def body(
     from foveatag.acquisition.files import read_file
     from foveatag.decoding.body import load_trained
     from foveatag.decoding.body.training.results import TRAINING_KIND
-    from foveatag.experiments import Loop, open_rig
-    from foveatag.experiments.body_training import cues_in, stream_for, task_named, train_body
+    from foveatag.loop import Loop, open_rig
+    from foveatag.loop.body_training import cues_in, stream_for, task_named, train_body
 
     task, channels, simulated = task_named(what), channel or [], False
     check_replaceable(out, [TRAINING_KIND], "a body training")

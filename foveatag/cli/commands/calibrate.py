@@ -118,9 +118,9 @@ def _calibrate(
     **setup: Any,
 ) -> None:
     from foveatag.decoding import load_model
-    from foveatag.experiments.calibration import check_earlier
     from foveatag.experiments.reports.protocol import write_results
-    from foveatag.experiments.tag_stimulus import stimulus_settings
+    from foveatag.loop.calibration import check_earlier
+    from foveatag.loop.tag_stimulus import stimulus_settings
 
     if start_from is not None:
         check_earlier(earlier := load_model(start_from))
@@ -150,12 +150,12 @@ def _tune(
     network: bool,
     allow_flashing: bool,
 ) -> None:
-    from foveatag.experiments import open_rig
     from foveatag.experiments.protocols import window_size
     from foveatag.experiments.protocols.results import SIMULATED_NOTE
     from foveatag.experiments.protocols.tuning import check_tunable, run_tuning
     from foveatag.experiments.reports import tuning as reports
-    from foveatag.experiments.tuning import SELECTION_SECONDS, check_selection_seconds
+    from foveatag.loop import open_rig
+    from foveatag.loop.tuning import SELECTION_SECONDS, check_selection_seconds
     from foveatag.stimulus import ViewingGeometry
 
     wanted = SELECTION_SECONDS if selection_seconds is None else selection_seconds

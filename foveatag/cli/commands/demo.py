@@ -32,9 +32,9 @@ def demo(
     display: DisplayNumber = None,
 ) -> None:
     """Select objects in a photo by EEG, with no hardware, and write a report."""
-    from foveatag.experiments.cued_trials import accuracy, mean_seconds
     from foveatag.experiments.demo import run_demo
     from foveatag.experiments.reports.demo import write_demo_report
+    from foveatag.loop.cued_trials import accuracy, mean_seconds
     from foveatag.segmentation import read_picture
     from foveatag.stimulus import ViewingGeometry
 

@@ -8,12 +8,12 @@ import typer
 
 from foveatag.cli.options import AsJson, DisplayNumber, Headless, use_screen
 from foveatag.cli.printing import print_json, print_notice, print_table, print_text
-from foveatag.destinations import check_new_files
-from foveatag.exports import as_plain
+from foveatag.support.destinations import check_new_files
+from foveatag.support.exports import as_plain
 
 if TYPE_CHECKING:
     from foveatag.display import DisplayProbe
-    from foveatag.experiments.diagnosis import Diagnosis, SourceCheck
+    from foveatag.loop.doctor.diagnosis import Diagnosis, SourceCheck
 
 
 def doctor(
@@ -42,7 +42,7 @@ def doctor(
     display: DisplayNumber = None,
 ) -> None:
     """Check libraries, OpenGL, refresh rate, streams and every electrode."""
-    from foveatag.experiments.diagnosis import diagnose
+    from foveatag.loop.doctor.diagnosis import diagnose
 
     check_new_files([out] if out else [])
     found = diagnose(
@@ -59,8 +59,8 @@ def doctor(
     else:
         _print_diagnosis(found, network)
     if out is not None:
-        from foveatag.experiments.bug_report import bug_report
-        from foveatag.storage import written_whole
+        from foveatag.loop.doctor.bug_report import bug_report
+        from foveatag.support.storage import written_whole
 
         with written_whole(out) as file:
             file.write(json.dumps(as_plain(bug_report(found)), indent=2).encode())

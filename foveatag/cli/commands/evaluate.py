@@ -49,9 +49,9 @@ def evaluate(
     **cutting: Any,
 ) -> None:
     """Score decoders on blocks or people that they were not trained on."""
-    from foveatag.experiments.evaluation import evaluate_decoders, tables
-    from foveatag.experiments.evaluation.training import load_with_fingerprints
-    from foveatag.exports import write_csv, write_json
+    from foveatag.evaluation import evaluate_decoders, tables
+    from foveatag.evaluation.training import load_with_fingerprints
+    from foveatag.support.exports import write_csv, write_json
 
     with _notices_kept() as notices:
         saved = load_with_fingerprints(model) if model else None
@@ -83,7 +83,7 @@ def evaluate(
             print_warning(note)
     evaluation = replace(evaluation, notes=list(dict.fromkeys([*evaluation.notes, *notices])))
     if out:
-        from foveatag.experiments.reports.evaluation import write_evaluation_report
+        from foveatag.evaluation.report import write_evaluation_report
 
         write_json(out / _JSON, evaluation)
         write_csv(out / _CSV, *tables.score_table(evaluation))

@@ -32,8 +32,8 @@ def library(
     as_json: AsJson = False,
 ) -> None:
     """Serve known pictures and their virtual content to `--known ADDRESS`."""
-    from foveatag.experiments.library import Library, LibraryServer
-    from foveatag.experiments.library.server import check_access
+    from foveatag.overlay.library import Library, LibraryServer
+    from foveatag.overlay.library.server import check_access
 
     check_access(host, token)
     pictures = Library(folder, n_primary=primary)

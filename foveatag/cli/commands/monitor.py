@@ -53,8 +53,8 @@ def monitor(
     from foveatag.decoding import load_model
     from foveatag.decoding.body import BodySettings
     from foveatag.display import DEFAULT_SIZE
-    from foveatag.experiments import Loop, Monitor, calibrate, make_scene, open_rig
-    from foveatag.experiments.tag_stimulus import schedule_for, stimulus_for
+    from foveatag.loop import Loop, Monitor, calibrate, make_scene, open_rig
+    from foveatag.loop.tag_stimulus import schedule_for, stimulus_for
     from foveatag.segmentation import default_segmenter, read_picture
     from foveatag.stimulus import ViewingGeometry
 

@@ -18,8 +18,8 @@ from foveatag.cli.video_options import CameraNumber, Size, VideoPath, open_foota
 from foveatag.errors import InputError
 
 if TYPE_CHECKING:
-    from foveatag.experiments import Outcome
-    from foveatag.experiments.overlay import Film, Overlay
+    from foveatag.loop import Outcome
+    from foveatag.overlay import Film, Overlay
 
 DEFAULT_FILM = Path("overlay.mkv")
 SIMULATED_NOTE = "The EEG is simulated, so selections show only that the parts work together."
@@ -90,12 +90,12 @@ def overlay(
     """Tag the objects in a camera feed or video, and select them by looking."""
     from foveatag.decoding import load_model
     from foveatag.decoding.body import BodySettings
-    from foveatag.destinations import check_new_files
-    from foveatag.experiments import Loop
-    from foveatag.experiments.library import is_address
-    from foveatag.experiments.overlay import Film, Overlay, TrackTable, setting_up, with_actions
-    from foveatag.experiments.tag_stimulus import schedule_for, stimulus_for
+    from foveatag.loop import Loop
+    from foveatag.loop.tag_stimulus import schedule_for, stimulus_for
+    from foveatag.overlay import Film, Overlay, TrackTable, setting_up, with_actions
+    from foveatag.overlay.library import is_address
     from foveatag.stimulus import DisplayAlignment, ViewingGeometry, read_style
+    from foveatag.support.destinations import check_new_files
 
     if decoders and not sources:
         raise InputError("--decoder needs signals to decode. Add --source, such as --source lsl.")

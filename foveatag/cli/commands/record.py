@@ -18,7 +18,7 @@ from foveatag.cli.options import AsJson, Seed
 from foveatag.cli.printing import print_json, print_notice, print_text
 
 if TYPE_CHECKING:
-    from foveatag.experiments import Outcome
+    from foveatag.loop import Outcome
 
 
 def record(
@@ -35,7 +35,7 @@ def record(
 ) -> None:
     """Record sources until --seconds have passed, a file ends, or Ctrl+C."""
     from foveatag.decoding import load_model
-    from foveatag.experiments import Loop, open_rig
+    from foveatag.loop import Loop, open_rig
 
     folder, specs = new_folder(out, "recording"), sources or ["lsl"]
     settings = loop_settings(rules, error_rate=0.05, body=with_training(None, body))

@@ -15,8 +15,8 @@ from foveatag.errors import InputError
 if TYPE_CHECKING:
     from foveatag.acquisition import Recording
     from foveatag.events import Event
-    from foveatag.experiments.photodiode import DisplayLag
-    from foveatag.experiments.recordings.comparing import Replayed
+    from foveatag.experiments.replaying import Replayed
+    from foveatag.loop.photodiode import DisplayLag
 
 
 def replay(
@@ -37,9 +37,9 @@ def replay(
     from foveatag.acquisition import open_recording
     from foveatag.control import read_rules
     from foveatag.decoding import load_model
-    from foveatag.experiments import LoopSettings
-    from foveatag.experiments.loop.replay import recorded_settings
-    from foveatag.experiments.recordings.comparing import replay_and_compare
+    from foveatag.experiments.replaying import replay_and_compare
+    from foveatag.loop import LoopSettings
+    from foveatag.loop.replaying import recorded_settings
 
     opened = open_recording(recording)
     given: dict[str, Any] = {"rules": rules and read_rules(rules), "error_rate": error_rate}
@@ -54,7 +54,7 @@ def replay(
 
 
 def _display_lag(recording: "Recording") -> "DisplayLag | None":
-    from foveatag.experiments.photodiode import measure_display_lag
+    from foveatag.loop.photodiode import measure_display_lag
 
     try:
         if any(info.rows_of("photodiode") for info in recording.streams):

@@ -27,8 +27,8 @@ from foveatag.cli.protocol_runs import print_results, run_on_rig
 from foveatag.errors import InputError
 
 if TYPE_CHECKING:
-    from foveatag.experiments import Loop
     from foveatag.experiments.protocols import Participant, Protocol
+    from foveatag.loop import Loop
 
 
 def run(
@@ -183,7 +183,7 @@ def _new_run_folder(
 
 @contextmanager
 def _monitor(loop: "Loop", *, port: int) -> Iterator[None]:
-    from foveatag.experiments import Monitor
+    from foveatag.loop import Monitor
 
     with Monitor(loop, port=port) as page:
         print_notice(f"Monitor: {page.url}")

@@ -22,16 +22,16 @@ from foveatag.cli.live_options import (
 )
 from foveatag.cli.options import AsJson, DisplayNumber, PixelsPerDegree, Seed
 from foveatag.cli.printing import print_json, print_notice, print_text
-from foveatag.destinations import check_new_files, check_new_folder
 from foveatag.errors import DeviceError, InputError
+from foveatag.support.destinations import check_new_files, check_new_folder
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from foveatag.control import FrameReceiver
     from foveatag.decoding import Model
-    from foveatag.experiments import Calibration, Loop, Outcome, Rig
-    from foveatag.experiments.tag_stimulus import TagStimulus
+    from foveatag.loop import Calibration, Loop, Outcome, Rig
+    from foveatag.loop.tag_stimulus import TagStimulus
     from foveatag.stimulus import CodeSchedule
 
 N_TAGS, N_BASIC_TAGS = 32, 8
@@ -101,10 +101,10 @@ def serve(
     """Decode for a web, Unity or other scene that draws the tags, and serve an example room."""
     from foveatag.decoding import load_model
     from foveatag.display.profiles import choose_screen
-    from foveatag.experiments import Loop, Monitor, open_rig
-    from foveatag.experiments.calibration import check_trial_count
-    from foveatag.experiments.engines.opening import open_receiver
-    from foveatag.experiments.engines.service import EngineService
+    from foveatag.loop import Loop, Monitor, open_rig
+    from foveatag.loop.calibration import check_trial_count
+    from foveatag.loop.engines.opening import open_receiver
+    from foveatag.loop.engines.service import EngineService
     from foveatag.stimulus import ViewingGeometry
 
     check_trial_count(trials)
@@ -177,8 +177,8 @@ def _check_range(option: str, value: float | None, least: float, most: float) ->
 
 def _stimulus(model: "Model | None", **given: float | None) -> "TagStimulus":
     """The decoder's stimulus, or else the default one, with the options that were given."""
-    from foveatag.experiments.engines.shading import engines_can_draw
-    from foveatag.experiments.tag_stimulus import TagStimulus, stimulus_for
+    from foveatag.loop.engines.shading import engines_can_draw
+    from foveatag.loop.tag_stimulus import TagStimulus, stimulus_for
 
     learnt = stimulus_for(model)
     changes: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
@@ -198,7 +198,7 @@ def _stimulus(model: "Model | None", **given: float | None) -> "TagStimulus":
 def _codes(
     model: "Model | None", stimulus: "TagStimulus", n_tags: int, seed: int
 ) -> "CodeSchedule":
-    from foveatag.experiments.tag_stimulus import schedule_for
+    from foveatag.loop.tag_stimulus import schedule_for
     from foveatag.stimulus import CodeSchedule, make_codes
 
     codes = make_codes(stimulus.code_family, n_tags, bit_rate=stimulus.bit_rate, seed=seed)

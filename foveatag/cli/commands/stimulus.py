@@ -34,7 +34,6 @@ def stimulus(
     display: DisplayNumber = None,
 ) -> None:
     """Write a picture with all tags on and all off, and a sheet that shows the steps."""
-    from foveatag.destinations import check_not_overwritten
     from foveatag.experiments.reports.stimulus_sheet import (
         STIMULUS_FILES,
         balance_rows,
@@ -44,6 +43,7 @@ def stimulus(
     from foveatag.experiments.still import tag_picture
     from foveatag.segmentation import default_segmenter
     from foveatag.stimulus import ViewingGeometry, read_style
+    from foveatag.support.destinations import check_not_overwritten
 
     files = [out / name for name in STIMULUS_FILES]
     check_not_overwritten([image, regions, style_file], files)

@@ -30,8 +30,8 @@ def train(
 ) -> None:
     """Fit one decoder to all the trials given, and save it."""
     from foveatag.decoding.models import DECODERS
-    from foveatag.experiments.evaluation import train_model
-    from foveatag.experiments.evaluation.diagnosis import training_doubts
+    from foveatag.evaluation import train_model
+    from foveatag.evaluation.diagnosis import training_doubts
 
     check_replaceable(out, DECODERS, "a model")
     check_recordings_spared([out])

@@ -29,7 +29,7 @@ def trials(
 ) -> None:
     """Cut labelled trials at a file's markers, or list the markers."""
     from foveatag.acquisition.trial_files import write_trials
-    from foveatag.experiments.evaluation.people import person_of
+    from foveatag.evaluation.people import person_of
 
     people = people_from(["trials", *["--out", str(out)] * bool(out)], data, cutting)
     paths = [
@@ -91,7 +91,7 @@ def _check_free(paths: list[Path | None], data: list[str]) -> None:
 
 
 def _described(trials: "Trials") -> dict[str, Any]:
-    from foveatag.experiments.evaluation.diagnosis import target_names
+    from foveatag.evaluation.diagnosis import target_names
 
     names = target_names(trials)
     labels = [str(y) if names is None else [*names, "rest"][y] for y in sorted(trials.y.tolist())]

@@ -11,7 +11,7 @@ from foveatag.control.rules.rule import Do
 from foveatag.control.rules.situation import Name, is_named
 from foveatag.control.rules.triggers import Limits, Trigger
 from foveatag.errors import InputError, unknown_name
-from foveatag.settings import Settings, read_settings
+from foveatag.support.settings import Settings, read_settings
 
 Frame: TypeAlias = Annotated[int, Field(ge=0, le=1_000_000_000)]
 Speed: TypeAlias = Annotated[float, Field(ge=-100, le=100)]

@@ -5,7 +5,6 @@ from collections import deque
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.control.network.engine_messages import (
     MAX_FRAMES_PER_MESSAGE,
     AboutTag,
@@ -22,6 +21,7 @@ from foveatag.control.network.engine_messages import (
 from foveatag.errors import InputError
 from foveatag.events import Event
 from foveatag.frames import FrameLog
+from foveatag.support.arrays import FloatArray
 
 REORDER_SECONDS = 0.04
 """How long a frame is held back, so that an earlier one can still overtake it."""

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, TypeAlias
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
 from foveatag.errors import InputError
-from foveatag.exports import as_plain
+from foveatag.support.exports import as_plain
 
 MAX_FRAMES_PER_MESSAGE = 256
 MAX_TRIALS = 200

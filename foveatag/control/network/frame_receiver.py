@@ -6,7 +6,6 @@ from collections import deque
 from collections.abc import Iterable, Mapping
 from typing import Self, TypeAlias
 
-from foveatag.arrays import FloatArray
 from foveatag.clock import Clock
 from foveatag.control.network.datagrams import LOOPBACK, DatagramClient, DatagramListener
 from foveatag.control.network.engine_log import EngineLog
@@ -21,6 +20,7 @@ from foveatag.control.network.websocket_server import MAX_CLIENTS, WebSocketClie
 from foveatag.errors import DeviceError, InputError
 from foveatag.events import Event
 from foveatag.frames import FrameLog
+from foveatag.support.arrays import FloatArray
 
 SUBSCRIPTION_SECONDS = 5.0
 """Over UDP, a subscriber that sends nothing for this long has gone."""

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from foveatag.errors import DeviceError, unknown_name
 from foveatag.events import Action, Event, Reading
-from foveatag.settings import Settings
+from foveatag.support.settings import Settings
 
 TIMEOUT = 3.0
 

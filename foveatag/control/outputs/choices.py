@@ -19,7 +19,7 @@ from foveatag.control.outputs.webhook import WebhookSettings
 from foveatag.control.outputs.websocket import WebSocketSettings
 from foveatag.control.rules.rule import Do
 from foveatag.errors import FoveatagError, unknown_name
-from foveatag.settings import one_of
+from foveatag.support.settings import one_of
 
 AnyOutput: TypeAlias = Annotated[
     SerializeAsAny[OutputSettings],

@@ -11,7 +11,7 @@ from pydantic import Field, field_validator, model_validator
 from foveatag.control.outputs.base import Item, Output, OutputSettings, entry_for, is_action_in
 from foveatag.errors import DeviceError, InputError, MissingExtraError, unknown_name
 from foveatag.events import Action
-from foveatag.extras import import_extra
+from foveatag.support.extras import import_extra
 
 TYPED = "typed"
 """The kind of event whose `name` is what a protocol's key wrote, backspaces included."""

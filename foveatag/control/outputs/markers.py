@@ -7,7 +7,7 @@ from pydantic import Field
 from foveatag.clock import SystemClock
 from foveatag.control.outputs.base import Item, Output, StreamSettings
 from foveatag.control.outputs.messages import to_json
-from foveatag.lsl import MarkerOutlet
+from foveatag.support.lsl import MarkerOutlet
 
 
 class LslSettings(StreamSettings):

@@ -8,7 +8,7 @@ from typing import Any
 from foveatag.control.outputs.base import Item
 from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action, Event
-from foveatag.exports import as_plain
+from foveatag.support.exports import as_plain
 
 WIRE_VERSION = 1
 _FIELDS = ("type", "time", "action", "kind", "name", "value", "tag", "user")

@@ -23,7 +23,7 @@ from foveatag.control.outputs.base import (
 )
 from foveatag.control.outputs.messages import to_message
 from foveatag.errors import InputError
-from foveatag.extras import import_extra
+from foveatag.support.extras import import_extra
 
 _ALSA_CONFIG = Path("/usr/share/alsa/alsa.conf")  # Linux only.
 

@@ -23,10 +23,10 @@ from foveatag.control.outputs.messages import (
     subject,
     to_json,
 )
-from foveatag.downloads import trusted_certificates
 from foveatag.errors import DeviceError, InputError
 from foveatag.events import Action
-from foveatag.extras import import_extra
+from foveatag.support.downloads import trusted_certificates
+from foveatag.support.extras import import_extra
 
 
 class MqttSettings(StreamSettings):

@@ -10,7 +10,7 @@ from foveatag.control.network.datagrams import LOOPBACK, DatagramSender
 from foveatag.control.outputs.base import Item, Output, Port, StreamSettings
 from foveatag.control.outputs.messages import check_placeholders, fill, subject, to_json, to_message
 from foveatag.events import Action, Reading
-from foveatag.extras import import_extra
+from foveatag.support.extras import import_extra
 
 
 class UdpSettings(StreamSettings):

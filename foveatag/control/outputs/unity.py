@@ -5,7 +5,6 @@ from typing import Literal
 
 import numpy as np
 
-from foveatag.buffers import SlidingWindows
 from foveatag.control.network.datagrams import LOOPBACK, DatagramListener, DatagramSender
 from foveatag.control.outputs.base import (
     Item,
@@ -19,6 +18,7 @@ from foveatag.control.rules.situation import MAX_AGE
 from foveatag.errors import InputError
 from foveatag.events import Reading
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.buffers import SlidingWindows
 
 SAMPLES_PER_LINE = 100
 _NUMBERS = ("emg_max_1", "emg_max_2", "emg_max_3", "emg_max_4", "eda_mean")

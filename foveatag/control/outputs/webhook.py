@@ -12,8 +12,8 @@ from pydantic import Field, field_serializer, field_validator
 
 from foveatag.control.outputs.base import TIMEOUT, Item, Output, OutputSettings, UnreachableError
 from foveatag.control.outputs.messages import check_placeholders, fill, fill_body, is_json
-from foveatag.downloads import trusted_certificates
 from foveatag.errors import DeviceError, InputError
+from foveatag.support.downloads import trusted_certificates
 
 
 class WebhookSettings(OutputSettings):

@@ -18,7 +18,7 @@ from foveatag.control.rules.situation import (
 )
 from foveatag.control.rules.triggers import Range
 from foveatag.errors import InputError
-from foveatag.settings import Settings, one_of
+from foveatag.support.settings import Settings, one_of
 
 MAX_REPORT_DELAY = 1.0
 """Seconds that a detector may take to report an event, which bears the time when it happened."""

@@ -11,7 +11,7 @@ from foveatag.control.rules.rule import Do, Rule
 from foveatag.control.rules.situation import Name
 from foveatag.control.rules.triggers import OnValue
 from foveatag.errors import InputError
-from foveatag.settings import Settings
+from foveatag.support.settings import Settings
 
 
 class CommandMap(Settings):

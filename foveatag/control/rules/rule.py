@@ -10,7 +10,7 @@ from foveatag.control.rules.situation import Name
 from foveatag.control.rules.triggers import OnEvent, Trigger
 from foveatag.errors import InputError
 from foveatag.events import Action, Event
-from foveatag.settings import Settings
+from foveatag.support.settings import Settings
 
 MAX_GATES = 32
 

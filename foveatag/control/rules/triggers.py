@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from foveatag.control.rules.situation import Name, is_named
 from foveatag.errors import InputError
-from foveatag.settings import Settings, one_of
+from foveatag.support.settings import Settings, one_of
 
 
 class Limits(Settings):

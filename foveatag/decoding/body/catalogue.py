@@ -19,8 +19,8 @@ from foveatag.decoding.body.face.eyes import EyeActivity
 from foveatag.decoding.body.face.muscles import Contractions, JawClenches
 from foveatag.decoding.body.front_end import FrontEndSettings
 from foveatag.decoding.body.processor import Processor
-from foveatag.settings import Settings, one_of
 from foveatag.streams import StreamInfo
+from foveatag.support.settings import Settings, one_of
 
 MAX_PROCESSORS = 256
 

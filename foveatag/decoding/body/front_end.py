@@ -7,13 +7,13 @@ import numpy as np
 from pydantic import Field
 from scipy import ndimage
 
-from foveatag.arrays import BoolArray, FloatArray
-from foveatag.buffers import RecentSamples
 from foveatag.decoding.body.spectra import Interval, Limits, Spectrum, power_spectrum
 from foveatag.errors import InputError
-from foveatag.filters import BlockFilter, design_filter
-from foveatag.settings import Settings
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import BoolArray, FloatArray
+from foveatag.support.buffers import RecentSamples
+from foveatag.support.filters import BlockFilter, design_filter
+from foveatag.support.settings import Settings
 
 MAX_SFREQ = 100_000.0
 MAX_EPOCH_SAMPLES = 2048

@@ -10,8 +10,8 @@ from foveatag.decoding.body.cascade import Cascade
 from foveatag.decoding.body.electrodes import Combine, Region, rows_in_region
 from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.events import Event, Reading
-from foveatag.settings import Settings
 from foveatag.streams import StreamInfo
+from foveatag.support.settings import Settings
 
 MAX_SECONDS = 86_400
 MAX_BUFFER_SIZE = 10_000

@@ -14,8 +14,8 @@ from foveatag.decoding.body.front_end import FrontEnd, FrontEndSettings
 from foveatag.decoding.body.processor import Processor, Tracker
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event, Reading
-from foveatag.storage import Stored, read_stored, write_stored
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.storage import Stored, read_stored, write_stored
 
 BASELINE_KIND = "body baseline"
 _VERSION = 1

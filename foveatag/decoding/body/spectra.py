@@ -8,8 +8,8 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
+from foveatag.support.arrays import FloatArray
 
 Interval: TypeAlias = tuple[float, float]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 
 @dataclass

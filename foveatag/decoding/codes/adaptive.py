@@ -11,8 +11,6 @@ from numpy.typing import ArrayLike
 from scipy.linalg import convolution_matrix
 from scipy.special import expit, softmax
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
-from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import check_trials
 from foveatag.decoding.codes.decoder import CodeEstimator, check_codes, check_sfreq
 from foveatag.decoding.codes.epochs import Epochs, Segment
@@ -41,6 +39,8 @@ from foveatag.decoding.evidence import Evidence
 from foveatag.decoding.evoked.faults import report_lost_channels
 from foveatag.decoding.evoked.stopping import tag_posteriors
 from foveatag.errors import FoveatagWarning
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
+from foveatag.support.cores import one_blas_thread
 
 POOL = 12
 """How many of the latest trials are searched for labels that agree."""

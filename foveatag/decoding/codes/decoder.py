@@ -12,8 +12,6 @@ from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils.validation import check_is_fitted
 
-from foveatag.arrays import FloatArray, IntArray
-from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import (
     check_channel_count,
     check_labels,
@@ -53,8 +51,10 @@ from foveatag.decoding.evoked.inputs import check_channel_limit
 from foveatag.decoding.evoked.stopping import select_when_sure
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.frames import Cue, FrameLog
-from foveatag.storage import Stored
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.cores import one_blas_thread
+from foveatag.support.storage import Stored
 
 SFREQ_RANGE = (50.0, 100_000.0)
 BIT_RATE_RANGE = (1.0, 1000.0)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.codes.events import code_events, event_trains, levels_before
 from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE, STEP, Resampler, pad_past
 from foveatag.decoding.evoked.faults import is_jump, unbroken_runs
@@ -14,6 +13,7 @@ from foveatag.decoding.evoked.inputs import check_frames, check_recording
 from foveatag.errors import InputError
 from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 PATIENCE_SECONDS = 2.0
 """How long samples wait for the frame log. After that, the tags count as absent."""

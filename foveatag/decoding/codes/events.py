@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.codes.grid import EVENT_LAGS, RATE
 from foveatag.frames import PAUSE_SECONDS, FrameLog
+from foveatag.support.arrays import FloatArray
 
 EVENTS = ("rise", "fall", "onset", "rise_27ms", "rise_44ms", "rise_61ms", "fresh_rise")
 """A change of level, and the start of flicker. The brain is not linear, so a rise also counts in

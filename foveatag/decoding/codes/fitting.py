@@ -12,13 +12,13 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 from scipy.special import softmax
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.codes.events import EDGES
 from foveatag.decoding.codes.grid import EVENT_LAGS, KERNEL_LAGS, NOISE_LAGS, RATE
 from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.moments import Moments, background_covariance, background_whitener
 from foveatag.decoding.codes.prior import Prior, delayed
 from foveatag.errors import InputError
+from foveatag.support.arrays import FloatArray, IntArray
 
 MOST_SOURCES = 4
 LEAST_SECONDS = 0.5

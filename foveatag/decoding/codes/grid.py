@@ -9,10 +9,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.evoked.faults import StuckDetector
-from foveatag.filters import StreamingFilter, design_filter
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray
+from foveatag.support.filters import StreamingFilter, design_filter
 
 RATE = 120.0
 

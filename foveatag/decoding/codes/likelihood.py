@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.events import EVENTS
 from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, STEP, pad_past, windows, with_past
 from foveatag.decoding.codes.model import ON_TIME, ResponseModel
+from foveatag.support.arrays import BoolArray, FloatArray
 
 SHARPNESS = (0.92, 1.28)
 """What scores are multiplied by, after a very short calibration and after a long one.

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.events import event_trains
 from foveatag.decoding.codes.grid import (
     FILTER_DELAY,
@@ -18,6 +17,7 @@ from foveatag.decoding.codes.grid import (
 )
 from foveatag.decoding.evoked.whitening import whitener
 from foveatag.frames import FrameLog
+from foveatag.support.arrays import BoolArray, FloatArray
 
 LATENCIES = np.array([-0.8, -0.4, 0.0, 0.4, 0.8])
 """How many ticks later than the model's a response may come.

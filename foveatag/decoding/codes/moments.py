@@ -8,12 +8,12 @@ import numpy as np
 from scipy import fft, linalg, signal
 from scipy.ndimage import maximum_filter1d
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.codes.epochs import Epochs
 from foveatag.decoding.codes.events import EVENTS
 from foveatag.decoding.codes.grid import EVENT_LAGS, NOISE_LAGS, RATE, pad_past, windows
 from foveatag.decoding.evoked.faults import mostly_present
 from foveatag.decoding.evoked.whitening import FLOOR, standardise, whitener
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 SHRINKAGE = 10.0
 """The simpler covariance counts as this many ticks of data for each lagged channel."""

@@ -9,11 +9,11 @@ import math
 import numpy as np
 from scipy.special import expit, logsumexp, softmax
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.codes.grid import STEP_SECONDS
 from foveatag.decoding.codes.likelihood import Scores
 from foveatag.decoding.codes.model import LATENCIES, ON_TIME, ResponseModel
 from foveatag.decoding.evoked.stopping import tag_posteriors
+from foveatag.support.arrays import BoolArray, FloatArray
 
 GAINS = np.array([0.5, 0.9])
 """How large a response may be, beside its template. Attention varies, and a fit is never whole."""

@@ -14,9 +14,9 @@ import numpy as np
 from scipy import linalg
 from scipy.interpolate import CubicSpline
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.codes.events import EDGES, EVENTS
 from foveatag.decoding.codes.grid import KERNEL_LAGS, MAX_DELAY, RATE, RESPONSE_LAGS
+from foveatag.support.arrays import FloatArray, IntArray
 
 POPULATION_FILE = "population.json"
 

@@ -4,14 +4,14 @@ from functools import partial
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.codes.events import EVENTS
 from foveatag.decoding.codes.grid import KERNEL_LAGS, RESPONSE_LAGS
 from foveatag.decoding.codes.model import ResponseModel
 from foveatag.decoding.codes.moments import Moments
 from foveatag.decoding.evoked.inputs import check_channel_limit
 from foveatag.errors import InputError
-from foveatag.storage import Stored
+from foveatag.support.arrays import FloatArray
+from foveatag.support.storage import Stored
 
 KIND, VERSION = "code_decoder", 2
 

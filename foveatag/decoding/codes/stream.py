@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.checks import check_channel_count, check_priors
 from foveatag.decoding.codes.epochs import Epochs, Pairing, Segment
 from foveatag.decoding.codes.grid import NOISE_LAGS, RATE
@@ -19,6 +18,7 @@ from foveatag.decoding.evidence import Evidence
 from foveatag.decoding.evoked.faults import report_lost_channels
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
+from foveatag.support.arrays import BoolArray, FloatArray
 
 BREAK_SECONDS = 1.0
 """After a longer break in the samples, the evidence starts afresh."""

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.codes.epochs import Epochs
 from foveatag.decoding.codes.fitting import (
     Source,
@@ -23,6 +22,7 @@ from foveatag.decoding.codes.model import LATENCIES, ResponseModel
 from foveatag.decoding.codes.moments import Moments, add_epochs, background_whitener
 from foveatag.decoding.codes.prior import Prior, personal_prior, population_prior
 from foveatag.decoding.evoked.faults import MOST_MISSING
+from foveatag.support.arrays import FloatArray, IntArray
 
 MEMORY_SECONDS = 120.0
 """Older data fade with this much new data. Another day's count for no more than this."""

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.streams import Samples
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 JUMP_SECONDS = 0.1
 """A longer step between two samples is a break, and no filter runs across it."""

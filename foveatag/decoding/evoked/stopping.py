@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.special import softmax
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.checks import check_error_rate
 from foveatag.decoding.evidence import Selection
+from foveatag.support.arrays import FloatArray
 
 
 def tag_posteriors(

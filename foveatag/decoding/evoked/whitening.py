@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import linalg
 
-from foveatag.arrays import BoolArray, FloatArray
+from foveatag.support.arrays import BoolArray, FloatArray
 
 FLOOR = 1e-4
 """White noise of this relative power is assumed on every channel, so that none is singular."""

@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from foveatag.decoding.expressions.classifier import ExpressionClassifier
 from foveatag.errors import DeviceError, FoveatagError, FoveatagWarning, InputError
-from foveatag.storage import Stored, read_stored, write_stored
+from foveatag.support.storage import Stored, read_stored, write_stored
 
 _WORKER = f"import sys; from {__name__} import work; work(sys.argv[1])"
 _POLL_SECONDS = 0.05

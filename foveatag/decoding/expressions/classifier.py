@@ -10,14 +10,14 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils import check_random_state
 from sklearn.utils.validation import check_is_fitted
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import check_rate, check_trials
 from foveatag.decoding.expressions import cnn, lda, lenet
 from foveatag.decoding.expressions.cleaning import usable_channels
 from foveatag.decoding.expressions.views import sees_level
 from foveatag.errors import FoveatagWarning, InputError, MissingExtraError, unknown_name
-from foveatag.extras import import_extra
-from foveatag.storage import Stored
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
+from foveatag.support.extras import import_extra
+from foveatag.support.storage import Stored
 
 KIND, FORMAT_VERSION = "expression_classifier", 1
 NETWORKS = {"cnn": cnn, "lenet": lenet, "lda": lda}

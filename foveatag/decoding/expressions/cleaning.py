@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
-from foveatag.filters import hold_last
+from foveatag.support.arrays import BoolArray, FloatArray
+from foveatag.support.filters import hold_last
 
 MAINS_LINES = (50, 60, 100, 120, 150, 180)
 _SHORTEST_STAY = 10

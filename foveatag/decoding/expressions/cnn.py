@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions.lda import choose_views
 from foveatag.decoding.expressions.networks import convolve, dense, seeded_torch, train_network
 from foveatag.decoding.expressions.views import Weights, compute_views
+from foveatag.support.arrays import FloatArray, IntArray
 
 N_STEPS = 600
 _WIDTH = 64

@@ -3,8 +3,8 @@
 import numpy as np
 from sklearn.covariance import ledoit_wolf
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions.views import Weights, compute_views, is_smooth, learn_views
+from foveatag.support.arrays import FloatArray, IntArray
 
 _N_FOLDS = 3
 _LEVEL_MUST_GAIN = 0.03

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions.cleaning import fill_lost, without_drift_and_hum
 from foveatag.decoding.expressions.networks import convolve, dense, seeded_torch, train_network
 from foveatag.decoding.expressions.views import Weights
 from foveatag.errors import InputError
-from foveatag.filters import StreamingFilter, design_filter
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.filters import StreamingFilter, design_filter
 
 N_STEPS = 600
 _HIGH_PASS_HZ = 30.0

@@ -9,13 +9,13 @@ from statistics import fmean
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
-from foveatag.buffers import SlidingWindows
 from foveatag.decoding.expressions.cleaning import fill_lost, usable_channels, without_drift_and_hum
 from foveatag.decoding.expressions.windows import NEUTRAL
 from foveatag.errors import InputError
 from foveatag.events import Event, Reading
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import BoolArray, FloatArray
+from foveatag.support.buffers import SlidingWindows
 
 MIN_SFREQ = 100.0
 _SITES = {"smile": "cheek|zygomat|smile", "frown": "brow|corrugator|frown"}

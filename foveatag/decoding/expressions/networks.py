@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.expressions.views import Weights
-from foveatag.extras import import_extra
-from foveatag.progress import with_progress
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.extras import import_extra
+from foveatag.support.progress import with_progress
 
 BATCH_SIZE = 64
 

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
-from foveatag.arrays import FloatArray
-from foveatag.buffers import SlidingWindows
 from foveatag.decoding.checks import check_channel_count
 from foveatag.decoding.expressions.classifier import ExpressionClassifier
 from foveatag.errors import InputError
 from foveatag.events import Event, Reading
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray
+from foveatag.support.buffers import SlidingWindows
 
 MAX_SECONDS = 60.0
 _FORGET_SECONDS = 1.0

@@ -12,12 +12,12 @@ import numpy as np
 from numpy import fft
 from numpy.typing import NDArray
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.expressions.cleaning import (
     fill_lost,
     usable_channels,
     without_drift_and_hum,
 )
+from foveatag.support.arrays import FloatArray
 
 Weights: TypeAlias = Mapping[str, NDArray[Any]]
 """All that a model has learnt."""

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.decoding.checks import check_rate, check_trials
 from foveatag.errors import InputError
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray, IntArray
 
 EXPRESSIONS = (
     "neutral", "happy", "sad", "excited", "angry", "flirt",

@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.special import logsumexp, softmax
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.frequencies.filtering import BLOCK_SECONDS
 from foveatag.decoding.frequencies.fitting import Fitted
 from foveatag.decoding.frequencies.scoring import Sums
+from foveatag.support.arrays import BoolArray, FloatArray
 
 SHIFTS_PER_SECOND = 0.2
 IDLE_ODDS_AFTER_SHIFT = 9.0

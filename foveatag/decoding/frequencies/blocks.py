@@ -7,9 +7,9 @@ from typing import Self
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.frequencies.filtering import Sampling
 from foveatag.decoding.frequencies.flicker import Flicker
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 PAST = 10
 """How many earlier samples come with each block."""

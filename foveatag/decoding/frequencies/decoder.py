@@ -9,8 +9,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassifierMixin
 
-from foveatag.arrays import FloatArray, IntArray
-from foveatag.cores import one_blas_thread
 from foveatag.decoding.checks import (
     check_channel_count,
     check_error_rate,
@@ -39,8 +37,10 @@ from foveatag.decoding.frequencies.storing import FORMAT_VERSION, KIND, pack, un
 from foveatag.decoding.frequencies.stream import FrequencyStream
 from foveatag.errors import InputError, unknown_name
 from foveatag.frames import Cue, FrameLog
-from foveatag.storage import Stored
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.cores import one_blas_thread
+from foveatag.support.storage import Stored
 
 MAX_TAGS = 256
 _TRIALS_AT_ONCE = 32

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.evoked.faults import StuckDetector
-from foveatag.filters import StreamingFilter, design_filter
+from foveatag.support.arrays import FloatArray
+from foveatag.support.filters import StreamingFilter, design_filter
 
 MAINS_HZ = (50.0, 60.0)
 BLOCK_SECONDS = 0.1

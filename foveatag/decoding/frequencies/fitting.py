@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
 from foveatag.decoding.evoked.faults import report_lost_channels
 from foveatag.decoding.evoked.inputs import check_channel_limit
@@ -22,6 +21,7 @@ from foveatag.decoding.frequencies.methods.templates import learn_templates
 from foveatag.decoding.frequencies.methods.training_noise import Training, whiten_examples
 from foveatag.decoding.frequencies.scoring import Calibration, HeldOut, Method, Sums, running_sums
 from foveatag.errors import FoveatagWarning, InputError
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 METHODS = ("likelihood", "fbcca", "trca", "tdca")
 USUAL_CALIBRATIONS = {

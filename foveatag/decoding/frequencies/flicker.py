@@ -6,8 +6,8 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.frames import PAUSE_SECONDS, FrameLog
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 ComplexArray: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 

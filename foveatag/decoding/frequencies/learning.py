@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, IntArray
-from foveatag.cores import one_blas_thread
 from foveatag.decoding.evoked.whitening import whitener
 from foveatag.decoding.frequencies.blocks import PAST, Block, Examples
 from foveatag.decoding.frequencies.filtering import Sampling
@@ -15,6 +13,8 @@ from foveatag.decoding.frequencies.methods.likelihood import ToneModel
 from foveatag.decoding.frequencies.methods.likelihood_fitting import ToneLearner
 from foveatag.decoding.frequencies.methods.training_noise import whiten_examples
 from foveatag.errors import InputError
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.cores import one_blas_thread
 
 SURE = 0.95
 EPOCH_BLOCKS = 10

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.evoked.inputs import check_recording
 from foveatag.decoding.frequencies.fitting import Setup
 from foveatag.decoding.frequencies.flicker import Flicker, LoggedFlicker
 from foveatag.errors import InputError
 from foveatag.frames import Cue, FrameLog
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray
 
 
 def cued_trials(

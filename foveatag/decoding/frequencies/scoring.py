@@ -8,9 +8,9 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit, logit
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
 from foveatag.decoding.frequencies.blocks import PAST, Block
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 Sums: TypeAlias = dict[str, np.ndarray]
 """All that a method needs to know of some EEG. Each array has trials on its first axis."""

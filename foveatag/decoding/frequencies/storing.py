@@ -10,7 +10,7 @@ from foveatag.decoding.frequencies.methods.cca import FilterBankCca
 from foveatag.decoding.frequencies.methods.likelihood import ToneModel
 from foveatag.decoding.frequencies.methods.templates import TemplateMatcher
 from foveatag.decoding.frequencies.scoring import Calibration, Method
-from foveatag.storage import Stored
+from foveatag.support.storage import Stored
 
 KIND = "frequency_decoder"
 FORMAT_VERSION = 2

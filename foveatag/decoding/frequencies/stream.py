@@ -5,7 +5,6 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.checks import check_channel_count, check_priors
 from foveatag.decoding.evidence import Evidence
 from foveatag.decoding.evoked.faults import is_jump, unbroken_runs
@@ -19,6 +18,7 @@ from foveatag.decoding.frequencies.scoring import read_block
 from foveatag.errors import InputError
 from foveatag.frames import FrameLog
 from foveatag.streams import Samples
+from foveatag.support.arrays import FloatArray
 
 MOST_WAIT_SECONDS = 2.0
 """How long samples wait for the frames of their time."""

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from foveatag.acquisition import Packet, Trials
-from foveatag.arrays import FloatArray
 from foveatag.clock import Clock
 from foveatag.streams import Channel, StreamInfo
+from foveatag.support.arrays import FloatArray
 
 
 class RecordedViewer:

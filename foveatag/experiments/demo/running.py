@@ -13,18 +13,18 @@ from foveatag.display import FrameTiming, confidence_marks, draw_text
 from foveatag.display.cards import CARD_COLOUR
 from foveatag.errors import FoveatagError
 from foveatag.events import Action
-from foveatag.experiments.calibration import calibrate
-from foveatag.experiments.cued_trials import TrialResult, TrialScorer, present_trial, shuffled_cues
 from foveatag.experiments.demo.recorded_viewer import RecordedViewer
 from foveatag.experiments.demo.scene import DemoPhoto
-from foveatag.experiments.loop import Loop, LoopSettings
-from foveatag.experiments.rig import Rig, open_rig
-from foveatag.experiments.scene import Scene, codes_for
-from foveatag.progress import with_progress
+from foveatag.loop import Loop, LoopSettings
+from foveatag.loop.calibration import calibrate
+from foveatag.loop.cued_trials import TrialResult, TrialScorer, present_trial, shuffled_cues
+from foveatag.loop.rig import Rig, open_rig
+from foveatag.loop.scene import Scene, codes_for
 from foveatag.stimulus import CodeSchedule, ViewingGeometry, Visibility, measure_visibility
 from foveatag.stimulus.codes.families import DEFAULT_BIT_RATE, DEFAULT_FAMILY
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
 from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
+from foveatag.support.progress import with_progress
 
 SIZE = (960, 680)
 CAPTION_HEIGHT = 40

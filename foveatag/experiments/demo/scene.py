@@ -6,12 +6,9 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from foveatag.arrays import Mask, Picture
-from foveatag.boxes import Box
 from foveatag.display import draw_text
 from foveatag.display.cards import CARD_COLOUR
-from foveatag.experiments.scene import distinct_names
-from foveatag.pictures import fit_picture
+from foveatag.loop.scene import distinct_names
 from foveatag.segmentation import (
     default_segmenter,
     find_objects,
@@ -20,6 +17,9 @@ from foveatag.segmentation import (
     sample_photo,
 )
 from foveatag.stimulus import Layers, StimulusStyle, ViewingGeometry, build_layers
+from foveatag.support.arrays import Mask, Picture
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import fit_picture
 
 MAX_OBJECTS = 8
 KEYS_PER_ROW = 10

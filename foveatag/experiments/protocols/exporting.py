@@ -11,7 +11,7 @@ from foveatag.acquisition.files.exporting.task_events import TaskEvent, task_eve
 from foveatag.events import Event
 from foveatag.experiments.protocols.participants import parts_of
 from foveatag.experiments.protocols.studies import Study
-from foveatag.progress import with_progress
+from foveatag.support.progress import with_progress
 
 
 def export_study(

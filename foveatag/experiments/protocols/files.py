@@ -4,7 +4,7 @@ from pathlib import Path
 
 from foveatag.errors import InputError, unknown_name
 from foveatag.experiments.protocols.protocol import Protocol
-from foveatag.settings import read_settings
+from foveatag.support.settings import read_settings
 
 SAMPLE_PICTURE = "sample"
 _SHIPPED = Path(__file__).with_name("shipped")

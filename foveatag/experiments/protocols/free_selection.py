@@ -6,13 +6,13 @@ import numpy as np
 
 from foveatag.control.outputs.keys import TYPED
 from foveatag.display import confidence_marks
-from foveatag.experiments.loop import Loop
-from foveatag.experiments.loop.waiting import wait_for_signal
 from foveatag.experiments.protocols import prompts
 from foveatag.experiments.protocols.protocol import FreeSelection
 from foveatag.experiments.protocols.scenes import with_caption
 from foveatag.experiments.protocols.spelling import keystrokes, typed_text
-from foveatag.experiments.scene import Scene, gaze_point
+from foveatag.loop import Loop
+from foveatag.loop.scene import Scene, gaze_point
+from foveatag.loop.waiting import wait_for_signal
 
 SELECTED = "selected"
 """The viewer freely selected the tag `name`."""

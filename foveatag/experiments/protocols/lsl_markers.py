@@ -6,8 +6,8 @@ from contextlib import closing, contextmanager
 
 from foveatag.control.outputs.messages import to_json
 from foveatag.errors import DeviceError, FoveatagWarning
-from foveatag.experiments.loop import Loop, Outcome
-from foveatag.lsl import MarkerOutlet
+from foveatag.loop import Loop, Outcome
+from foveatag.support.lsl import MarkerOutlet
 
 STREAM_NAME = "foveatag-markers"
 

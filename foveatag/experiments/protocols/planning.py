@@ -7,10 +7,10 @@ from itertools import cycle
 import numpy as np
 
 from foveatag.errors import FoveatagWarning, InputError, unknown_name
-from foveatag.experiments.cued_trials import shuffled_cues
 from foveatag.experiments.protocols.participants import Participant
 from foveatag.experiments.protocols.protocol import Blocks, Protocol
 from foveatag.experiments.protocols.spelling import keys_for
+from foveatag.loop.cued_trials import shuffled_cues
 
 TagNames = Mapping[int, str]
 

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from foveatag.acquisition import ChannelQuality
-from foveatag.arrays import Picture
-from foveatag.boxes import Box
 from foveatag.display import text_card
 from foveatag.display.cards import CARD_COLOUR
-from foveatag.experiments.calibration import Calibration
-from foveatag.experiments.loop import Loop
-from foveatag.lettering import draw_lines
+from foveatag.loop import Loop
+from foveatag.loop.calibration import Calibration
 from foveatag.stimulus import Layers
+from foveatag.support.arrays import Picture
+from foveatag.support.boxes import Box
+from foveatag.support.lettering import draw_lines
 
 COMFORT = "comfort"
 """The viewer gave the condition `name` the rating `value`, from 1 (worst) to 5."""

@@ -8,11 +8,11 @@ from pydantic import BeforeValidator, Field, StringConstraints, field_validator,
 
 from foveatag.decoding.expressions import EXPRESSIONS
 from foveatag.errors import InputError, unknown_name
-from foveatag.experiments.calibration import FEWEST_TRIALS
-from foveatag.experiments.loop.loop import PATIENCE_SECONDS
-from foveatag.experiments.tag_stimulus import TagStimulus
-from foveatag.settings import Settings
+from foveatag.loop.calibration import FEWEST_TRIALS
+from foveatag.loop.loop import PATIENCE_SECONDS
+from foveatag.loop.tag_stimulus import TagStimulus
 from foveatag.stimulus.codes.families import FORMER_BIT_RATE, FORMER_FAMILY, MAX_TAGS
+from foveatag.support.settings import Settings
 
 FORMAT_VERSION = 2
 MAX_CONDITIONS, MAX_REPEATS, MAX_TRIALS = 32, 100, 1000

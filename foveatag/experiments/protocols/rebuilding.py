@@ -10,7 +10,6 @@ from foveatag.acquisition import Recording, open_recording
 from foveatag.decoding import load_model
 from foveatag.display import FrameTiming, Refresh
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments.loop import replay
 from foveatag.experiments.protocols import saved
 from foveatag.experiments.protocols.participants import first_part, participant_of, parts_of
 from foveatag.experiments.protocols.protocol import Protocol
@@ -18,8 +17,9 @@ from foveatag.experiments.protocols.results import RunResult
 from foveatag.experiments.protocols.running import display_lag_of
 from foveatag.experiments.protocols.scenes import build_scenes, check_scenes, measure_scenes
 from foveatag.experiments.protocols.scoring import RunScorer
-from foveatag.progress import with_progress
+from foveatag.loop import replay
 from foveatag.stimulus import ViewingGeometry
+from foveatag.support.progress import with_progress
 
 
 def rebuild_run(folder: str | Path, *, with_scenes: bool = True) -> RunResult:

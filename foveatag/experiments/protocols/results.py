@@ -6,15 +6,15 @@ from typing import Any
 
 from foveatag.decoding import Model
 from foveatag.display import FrameTiming
-from foveatag.experiments.calibration import Calibration
-from foveatag.experiments.photodiode import DisplayLag
 from foveatag.experiments.protocols.participants import Participant
 from foveatag.experiments.protocols.protocol import Protocol
 from foveatag.experiments.protocols.saved import decoder_name
 from foveatag.experiments.protocols.scoring import ConditionResult as ConditionResult
 from foveatag.experiments.protocols.scoring import RunScorer as RunScorer
 from foveatag.experiments.protocols.spelling import typed_text
-from foveatag.experiments.scene import Scene
+from foveatag.loop.calibration import Calibration
+from foveatag.loop.photodiode import DisplayLag
+from foveatag.loop.scene import Scene
 from foveatag.stimulus import FlashReport, Visibility
 
 FORMAT_VERSION = 2

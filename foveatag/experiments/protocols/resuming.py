@@ -7,13 +7,13 @@ from pathlib import Path, PurePath
 from foveatag.acquisition import Recording, open_recording
 from foveatag.decoding import Model, load_model
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments.loop import markers
 from foveatag.experiments.protocols.participants import Participant, parts_of
 from foveatag.experiments.protocols.protocol import ONLY_CONDITION, Protocol
 from foveatag.experiments.protocols.rebuilding import rebuild_run
 from foveatag.experiments.protocols.results import RunResult
 from foveatag.experiments.protocols.saved import RESULTS_FILE, TEXT_FILE
-from foveatag.experiments.tag_stimulus import stimulus_settings
+from foveatag.loop import markers
+from foveatag.loop.tag_stimulus import stimulus_settings
 
 
 @dataclass(frozen=True, eq=False)

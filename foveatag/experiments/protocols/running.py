@@ -15,17 +15,10 @@ from foveatag.control import RuleSet
 from foveatag.decoding import FrequencyDecoder, Model
 from foveatag.display import Display, FrameTiming
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments.loop import Loop, LoopSettings
-from foveatag.experiments.photodiode import (
-    NO_CHANNEL,
-    DisplayLag,
-    PhotodiodePatch,
-    measure_display_lag,
-)
 from foveatag.experiments.protocols import prompts
+from foveatag.experiments.protocols.expressions import ExpressionSession
 from foveatag.experiments.protocols.lsl_markers import lsl_markers
 from foveatag.experiments.protocols.participants import Participant, next_part, parts_of
-from foveatag.experiments.protocols.posing import ExpressionSession
 from foveatag.experiments.protocols.protocol import ONLY_CONDITION, Protocol
 from foveatag.experiments.protocols.results import RunResult
 from foveatag.experiments.protocols.saved import decoder_name
@@ -37,9 +30,16 @@ from foveatag.experiments.protocols.scenes import (
 )
 from foveatag.experiments.protocols.scoring import RUN_STOP, RunScorer
 from foveatag.experiments.protocols.selecting import Session
-from foveatag.experiments.rig import Rig
-from foveatag.experiments.scene import Scene
-from foveatag.experiments.tag_stimulus import stimulus_settings
+from foveatag.loop import Loop, LoopSettings
+from foveatag.loop.photodiode import (
+    NO_CHANNEL,
+    DisplayLag,
+    PhotodiodePatch,
+    measure_display_lag,
+)
+from foveatag.loop.rig import Rig
+from foveatag.loop.scene import Scene
+from foveatag.loop.tag_stimulus import stimulus_settings
 from foveatag.stimulus import (
     CodeSchedule,
     FlashReport,

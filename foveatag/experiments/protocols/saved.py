@@ -9,10 +9,10 @@ from typing import Any
 
 from foveatag.decoding import load_model
 from foveatag.errors import InputError
-from foveatag.experiments.calibration import Calibration
-from foveatag.exports import as_plain
-from foveatag.storage import cannot_write, written_whole
-from foveatag.text import read_text
+from foveatag.loop.calibration import Calibration
+from foveatag.support.exports import as_plain
+from foveatag.support.storage import cannot_write, written_whole
+from foveatag.support.text import read_text
 
 RESULTS_FILE, TEXT_FILE = "results.json", "typed.txt"
 _MAX_BYTES = 2**30

@@ -7,15 +7,11 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from foveatag.arrays import Mask, Picture
-from foveatag.boxes import Box
 from foveatag.display.cards import CARD_COLOUR
 from foveatag.errors import InputError
 from foveatag.experiments.protocols.files import SAMPLE_PICTURE, read_protocol
 from foveatag.experiments.protocols.protocol import Protocol, Stimulus, Tags
-from foveatag.experiments.scene import Scene, codes_for
-from foveatag.lettering import draw_label, draw_text, text_width
-from foveatag.pictures import fit_picture
+from foveatag.loop.scene import Scene, codes_for
 from foveatag.segmentation import (
     SceneObject,
     default_segmenter,
@@ -40,6 +36,10 @@ from foveatag.stimulus import (
 )
 from foveatag.stimulus.codes.families import MAX_TAGS
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY
+from foveatag.support.arrays import Mask, Picture
+from foveatag.support.boxes import Box
+from foveatag.support.lettering import draw_label, draw_text, text_width
+from foveatag.support.pictures import fit_picture
 
 CAPTION_DEGREES = 1.5
 _MARGIN = 12  # Room for the frame of a cue.

@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.experiments.cued_trials import TrialResult, TrialScorer, accuracy, mean_seconds
-from foveatag.experiments.loop import LoopSettings, Outcome, markers
-from foveatag.experiments.loop.outages import OutageWatch
+from foveatag.experiments.protocols.expressions import PoseScorer
 from foveatag.experiments.protocols.free_selection import SELECTED
-from foveatag.experiments.protocols.posing import PoseScorer
 from foveatag.experiments.protocols.prompts import COMFORT
 from foveatag.experiments.protocols.protocol import ONLY_CONDITION
-from foveatag.metrics import binomial_interval, information_transfer_rate
+from foveatag.loop import LoopSettings, Outcome, markers
+from foveatag.loop.cued_trials import TrialResult, TrialScorer, accuracy, mean_seconds
+from foveatag.loop.outages import OutageWatch
 from foveatag.streams import StreamInfo
+from foveatag.support.metrics import binomial_interval, information_transfer_rate
 
 RUN_STOP = "run_stop"
 """The run has ended in good order. `value` is 1 if it got to its end."""

@@ -9,9 +9,6 @@ import numpy as np
 
 from foveatag.decoding import Model
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments.calibration import Calibration, calibrate, decoder_for, eeg_stream
-from foveatag.experiments.cued_trials import TAIL_SECONDS, present_trial
-from foveatag.experiments.loop import Loop, markers
 from foveatag.experiments.protocols import prompts, saved
 from foveatag.experiments.protocols.free_selection import SELECTED as SELECTED
 from foveatag.experiments.protocols.free_selection import select_freely, show_selection
@@ -21,9 +18,12 @@ from foveatag.experiments.protocols.protocol import Blocks, CalibrationStage, Pr
 from foveatag.experiments.protocols.results import RunResult
 from foveatag.experiments.protocols.scenes import with_caption
 from foveatag.experiments.protocols.spelling import typed_text as typed_text
-from foveatag.experiments.scene import Scene
-from foveatag.progress import with_progress
+from foveatag.loop import Loop, markers
+from foveatag.loop.calibration import Calibration, calibrate, decoder_for, eeg_stream
+from foveatag.loop.cued_trials import TAIL_SECONDS, present_trial
+from foveatag.loop.scene import Scene
 from foveatag.stimulus import FlickerSchedule
+from foveatag.support.progress import with_progress
 
 _LETTERS_AHEAD = 12
 

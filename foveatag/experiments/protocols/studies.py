@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from foveatag.acquisition import open_recording
-from foveatag.comparisons import Comparison, Spread, across_people, compare_paired
 from foveatag.errors import InputError
 from foveatag.experiments.protocols import results, saved
 from foveatag.experiments.protocols.participants import (
@@ -21,7 +20,8 @@ from foveatag.experiments.protocols.participants import (
 )
 from foveatag.experiments.protocols.rebuilding import rebuild_run
 from foveatag.experiments.protocols.scoring import ConditionResult
-from foveatag.progress import with_progress
+from foveatag.support.comparisons import Comparison, Spread, across_people, compare_paired
+from foveatag.support.progress import with_progress
 
 FORMAT_VERSION = 1
 

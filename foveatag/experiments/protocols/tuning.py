@@ -6,16 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from foveatag.errors import InputError
-from foveatag.experiments.calibration import eeg_stream
-from foveatag.experiments.loop import Loop, LoopSettings
 from foveatag.experiments.protocols import prompts
 from foveatag.experiments.protocols.lsl_markers import lsl_markers
 from foveatag.experiments.protocols.protocol import Protocol
 from foveatag.experiments.protocols.scenes import build_scenes, with_caption
-from foveatag.experiments.rig import Rig
-from foveatag.experiments.scene import Scene
-from foveatag.experiments.tag_stimulus import TagStimulus
-from foveatag.experiments.tuning import SELECTION_SECONDS, Tuning, build_ladder, stimulus_of, tune
+from foveatag.loop import Loop, LoopSettings
+from foveatag.loop.calibration import eeg_stream
+from foveatag.loop.rig import Rig
+from foveatag.loop.scene import Scene
+from foveatag.loop.tag_stimulus import TagStimulus
+from foveatag.loop.tuning import SELECTION_SECONDS, Tuning, build_ladder, stimulus_of, tune
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 
 _INSTRUCTIONS = (

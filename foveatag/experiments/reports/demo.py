@@ -4,16 +4,16 @@ from pathlib import Path
 
 import numpy as np
 
-from foveatag.arrays import Picture
-from foveatag.boxes import Box
-from foveatag.experiments.cued_trials import accuracy, mean_seconds
 from foveatag.experiments.demo.running import ERROR_RATE, DemoResult
 from foveatag.experiments.reports import runs
-from foveatag.experiments.reports.page import Page
 from foveatag.experiments.reports.visibility import add_visibility
-from foveatag.experiments.scene import Scene, gaze_point
-from foveatag.metrics import binomial_interval, information_transfer_rate
+from foveatag.loop.cued_trials import accuracy, mean_seconds
+from foveatag.loop.scene import Scene, gaze_point
 from foveatag.stimulus import compose
+from foveatag.support.arrays import Picture
+from foveatag.support.boxes import Box
+from foveatag.support.metrics import binomial_interval, information_transfer_rate
+from foveatag.support.page import Page
 
 _CLOSE_UP = 104
 

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from foveatag.experiments.flash_check import FAILURE_COLUMNS, failure_rows
-from foveatag.experiments.reports.page import Page, new_figure
 from foveatag.experiments.reports.visibility import add_visibility
 from foveatag.stimulus import FlashReport, Layers, Visibility
+from foveatag.support.page import Page, new_figure
 
 MARK = np.array([255, 0, 200], np.uint8)
 

@@ -7,17 +7,17 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from foveatag.experiments.photodiode import DisplayLag
 from foveatag.experiments.protocols.results import SIMULATED_NOTE, ConditionResult, RunResult
 from foveatag.experiments.protocols.saved import RESULTS_FILE, TEXT_FILE
 from foveatag.experiments.protocols.scoring import TrialRow
 from foveatag.experiments.reports import runs
-from foveatag.experiments.reports.page import Page, literal, new_figure
-from foveatag.experiments.reports.plots import plot_confusion
 from foveatag.experiments.reports.visibility import add_visibility
-from foveatag.exports import write_csv, write_json
-from foveatag.staging import staged
+from foveatag.loop.photodiode import DisplayLag
 from foveatag.stimulus import compose
+from foveatag.support.exports import write_csv, write_json
+from foveatag.support.page import Page, literal, new_figure
+from foveatag.support.plots import plot_confusion
+from foveatag.support.staging import staged
 
 CONDITION_COLUMNS = (
     "Condition", "Trials", "Accuracy", "95 % interval", "Seconds", "bit/min", "Comfort (1-5)",

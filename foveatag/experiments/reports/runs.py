@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from foveatag.arrays import Picture
 from foveatag.decoding import Model
 from foveatag.display import FrameTiming
-from foveatag.experiments.cued_trials import TrialResult
-from foveatag.experiments.reports.page import Page, literal, new_figure
-from foveatag.experiments.reports.plots import plot_pattern, plot_response
+from foveatag.loop.cued_trials import TrialResult
 from foveatag.segmentation import SceneObject, draw_objects
 from foveatag.stimulus import Layers, compose
+from foveatag.support.arrays import Picture
+from foveatag.support.page import Page, literal, new_figure
+from foveatag.support.plots import plot_pattern, plot_response
 
 _MOST_PANELS = 20
 _COLUMNS = 4

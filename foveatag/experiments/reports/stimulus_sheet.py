@@ -7,11 +7,8 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.patches import Patch
 
-from foveatag.arrays import FloatArray, IntArray, Picture
-from foveatag.experiments.reports.page import Page, new_figure
 from foveatag.experiments.reports.visibility import add_visibility, draw_visibility_map
 from foveatag.experiments.still import Still
-from foveatag.pictures import draw_outline, shrunk
 from foveatag.segmentation import write_picture
 from foveatag.stimulus import (
     Balance,
@@ -23,6 +20,9 @@ from foveatag.stimulus import (
 from foveatag.stimulus.balance import MAX_LEAK
 from foveatag.stimulus.detail.frequencies import coarser_than, cut_off
 from foveatag.stimulus.light import luminance_of
+from foveatag.support.arrays import FloatArray, IntArray, Picture
+from foveatag.support.page import Page, new_figure
+from foveatag.support.pictures import draw_outline, shrunk
 
 BRANCHES = {
     Branch.OWN_DETAIL: ("own detail", (0, 158, 115)),

@@ -7,13 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from foveatag.comparisons import Spread
 from foveatag.experiments.protocols.results import SIMULATED_NOTE
 from foveatag.experiments.protocols.studies import MEASURES, Study
-from foveatag.experiments.reports.page import Page, literal, new_figure
 from foveatag.experiments.reports.protocol import TRIAL_COLUMNS, or_dash
-from foveatag.exports import write_csv, write_json
-from foveatag.staging import staged
+from foveatag.support.comparisons import Spread
+from foveatag.support.exports import write_csv, write_json
+from foveatag.support.page import Page, literal, new_figure
+from foveatag.support.staging import staged
 
 # Each measure's title, and the format of its values.
 _LOOKS = {

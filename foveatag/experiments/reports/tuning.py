@@ -5,16 +5,16 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from foveatag.arrays import Picture
-from foveatag.boxes import Box
 from foveatag.experiments.protocols.results import SIMULATED_NOTE
 from foveatag.experiments.protocols.tuning import TuningRun
 from foveatag.experiments.reports import runs
-from foveatag.experiments.reports.page import Page, literal, new_figure
-from foveatag.experiments.scene import Scene, gaze_point
-from foveatag.experiments.tuning import Rung, Tuning
-from foveatag.exports import write_json
+from foveatag.loop.scene import Scene, gaze_point
+from foveatag.loop.tuning import Rung, Tuning
 from foveatag.stimulus import compose
+from foveatag.support.arrays import Picture
+from foveatag.support.boxes import Box
+from foveatag.support.exports import write_json
+from foveatag.support.page import Page, literal, new_figure
 
 LADDER_COLUMNS = ("Stimulus", "Strength", "Trials", "Evidence (nats/s)", "Selection", "")
 

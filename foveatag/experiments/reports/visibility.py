@@ -6,8 +6,6 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from foveatag.experiments.reports.page import Page, new_figure
-from foveatag.pictures import shrunk
 from foveatag.stimulus import Layers, Visibility, to_srgb
 from foveatag.stimulus.light import luminance_of
 from foveatag.stimulus.visibility import (
@@ -16,6 +14,8 @@ from foveatag.stimulus.visibility import (
     SELECTIVITY_AIM,
     WEAKEST_AIM,
 )
+from foveatag.support.page import Page, new_figure
+from foveatag.support.pictures import shrunk
 
 VISIBILITY_COLUMNS = ("Times the detection threshold", "Modelled", "Aim")
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from foveatag.errors import InputError
-from foveatag.small_tables import check_decimal_marks, find_table, is_number, read_number
-from foveatag.text import read_text
+from foveatag.support.small_tables import check_decimal_marks, find_table, is_number, read_number
+from foveatag.support.text import read_text
 
 MAX_BYTES = 2_000_000
 FORMAT_VERSION = 1

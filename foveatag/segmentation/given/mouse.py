@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from foveatag.arrays import Picture
-from foveatag.boxes import Box
 from foveatag.segmentation.objects import SceneObject
+from foveatag.support.arrays import Picture
+from foveatag.support.boxes import Box
 
 _SMALLEST_SIDE = 8  # Anything less was meant as a click.
 

@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 
-from foveatag.boxes import Box
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.segmentation.given.box_files import read_boxes
 from foveatag.segmentation.given.mask_files import read_labels
 from foveatag.segmentation.media.picture_files import FORMATS, pictures_in
 from foveatag.segmentation.objects import MAX_OBJECTS, SceneObject, numbered, without_overlap
+from foveatag.support.boxes import Box
 
 _MIN_SPECK_SHARE = 0.01  # Of the largest part of a mask; anything smaller is a slip of the brush.
 

@@ -9,8 +9,8 @@ from typing import Any, Self, SupportsFloat
 
 import cv2
 
-from foveatag.arrays import Picture
 from foveatag.errors import InputError
+from foveatag.support.arrays import Picture
 
 DEFAULT_FPS = 30.0
 MAX_FPS = 10_000.0

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageCms, ImageOps, UnidentifiedImageError
 
-from foveatag.arrays import Picture
 from foveatag.errors import FoveatagError, FoveatagWarning, InputError, unknown_name
-from foveatag.pictures import check_picture
+from foveatag.support.arrays import Picture
+from foveatag.support.pictures import check_picture
 
 MAX_PIXELS = 120_000_000
 FORMATS = {

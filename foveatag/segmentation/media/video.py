@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PIL import Image, ImageSequence
 
-from foveatag.arrays import Picture
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.segmentation.media.camera import Camera
 from foveatag.segmentation.media.frames import DEFAULT_FPS, Video, VideoFrame, checked_fps, sane_fps
@@ -22,6 +21,7 @@ from foveatag.segmentation.media.picture_files import (
     pictures_in,
     read_picture,
 )
+from foveatag.support.arrays import Picture
 
 if TYPE_CHECKING:
     import av

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Self, cast
 import cv2
 import numpy as np
 
-from foveatag.arrays import Picture
 from foveatag.errors import DeviceError, FoveatagWarning, InputError
-from foveatag.pictures import check_picture
 from foveatag.segmentation.media.frames import checked_fps
 from foveatag.segmentation.media.picture_files import write_picture
+from foveatag.support.arrays import Picture
+from foveatag.support.pictures import check_picture
 
 if TYPE_CHECKING:
     import av

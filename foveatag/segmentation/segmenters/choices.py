@@ -4,9 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from foveatag.arrays import Picture
 from foveatag.errors import FoveatagError, FoveatagWarning, InputError, unknown_name
-from foveatag.pictures import shrunk
 from foveatag.segmentation.media.picture_files import pictures_in, read_picture
 from foveatag.segmentation.pose import Intrinsics
 from foveatag.segmentation.segmenters.classical import ClassicalSegmenter
@@ -23,6 +21,8 @@ from foveatag.segmentation.segmenters.onnx_files import checked_model
 from foveatag.segmentation.segmenters.onnx_instances import OnnxSegmenter
 from foveatag.segmentation.segmenters.onnx_prompted import BoxPromptedSegmenter
 from foveatag.segmentation.segmenters.weights import download_weights
+from foveatag.support.arrays import Picture
+from foveatag.support.pictures import shrunk
 
 MAX_KNOWN_PICTURES = 200
 

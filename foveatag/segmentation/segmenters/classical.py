@@ -4,12 +4,12 @@ import cv2
 import numpy as np
 from skimage.segmentation import watershed
 
-from foveatag.arrays import FloatArray, IntArray, Mask, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import shrunk
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.masks import colour_bins, colour_shares, enlarged
 from foveatag.segmentation.segmenters.merging import Region, merged_regions
+from foveatag.support.arrays import FloatArray, IntArray, Mask, Picture
+from foveatag.support.pictures import shrunk
 
 _WORKING_SIDE = 360
 _SEED_SPACING = 8

@@ -7,8 +7,6 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, IntArray, Picture
-from foveatag.boxes import Box
 from foveatag.errors import InputError
 from foveatag.segmentation.media.frames import quiet_opencv
 from foveatag.segmentation.objects import SceneObject
@@ -16,6 +14,8 @@ from foveatag.segmentation.segmenters.classes import class_indices
 from foveatag.segmentation.segmenters.onnx_files import checked_model, letterboxed
 from foveatag.segmentation.segmenters.refinement import refined
 from foveatag.segmentation.segmenters.weights import COCO_CLASSES, downloaded_weights
+from foveatag.support.arrays import FloatArray, IntArray, Picture
+from foveatag.support.boxes import Box
 
 DEFAULT_MIN_SCORE = 0.3
 MAX_DETECTIONS = 100

@@ -5,10 +5,10 @@ import numpy as np
 from skimage.data import lbp_frontal_face_cascade_filename
 from skimage.feature import Cascade
 
-from foveatag.arrays import Picture
-from foveatag.boxes import Box
-from foveatag.pictures import shrunk
 from foveatag.segmentation.objects import SceneObject
+from foveatag.support.arrays import Picture
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import shrunk
 
 _WORKING_SIDE = 640
 _SMALLEST_FACE = 32  # Pixels, at the working size.

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import Protocol
 
-from foveatag.arrays import Picture
 from foveatag.errors import InputError
-from foveatag.pictures import check_picture
 from foveatag.segmentation.objects import MAX_OBJECTS, SceneObject, numbered, without_overlap
 from foveatag.segmentation.segmenters.classical import ClassicalSegmenter
+from foveatag.support.arrays import Picture
+from foveatag.support.pictures import check_picture
 
 _SAME_OBJECT_IOU = 0.7
 _MIN_VISIBLE_SHARE = 0.2

@@ -7,12 +7,12 @@ from typing import Self
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import check_picture, shrunk
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.pose import Intrinsics
 from foveatag.segmentation.segmenters.markers import checked_size, flat_object
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.pictures import check_picture, shrunk
 
 KNOWN_SIDE = 640
 SCENE_SIDE = 1280

@@ -8,11 +8,11 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.arrays import Picture
-from foveatag.boxes import Box
 from foveatag.errors import InputError, unknown_name
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.pose import Intrinsics, Pose
+from foveatag.support.arrays import Picture
+from foveatag.support.boxes import Box
 
 DEFAULT_DICTIONARIES = ("4x4_250", "5x5_250", "6x6_250")  # Each includes its _50 and _100.
 _DICTIONARIES = {

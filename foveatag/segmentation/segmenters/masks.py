@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from foveatag.affine import resizing, shift
-from foveatag.arrays import FloatArray, IntArray, Mask, Picture
-from foveatag.boxes import Box
 from foveatag.segmentation.objects import SceneObject
+from foveatag.support.affine import resizing, shift
+from foveatag.support.arrays import FloatArray, IntArray, Mask, Picture
+from foveatag.support.boxes import Box
 
 _SMOOTHING = 1.2  # In pixels of the small mask: enough to round off its staircase.
 _LEVELS = 16

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import ndimage
 
-from foveatag.arrays import FloatArray, IntArray
-from foveatag.boxes import Box
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.boxes import Box
 
 _STRONGEST_EDGE = 10.0  # A short, sharp stretch must not save a border that is faint elsewhere.
 _COLOUR_WEIGHT = 0.2

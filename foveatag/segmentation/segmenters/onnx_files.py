@@ -8,10 +8,10 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.arrays import Picture
 from foveatag.errors import InputError
-from foveatag.extras import import_extra
-from foveatag.pictures import MAX_SCREEN_SIDE, fitted_size
+from foveatag.support.arrays import Picture
+from foveatag.support.extras import import_extra
+from foveatag.support.pictures import MAX_SCREEN_SIDE, fitted_size
 
 MAX_MODEL_BYTES = 2**30
 _PADDING = 114

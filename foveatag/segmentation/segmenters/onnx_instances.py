@@ -9,8 +9,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from foveatag.arrays import FloatArray, IntArray, Picture
-from foveatag.boxes import Box
 from foveatag.errors import InputError
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.classes import class_indices
@@ -19,7 +17,9 @@ from foveatag.segmentation.segmenters.masks import mask_logits, object_from_logi
 from foveatag.segmentation.segmenters.onnx_files import OnnxFile
 from foveatag.segmentation.segmenters.refinement import refined
 from foveatag.segmentation.segmenters.weights import COCO_CLASSES
-from foveatag.text import read_text
+from foveatag.support.arrays import FloatArray, IntArray, Picture
+from foveatag.support.boxes import Box
+from foveatag.support.text import read_text
 
 MAX_CLASSES = 10_000
 _MAX_NAMES_BYTES = 2**20

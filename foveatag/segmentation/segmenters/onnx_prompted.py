@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.interface import Segmenter
 from foveatag.segmentation.segmenters.masks import mask_logits, object_from_logits
 from foveatag.segmentation.segmenters.onnx_files import OnnxFile
+from foveatag.support.arrays import FloatArray, Picture
 
 _USUAL_SIDE = 1024
 _MEAN, _DEVIATION = np.array([[123.675, 116.28, 103.53], [58.395, 57.12, 57.375]], np.float32)

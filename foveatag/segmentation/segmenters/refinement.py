@@ -9,10 +9,10 @@ import numpy as np
 from scipy import ndimage
 from scipy.special import expit
 
-from foveatag.arrays import FloatArray, IntArray, Mask, Picture
-from foveatag.boxes import Box
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.masks import colour_bins, colour_shares, resized_smoothly
+from foveatag.support.arrays import FloatArray, IntArray, Mask, Picture
+from foveatag.support.boxes import Box
 
 _WORKING_AREA = 96 * 96
 _SMALLEST_SIDE = 12

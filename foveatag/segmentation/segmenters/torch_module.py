@@ -8,12 +8,12 @@ import numpy as np
 from scipy import ndimage
 from scipy.special import expit, softmax
 
-from foveatag.arrays import FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.extras import import_extra
-from foveatag.pictures import shrunk
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.masks import enlarged
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.extras import import_extra
+from foveatag.support.pictures import shrunk
 
 _LONGEST_SIDE = 512
 _SIDE_STEP = 32  # Encoders halve their input up to five times.

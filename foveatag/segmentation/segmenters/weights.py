@@ -10,9 +10,9 @@ from http.client import HTTPException
 from pathlib import Path
 from urllib.request import urlopen
 
-from foveatag.downloads import cache_folder, cached_file, trusted_certificates
 from foveatag.errors import DeviceError, InputError
-from foveatag.progress import with_progress
+from foveatag.support.downloads import cache_folder, cached_file, trusted_certificates
+from foveatag.support.progress import with_progress
 
 NAME = "yolox_nano.onnx"
 URL = (

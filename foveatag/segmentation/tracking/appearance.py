@@ -8,13 +8,13 @@ import cv2
 import numpy as np
 from scipy import ndimage
 
-from foveatag.affine import moved_points, resizing, shift
-from foveatag.arrays import FloatArray, Mask
-from foveatag.boxes import Box
-from foveatag.pictures import as_bytes
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.colours import Colours
 from foveatag.segmentation.tracking.motion import SmallFrame
+from foveatag.support.affine import moved_points, resizing, shift
+from foveatag.support.arrays import FloatArray, Mask
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import as_bytes
 
 _PATCH_AREA = 48 * 48
 _MAX_POINTS = 30

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, IntArray, Mask, Picture
-from foveatag.boxes import Box
-from foveatag.pictures import as_bytes
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.motion import SmallFrame
+from foveatag.support.arrays import FloatArray, IntArray, Mask, Picture
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import as_bytes
 
 _N_LIGHTS, _N_HUES = 10, 15
 _N_BINS = _N_LIGHTS * _N_HUES**2

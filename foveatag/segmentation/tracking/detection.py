@@ -7,11 +7,11 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from foveatag.boxes import Box
-from foveatag.priority import yield_to_others
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.motion import SmallFrame
 from foveatag.segmentation.tracking.track import Track
+from foveatag.support.boxes import Box
+from foveatag.support.priority import yield_to_others
 
 _MAX_FRAMES = 6
 _CLOSING_SECONDS = 3.0

@@ -10,11 +10,11 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from foveatag.pictures import as_bytes
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.motion import SmallFrame, measure_motions
 from foveatag.segmentation.tracking.nanotrack import NanoTrack
 from foveatag.segmentation.tracking.track import Track, TrackedObject
+from foveatag.support.pictures import as_bytes
 
 _MOST_LEAD = 0.3
 _FIRST_LEAD = 1e-3  # For the smaller object, which usually lies on or before the larger.

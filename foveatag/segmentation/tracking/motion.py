@@ -8,9 +8,9 @@ from typing import Self
 import cv2
 import numpy as np
 
-from foveatag.affine import moved_points, resizing, shift
-from foveatag.arrays import FloatArray, Picture
-from foveatag.boxes import Box
+from foveatag.support.affine import moved_points, resizing, shift
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.boxes import Box
 
 _WORKING_SIDE = 640
 _FLOW_WINDOW = (13, 13)

@@ -11,13 +11,13 @@ import cv2
 import numpy as np
 from scipy.special import expit
 
-from foveatag.arrays import FloatArray, Picture
-from foveatag.boxes import Box
 from foveatag.errors import InputError
 from foveatag.segmentation.media.frames import quiet_opencv
 from foveatag.segmentation.segmenters.onnx_files import checked_model
 from foveatag.segmentation.segmenters.weights import downloaded_tracker_weights
 from foveatag.segmentation.tracking.motion import SmallFrame
+from foveatag.support.arrays import FloatArray, Picture
+from foveatag.support.boxes import Box
 
 # The sizes and weights with which it was trained and tuned.
 _TEMPLATE_SIDE, _SEARCH_SIDE = 127, 255

@@ -16,15 +16,15 @@ from typing import IO, Any, Self
 
 import cv2
 
-from foveatag.arrays import Picture
-from foveatag.cores import one_blas_thread
 from foveatag.errors import DeviceError
-from foveatag.priority import yield_to_others
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.segmenters.interface import Segmenter
 from foveatag.segmentation.segmenters.torch_module import TorchSegmenter
 from foveatag.segmentation.tracking.track import TrackedObject
 from foveatag.segmentation.tracking.tracker import Tracker
+from foveatag.support.arrays import Picture
+from foveatag.support.cores import one_blas_thread
+from foveatag.support.priority import yield_to_others
 
 _NICENESS = 5  # Below drawing, and above the detector's thread.
 _PIPE_BYTES = 2**20

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from foveatag.affine import moved_points, shift
-from foveatag.arrays import FloatArray, Mask
-from foveatag.boxes import Box
 from foveatag.segmentation.objects import SceneObject
 from foveatag.segmentation.tracking.appearance import Appearance, Silhouette, View
 from foveatag.segmentation.tracking.colours import Colours
 from foveatag.segmentation.tracking.motion import SmallFrame, corners_of, moved_box
 from foveatag.segmentation.tracking.nanotrack import NanoTrack, Template
+from foveatag.support.affine import moved_points, shift
+from foveatag.support.arrays import FloatArray, Mask
+from foveatag.support.boxes import Box
 
 MOVING_SIZES_A_SECOND = 0.3
 _LIKENESS_TO_STAY, _LIKENESS_TO_REAPPEAR = 0.4, 0.7

@@ -8,9 +8,7 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Self
 
-from foveatag.arrays import Picture
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.pictures import check_picture
 from foveatag.segmentation.objects import MAX_OBJECTS, SceneObject
 from foveatag.segmentation.segmenters.interface import Segmenter, find_objects
 from foveatag.segmentation.tracking.colours import Colours
@@ -25,6 +23,8 @@ from foveatag.segmentation.tracking.layering import follow, parts_in_view
 from foveatag.segmentation.tracking.motion import SmallFrame
 from foveatag.segmentation.tracking.nanotrack import NanoTrack
 from foveatag.segmentation.tracking.track import MOVING_SIZES_A_SECOND, Track, TrackedObject
+from foveatag.support.arrays import Picture
+from foveatag.support.pictures import check_picture
 
 _MIN_MISSES = 3
 _MAX_MISSES = 30

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import InputError
 from foveatag.stimulus.codes.schedules import checked_codes
+from foveatag.support.arrays import FloatArray, IntArray
 
 RESPONSE_PEAKS = ((0.075, 0.012, -0.5), (0.100, 0.014, 1.0), (0.135, 0.020, -0.45))
 """A textbook evoked response (N75, P100, N135): latency, width in seconds, and height."""

@@ -6,10 +6,10 @@ from collections.abc import Callable
 import numpy as np
 import scipy  # Its signal package takes a second to load, so that waits until it is used.
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError, unknown_name
 from foveatag.stimulus.codes.choice import choose_codes
 from foveatag.stimulus.codes.schedules import CodeSchedule
+from foveatag.support.arrays import FloatArray
 
 DEFAULT_FAMILY, DEFAULT_BIT_RATE = "gold", 30.0
 """Most of their power lies under 15 Hz, where fine detail is still easy to see."""

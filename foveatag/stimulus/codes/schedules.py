@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
+from foveatag.support.arrays import FloatArray
 
 _NUDGE = 1e-6
 """In bits or cycles. A time that float error puts just before a border counts as on it."""

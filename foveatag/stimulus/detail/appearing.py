@@ -7,20 +7,20 @@ scales each pixel's colour to the result.
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask, Picture
-from foveatag.pictures import in_strips
 from foveatag.stimulus.carrier import sample_carrier, tile_for, to_texels
 from foveatag.stimulus.detail.blends import lay_out
 from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.frequencies import coarser_than, cut_off
 from foveatag.stimulus.detail.patches import Modulated, Patches, extreme_tones, patch_cells
 from foveatag.stimulus.detail.rebalancing import clip_to, leak_filter, remove_leak
+from foveatag.stimulus.detail.shading import GRAY, Shading, brightest_channel
 from foveatag.stimulus.detail.textures import sample_texture
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import luminance, luminance_of, to_linear, to_srgb
 from foveatag.stimulus.regions import TagRegion
-from foveatag.stimulus.shading import GRAY, Shading, brightest_channel
 from foveatag.stimulus.style import DEFAULT_STRENGTH, StimulusStyle
+from foveatag.support.arrays import FloatArray, Mask, Picture
+from foveatag.support.pictures import in_strips
 
 SPAN = 5
 """In cells: half a patch, so that every part of a patch flickers."""

@@ -3,12 +3,12 @@
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask, Picture
-from foveatag.pictures import in_strips
 from foveatag.stimulus.detail.frequencies import split_frequencies
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import LUMINANCE_WEIGHTS, luminance, mix_to_srgb, to_linear, to_srgb
 from foveatag.stimulus.style import Between, StimulusStyle
+from foveatag.support.arrays import FloatArray, Mask, Picture
+from foveatag.support.pictures import in_strips
 
 PLAIN_GRAY = 0.25
 

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask
+from foveatag.support.arrays import FloatArray, Mask
 
 MARGIN = 3
 """Cells beyond the box, for windows that hang over its edge."""

@@ -6,8 +6,8 @@ from functools import lru_cache
 import numpy as np
 from scipy import fft
 
-from foveatag.arrays import FloatArray
-from foveatag.pictures import in_strips
+from foveatag.support.arrays import FloatArray
+from foveatag.support.pictures import in_strips
 
 MAX_MATRIX_ROWS = 256
 """Up to so many coefficients a product with a matrix beats an FFT, which computes them all."""

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
 from foveatag.stimulus.detail.cosines import CosineTransform
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.style import Between
+from foveatag.support.arrays import FloatArray
 
 EDGE = 0.25
 """A filter rolls off over this share of its cut-off. A steeper one would ring visibly."""

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Picture
 from foveatag.stimulus.balance import MAX_LOCAL_MEAN
 from foveatag.stimulus.detail.blends import lay_out, on_and_off, swing_limit
 from foveatag.stimulus.detail.cells import Cells
@@ -20,6 +19,7 @@ from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import luminance_of
 from foveatag.stimulus.regions import TagRegion
 from foveatag.stimulus.style import StimulusStyle
+from foveatag.support.arrays import FloatArray, Picture
 
 MAX_SWING = 0.1
 """Of an object's own detail at contrast 1. More would draw halos round its hard edges."""

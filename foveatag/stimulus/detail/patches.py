@@ -12,13 +12,13 @@ from functools import lru_cache
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, IntArray, Mask, Picture
-from foveatag.pictures import in_strips
 from foveatag.stimulus.detail.cells import Cells
 from foveatag.stimulus.detail.textures import TEXTURE_RMS
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import to_linear, to_srgb
 from foveatag.stimulus.style import StimulusStyle
+from foveatag.support.arrays import FloatArray, IntArray, Mask, Picture
+from foveatag.support.pictures import in_strips
 
 CELLS_PER_PATCH = 9
 SLIVER = 0.06

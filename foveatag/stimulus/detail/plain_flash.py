@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask, Picture
-from foveatag.pictures import in_strips
 from foveatag.stimulus.detail.patches import Modulated
 from foveatag.stimulus.light import luminance_of, to_linear, to_srgb
 from foveatag.stimulus.style import StimulusStyle
+from foveatag.support.arrays import FloatArray, Mask, Picture
+from foveatag.support.pictures import in_strips
 
 FLARE = 0.05
 """What WCAG adds to two luminances before it takes their contrast ratio."""

@@ -5,10 +5,10 @@ import math
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.stimulus.balance import MAX_LOCAL_MEAN, square_means
 from foveatag.stimulus.detail.frequencies import EDGE, LowPass, cut_off
 from foveatag.stimulus.geometry import ViewingGeometry
+from foveatag.support.arrays import FloatArray
 
 LEAK_AIM = 0.0004
 """What rebalancing settles for. The rest of `MAX_LEAK` is left for rounding to 8 bits."""

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
 
-from foveatag.arrays import FloatArray
 from foveatag.stimulus.regions import TagRegion
+from foveatag.support.arrays import FloatArray
 
 Texture = Literal["filtered", "gabor", "strokes"]
 

@@ -5,9 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, Picture
 from foveatag.errors import InputError
-from foveatag.pictures import check_picture
 from foveatag.stimulus.composing import compose
 from foveatag.stimulus.flashes.judge import Judge
 from foveatag.stimulus.flashes.report import MAX_AREA_SHARE, FlashReport
@@ -21,6 +19,8 @@ from foveatag.stimulus.flashes.transitions import (
 )
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.layers import REST_LEVEL, Layers, Schedule
+from foveatag.support.arrays import BoolArray, FloatArray, Picture
+from foveatag.support.pictures import check_picture
 
 
 class FlashChecker:

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, Picture
 from foveatag.errors import InputError
 from foveatag.stimulus.flashes.report import MAX_AREA_SHARE, FlashFailure, FlashKind, FlashReport
 from foveatag.stimulus.flashes.sampling import Sampler
@@ -16,6 +15,7 @@ from foveatag.stimulus.flashes.transitions import (
     LuminanceTransitions,
     RedTransitions,
 )
+from foveatag.support.arrays import BoolArray, FloatArray, Picture
 
 MAX_FAILURES = 1000
 """Of each kind. Later ones are merged into the last, so that the report stays small."""

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from foveatag.arrays import Mask, Picture
-from foveatag.boxes import Box
+from foveatag.support.arrays import Mask, Picture
+from foveatag.support.boxes import Box
 
 MAX_AREA_SHARE = 0.25
 FlashKind = Literal["general", "red"]

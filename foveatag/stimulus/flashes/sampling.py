@@ -5,11 +5,11 @@ import math
 import cv2
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, Mask, Picture
-from foveatag.boxes import Box
-from foveatag.pictures import as_bytes, bounding_box, in_strips
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import to_linear
+from foveatag.support.arrays import BoolArray, FloatArray, Mask, Picture
+from foveatag.support.boxes import Box
+from foveatag.support.pictures import as_bytes, bounding_box, in_strips
 
 EXEMPT_CPD = 5.35
 """Elements of 0.1 degrees make 5 cpd. The filter keeps that, and rolls off just above."""

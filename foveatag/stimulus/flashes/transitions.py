@@ -4,8 +4,8 @@ from collections import deque
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.stimulus.light import LUMINANCE_WEIGHTS
+from foveatag.support.arrays import BoolArray, FloatArray
 
 MIN_CHANGE = 0.10
 MAX_DARKER_STATE = 0.80

@@ -6,14 +6,14 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask, Picture
-from foveatag.pictures import as_bytes
 from foveatag.stimulus.detail.frequencies import cut_off
 from foveatag.stimulus.detail.textures import sample_texture
 from foveatag.stimulus.geometry import ViewingGeometry
 from foveatag.stimulus.light import to_linear, to_srgb
 from foveatag.stimulus.regions import TagRegion
 from foveatag.stimulus.style import StimulusStyle
+from foveatag.support.arrays import FloatArray, Mask, Picture
+from foveatag.support.pictures import as_bytes
 
 PAINT_CONTRAST = 0.45
 STROKE_FIELD_CPD = 1.6

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from foveatag.arrays import FloatArray, Mask, Picture
 from foveatag.errors import InputError
 from foveatag.stimulus.geometry import DEFAULT_GEOMETRY, ViewingGeometry
 from foveatag.stimulus.regions import TagRegion
 from foveatag.stimulus.shapes.overlays import choose_shape, distance_from
 from foveatag.stimulus.style import DEFAULT_STYLE, StimulusStyle
+from foveatag.support.arrays import FloatArray, Mask, Picture
 
 MIN_SHAPE_DEGREES = 0.6
 

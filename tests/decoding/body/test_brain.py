@@ -12,7 +12,7 @@ from foveatag.decoding.body import (
 )
 from foveatag.decoding.body.scaling import scale_to_127, trend
 from foveatag.errors import InputError
-from foveatag.experiments.simulation.body import Act
+from foveatag.loop.simulation.body import Act
 from tests.decoding.body.wearer import INFO, events, process, record, sine, timeline, values
 
 TIMES = timeline(12)

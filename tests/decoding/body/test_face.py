@@ -4,7 +4,7 @@ import pytest
 from benchmarks.body import OPENBCI, OPENBCI_SPANS, count_matches, course, inside, run, times_of
 from foveatag.acquisition.files import read_file
 from foveatag.decoding.body import BodySignals, EyeTrigger, EyeTriggers
-from foveatag.experiments.simulation.body import Act
+from foveatag.loop.simulation.body import Act
 from tests.decoding.body.wearer import INFO, events, process, record, sine, timeline, values
 
 # What neurokit2 0.3 finds in the EOG file with its own method, in seconds.

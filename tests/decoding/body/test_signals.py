@@ -19,9 +19,9 @@ from foveatag.decoding.body import (
 from foveatag.decoding.body.front_end import stuck_samples
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event, Reading
-from foveatag.experiments.simulation.body import Act
-from foveatag.storage import Stored, read_stored, write_stored
+from foveatag.loop.simulation.body import Act
 from foveatag.streams import Channel, Samples, StreamInfo
+from foveatag.support.storage import Stored, read_stored, write_stored
 from tests.decoding.body.wearer import INFO, events, process, record, sine, timeline, values
 
 ROOT = Path(__file__).parents[3]

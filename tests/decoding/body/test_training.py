@@ -12,8 +12,8 @@ from foveatag.decoding.body import (
     train_brow,
 )
 from foveatag.errors import InputError
-from foveatag.experiments import Loop, LoopSettings, open_rig
-from foveatag.experiments.simulation.body import Act
+from foveatag.loop import Loop, LoopSettings, open_rig
+from foveatag.loop.simulation.body import Act
 from foveatag.streams import Samples
 from tests.decoding.body.wearer import INFO, events, record, values
 

@@ -7,7 +7,7 @@ import numpy as np
 from foveatag.clock import VirtualClock
 from foveatag.decoding.body import BodySignals
 from foveatag.events import Event, Reading
-from foveatag.experiments.simulation.body import CHANNELS, SimulatedBody
+from foveatag.loop.simulation.body import CHANNELS, SimulatedBody
 from foveatag.streams import Channel, Samples, StreamInfo
 
 INFO = StreamInfo("body", 250.0, CHANNELS)

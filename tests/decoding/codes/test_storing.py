@@ -9,7 +9,7 @@ from sklearn.base import clone
 
 from foveatag.decoding.codes import CodeDecoder
 from foveatag.errors import InputError
-from foveatag.storage import read_stored, write_stored
+from foveatag.support.storage import read_stored, write_stored
 from tests.decoding.codes.simulated import trials
 
 FIXTURE = Path(__file__).parents[2] / "fixtures" / "code_decoder_v1.npz"

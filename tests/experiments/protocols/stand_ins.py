@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from foveatag.acquisition import Packet
-from foveatag.boxes import Box
 from foveatag.display import UserInput
-from foveatag.experiments import open_rig
 from foveatag.experiments.protocols import Protocol, window_size
+from foveatag.loop import open_rig
 from foveatag.stimulus import ViewingGeometry
 from foveatag.streams import Channel, StreamInfo
+from foveatag.support.boxes import Box
 
 GEOMETRY = ViewingGeometry(18.0)
 STRONG = "simulated,strength=3"  # These tests are of the plumbing, and calibrate for 8 s only.

@@ -6,8 +6,8 @@ import pytest
 from foveatag.acquisition import ChannelQuality, open_recording
 from foveatag.display import UserInput
 from foveatag.errors import FoveatagWarning
+from foveatag.evaluation.recordings import trials_from_recording
 from foveatag.experiments.protocols import Protocol, prompts, rebuild_run, run_protocol
-from foveatag.experiments.recordings.trials import trials_from_recording
 from tests.experiments.protocols.stand_ins import (
     GEOMETRY,
     STRONG,

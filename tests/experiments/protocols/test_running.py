@@ -6,16 +6,16 @@ import time
 import numpy as np
 import pytest
 
-from foveatag import lsl
 from foveatag.acquisition import open_recording
 from foveatag.decoding import FrequencyDecoder, Model, load_model
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments import Loop, open_rig
+from foveatag.evaluation.recordings import conditions_in, trials_from_recording
 from foveatag.experiments.protocols import Protocol, run_protocol
 from foveatag.experiments.protocols.lsl_markers import lsl_markers
-from foveatag.experiments.recordings.comparing import replay_and_compare
-from foveatag.experiments.recordings.trials import conditions_in, trials_from_recording
+from foveatag.experiments.replaying import replay_and_compare
 from foveatag.experiments.reports.protocol import write_results
+from foveatag.loop import Loop, open_rig
+from foveatag.support import lsl
 from tests.experiments.protocols.stand_ins import (
     GEOMETRY,
     STRONG,

@@ -72,7 +72,7 @@ def study(tmp_path_factory, first_command):
     """Participant 02 was resumed after a crash in the second block, and 01 came twice."""
     folder = tmp_path_factory.mktemp("study")
     with pytest.MonkeyPatch.context() as patch:  # Most of a run's time goes into its plots.
-        patch.setattr("foveatag.experiments.reports.page.Page.figure", lambda *_: None)
+        patch.setattr("foveatag.support.page.Page.figure", lambda *_: None)
         for who in (["01"], ["02"], ["01", "--session", "2"]):
             assert main([*first_command, "--study", str(folder), "--participant", *who]) == 0
         crash(folder / "sub-02" / "ses-1", share=0.82)

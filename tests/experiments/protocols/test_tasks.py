@@ -14,11 +14,11 @@ from PIL import Image
 from foveatag.acquisition import open_recording
 from foveatag.control import RuleSet
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.experiments import Monitor
 from foveatag.experiments.protocols import read_protocol, run_protocol, window_size
 from foveatag.experiments.protocols.planning import plan_blocks
 from foveatag.experiments.protocols.scenes import build_scenes, with_caption
 from foveatag.experiments.protocols.spelling import keys_for, keystrokes, typed_text
+from foveatag.loop import Monitor
 from foveatag.stimulus.codes.families import DEFAULT_BIT_RATE, DEFAULT_FAMILY
 from tests.experiments.protocols.stand_ins import GEOMETRY, rig_for, tiny_protocol
 

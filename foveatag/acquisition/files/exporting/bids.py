@@ -17,9 +17,9 @@ from foveatag.acquisition.files.exporting.task_events import COLUMNS, TRIAL_TYPE
 from foveatag.acquisition.files.formats.via_mne import GAP_ANNOTATION
 from foveatag.acquisition.files.sidecar import sidecar_path, sidecar_text
 from foveatag.errors import InputError
-from foveatag.extras import import_extra
-from foveatag.staging import SCRATCH_PREFIX, staged
-from foveatag.text import as_cell
+from foveatag.support.extras import import_extra
+from foveatag.support.staging import SCRATCH_PREFIX, staged
+from foveatag.support.text import as_cell
 
 _DESCRIPTION = "dataset_description.json"
 _UNKNOWN = "n/a"

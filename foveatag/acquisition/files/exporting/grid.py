@@ -7,11 +7,11 @@ import numpy as np
 
 from foveatag.acquisition.channels import distinct_names
 from foveatag.acquisition.files.contents import Gap, SignalFile, Span, Stream
-from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
 from foveatag.frames import PAUSE_SECONDS, FrameLog
 from foveatag.streams import Channel, Samples, StreamInfo
+from foveatag.support.arrays import FloatArray
 
 MAX_FILLED_VALUES = 2**28
 

@@ -11,11 +11,11 @@ from foveatag.acquisition.files.exporting.bids import write_bids
 from foveatag.acquisition.files.exporting.grid import Grid, duration_of, label_of, to_grid
 from foveatag.acquisition.files.exporting.raw import to_mne
 from foveatag.acquisition.files.sidecar import sidecar_path, sidecar_text
-from foveatag.destinations import check_new_files
 from foveatag.errors import InputError, unknown_name
-from foveatag.exports import write_csv
-from foveatag.progress import with_progress
-from foveatag.staging import staged
+from foveatag.support.destinations import check_new_files
+from foveatag.support.exports import write_csv
+from foveatag.support.progress import with_progress
+from foveatag.support.staging import staged
 
 _ROWS_AT_ONCE = 4096
 

@@ -13,9 +13,9 @@ from foveatag.acquisition.files.formats.edf_breaks import Annotation
 from foveatag.acquisition.files.formats.via_mne import Companions
 from foveatag.acquisition.files.sidecar import sidecar_path
 from foveatag.errors import InputError, unknown_name
-from foveatag.small_tables import is_number, read_number
 from foveatag.streams import ChannelType
-from foveatag.text import read_text
+from foveatag.support.small_tables import is_number, read_number
+from foveatag.support.text import read_text
 
 MAX_TABLE_BYTES = 2**28
 _DESCRIPTION = "dataset_description.json"

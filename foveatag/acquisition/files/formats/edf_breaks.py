@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 Annotation: TypeAlias = tuple[float, float, str]
 """Onset, duration and text."""

@@ -14,8 +14,8 @@ from foveatag.acquisition.files.triggers import told_apart
 from foveatag.acquisition.recording import Recording, layout, open_recording
 from foveatag.errors import InputError
 from foveatag.events import Event
-from foveatag.storage import read_stored
 from foveatag.streams import StreamInfo
+from foveatag.support.storage import read_stored
 
 
 def is_recording(path: Path) -> bool:

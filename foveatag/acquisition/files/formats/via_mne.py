@@ -19,10 +19,10 @@ from foveatag.acquisition.files.options import ReadOptions, checked_rate
 from foveatag.acquisition.files.sidecar import read_sidecar, with_sidecar
 from foveatag.acquisition.files.streams import make_stream
 from foveatag.acquisition.files.triggers import told_apart, trigger_events
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagError, FoveatagWarning, InputError
 from foveatag.events import Event
 from foveatag.streams import Channel, ChannelType
+from foveatag.support.arrays import FloatArray, IntArray
 
 MNE_FORMATS = {
     ".edf": "EDF", ".bdf": "BDF", ".gdf": "GDF", ".vhdr": "BrainVision", ".set": "EEGLAB",

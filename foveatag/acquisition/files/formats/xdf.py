@@ -21,9 +21,9 @@ from foveatag.acquisition.files.options import ReadOptions, checked_rate
 from foveatag.acquisition.files.streams import events_by_channel, make_stream
 from foveatag.acquisition.files.triggers import told_apart
 from foveatag.acquisition.timeline import offline
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
+from foveatag.support.arrays import FloatArray, IntArray
 
 
 def read_xdf(path: Path, options: ReadOptions) -> SignalFile:

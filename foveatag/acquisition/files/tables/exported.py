@@ -5,8 +5,8 @@ from pathlib import Path
 from foveatag.acquisition.files.contents import Span
 from foveatag.errors import InputError
 from foveatag.events import Event
-from foveatag.small_tables import find_table, read_number
-from foveatag.text import read_text
+from foveatag.support.small_tables import find_table, read_number
+from foveatag.support.text import read_text
 
 MAX_BYTES = 2**28
 ENDING = "_events.csv"

@@ -8,7 +8,7 @@ import numpy as np
 from foveatag.acquisition.channels import Column
 from foveatag.acquisition.files.tables.layouts import Layout
 from foveatag.acquisition.files.tables.table import Table
-from foveatag.text import read_text
+from foveatag.support.text import read_text
 
 _MAX_INFO_BYTES = 2**20
 _ENOBIO_SIZES = (32, 20, 8)

@@ -10,8 +10,8 @@ import numpy as np
 from foveatag.acquisition.channels import Column, column_from_heading, type_from_name
 from foveatag.acquisition.files.tables.table import Table
 from foveatag.acquisition.files.triggers import is_trigger
-from foveatag.arrays import FloatArray
 from foveatag.errors import FoveatagWarning
+from foveatag.support.arrays import FloatArray
 
 _TIME_HEADING = re.compile(
     r"((lsl|unix|elapsed|sample)[ _]?)?(time[ _]?(stamps?)?|t|date[ _/]?time|sec(ond)?s?|ms"

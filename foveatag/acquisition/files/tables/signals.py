@@ -23,9 +23,9 @@ from foveatag.acquisition.files.tables.table import Table, read_table
 from foveatag.acquisition.files.tables.time_column import seconds_in
 from foveatag.acquisition.files.triggers import told_apart, trigger_events
 from foveatag.acquisition.timeline import offline
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
 from foveatag.events import Event
+from foveatag.support.arrays import FloatArray, IntArray
 
 _BOARD = "PhysioHMD board"
 

@@ -14,9 +14,9 @@ import numpy as np
 
 from foveatag.acquisition.files.on_disk import OnDisk, Spool
 from foveatag.acquisition.files.tables.dialect import Dialect, Shape, find_dialect, find_shape
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.errors import FoveatagWarning, InputError
-from foveatag.text import open_text
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
+from foveatag.support.text import open_text
 
 MAX_TABLE_BYTES = 8 * 2**30
 MAX_LINE_CHARACTERS = 100_000

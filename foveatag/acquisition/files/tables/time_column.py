@@ -9,8 +9,8 @@ import numpy as np
 from foveatag.acquisition.files.tables.dialect import TIME_OF_DAY
 from foveatag.acquisition.files.tables.table import Table
 from foveatag.acquisition.timeline.offline import rate_from_stamps
-from foveatag.arrays import FloatArray
 from foveatag.errors import InputError
+from foveatag.support.arrays import FloatArray
 
 _DAY = 86_400.0
 _UNITS = {

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
-from foveatag.arrays import FloatArray, IntArray
 from foveatag.errors import InputError
-from foveatag.filters import BlockFilter, StreamingFilter, design_filter
+from foveatag.support.arrays import FloatArray, IntArray
+from foveatag.support.filters import BlockFilter, StreamingFilter, design_filter
 
 MIN_ECG_SFREQ = 50.0
 

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.body.front_end import FrontEnd
-from foveatag.filters import hold_last
+from foveatag.support.arrays import FloatArray
+from foveatag.support.filters import hold_last
 
 SLOW_PERIOD = 0.2
 """Seconds between two looks at such a channel."""

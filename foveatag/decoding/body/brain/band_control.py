@@ -7,7 +7,6 @@ import numpy as np
 from pydantic import Field, model_validator
 from scipy.signal.windows import tukey
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.body.cascade import Cascade
 from foveatag.decoding.body.electrodes import Electrodes, Region
 from foveatag.decoding.body.front_end import FrontEnd
@@ -15,7 +14,8 @@ from foveatag.decoding.body.processor import EegProcessor, Output, Tracker, grad
 from foveatag.decoding.body.spectra import Band, Interval, Limits
 from foveatag.errors import InputError
 from foveatag.events import Event, Reading
-from foveatag.settings import Settings
+from foveatag.support.arrays import FloatArray
+from foveatag.support.settings import Settings
 
 _COMMANDS = ("lower", "hold", "raise")
 _ARTEFACT_RATIO = 3.0

@@ -6,7 +6,6 @@ from typing import ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.body.cascade import Cascade, ratio
 from foveatag.decoding.body.electrodes import Combine, Electrodes, rows_in_region
 from foveatag.decoding.body.front_end import FrontEnd
@@ -14,8 +13,9 @@ from foveatag.decoding.body.processor import Output, Processor, Seconds, Tracker
 from foveatag.decoding.body.spectra import Band, Interval, Limits
 from foveatag.errors import InputError
 from foveatag.events import Event, Reading
-from foveatag.settings import Settings
 from foveatag.streams import StreamInfo
+from foveatag.support.arrays import FloatArray
+from foveatag.support.settings import Settings
 
 _EPOCH_SECONDS = 0.5
 _RELEASE = 0.6  # Of the weakest gesture's strength.

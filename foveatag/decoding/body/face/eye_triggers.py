@@ -12,8 +12,8 @@ from foveatag.decoding.body.front_end import FrontEnd
 from foveatag.decoding.body.processor import Name, Output, Processor, Tracker
 from foveatag.decoding.body.spectra import Band, Limits
 from foveatag.events import Event, Reading
-from foveatag.settings import Settings
 from foveatag.streams import StreamInfo
+from foveatag.support.settings import Settings
 
 _PERIOD = 0.5
 

@@ -8,7 +8,6 @@ from typing import ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.body.cascade import Cascade
 from foveatag.decoding.body.electrodes import rows_in_region, site_of
 from foveatag.decoding.body.face.muscles import muscle_amplitude
@@ -17,6 +16,7 @@ from foveatag.decoding.body.processor import Output, Processor, Seconds, Tracker
 from foveatag.decoding.body.strokes import Stroke, StrokeFinder
 from foveatag.events import Event, Reading
 from foveatag.streams import StreamInfo
+from foveatag.support.arrays import FloatArray
 
 _MIN_SFREQ = 32.0
 _HORIZONTAL = re.compile(r"h[\W_]?eog|eog[\W_]?h|horiz", re.IGNORECASE)

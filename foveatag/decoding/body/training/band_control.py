@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.body.brain.band_control import (
     BandControl,
     BandModel,
@@ -20,6 +19,7 @@ from foveatag.decoding.body.training.results import BodyTraining, grade_of
 from foveatag.errors import InputError
 from foveatag.events import Reading
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 DIRECTIONS = ("lower", "raise")
 MAX_CHANNELS = 64

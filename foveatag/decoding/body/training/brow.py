@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 from sklearn.covariance import oas
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.body.face.brow import (
     BrowGestures,
     BrowModel,
@@ -21,6 +20,7 @@ from foveatag.decoding.body.training.results import BodyTraining, grade_of
 from foveatag.errors import InputError
 from foveatag.events import Event
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import BoolArray, FloatArray
 
 POSES = ("raised", "lowered")
 _EARLY, _LATE = 0.2, 1.0  # Seconds around a cue in which its gesture may show.

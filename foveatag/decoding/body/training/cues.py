@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.body.processor import Processor
 from foveatag.errors import InputError, unknown_name
 from foveatag.streams import Samples, StreamInfo
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 MAX_CUES = 10_000
 N_FOLDS = 3

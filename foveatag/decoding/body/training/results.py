@@ -7,7 +7,7 @@ from typing import Any
 from foveatag.decoding.body.catalogue import BodySettings
 from foveatag.decoding.body.processor import Processor
 from foveatag.errors import InputError
-from foveatag.storage import Stored, read_stored, write_stored
+from foveatag.support.storage import Stored, read_stored, write_stored
 
 TRAINING_KIND = "body training"
 GRADES = ("excellent", "good", "fair", "poor")

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
 from foveatag.decoding.frequencies.blocks import Block
 from foveatag.decoding.frequencies.filtering import Sampling
 from foveatag.decoding.frequencies.flicker import Flicker
 from foveatag.decoding.frequencies.methods.covariances import inverse_root
 from foveatag.decoding.frequencies.scoring import Reader, Sums
+from foveatag.support.arrays import FloatArray
 
 N_HARMONICS = 3
 N_BANDS = 3

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from foveatag.arrays import FloatArray
+from foveatag.support.arrays import FloatArray
 
 
 def scatter(trials: FloatArray) -> FloatArray:

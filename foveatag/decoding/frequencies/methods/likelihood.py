@@ -9,7 +9,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.evoked.whitening import whitener
 from foveatag.decoding.frequencies.blocks import Block
 from foveatag.decoding.frequencies.flicker import REFRESH_HZ, ComplexArray, Flicker
@@ -20,6 +19,7 @@ from foveatag.decoding.frequencies.methods.noise import (
     apply_whitener,
 )
 from foveatag.decoding.frequencies.scoring import Reader, Sums
+from foveatag.support.arrays import BoolArray, FloatArray
 
 # A negative harmonic stands for the screen's rate less that harmonic.
 LOCKED_HARMONICS = np.array([1, 2, 3, 4, 5, -1, -2, -3, -4])

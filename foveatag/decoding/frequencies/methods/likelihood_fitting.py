@@ -7,7 +7,6 @@ from typing import Self
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
 from foveatag.decoding.frequencies.flicker import ComplexArray, Flicker
 from foveatag.decoding.frequencies.methods.likelihood import ToneModel, Tones, envelope
@@ -18,6 +17,7 @@ from foveatag.decoding.frequencies.methods.training_noise import (
     line_filters,
     noise_levels,
 )
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 N_AXES = 4
 N_SOURCES = 8

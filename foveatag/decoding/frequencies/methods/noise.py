@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.checks import REST
 from foveatag.decoding.evoked.faults import mostly_present
 from foveatag.decoding.frequencies.blocks import PAST, Examples, with_past
 from foveatag.decoding.frequencies.filtering import BLOCK_SECONDS
 from foveatag.decoding.frequencies.methods.covariances import inverse_root, scatter
 from foveatag.errors import InputError
+from foveatag.support.arrays import BoolArray, FloatArray
 
 N_LAGS = PAST + 1
 

@@ -12,13 +12,13 @@ from functools import cached_property
 import numpy as np
 from scipy.special import expit
 
-from foveatag.arrays import BoolArray, FloatArray
 from foveatag.decoding.frequencies.blocks import Block
 from foveatag.decoding.frequencies.filtering import MAINS_HZ
 from foveatag.decoding.frequencies.flicker import ComplexArray
 from foveatag.decoding.frequencies.methods.covariances import inverse_root
 from foveatag.decoding.frequencies.methods.noise import NoiseLevel
 from foveatag.decoding.frequencies.scoring import Reader, Sums
+from foveatag.support.arrays import BoolArray, FloatArray
 
 EXPECTED_SNR = np.array([2.5, 2.0, 1.0, 0.4])
 """What each harmonic is expected to gain in signal-to-noise ratio in a second."""

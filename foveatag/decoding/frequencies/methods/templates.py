@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
 from foveatag.decoding.frequencies.blocks import PAST, Block, Examples
 from foveatag.decoding.frequencies.flicker import Flicker
 from foveatag.decoding.frequencies.methods.cca import band_weights
 from foveatag.decoding.frequencies.methods.covariances import inverse_root, scatter
 from foveatag.decoding.frequencies.scoring import Reader, Sums
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 TDCA_LAGS = 6
 TDCA_COMPONENTS = 8

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from foveatag.arrays import BoolArray, FloatArray, IntArray
 from foveatag.decoding.checks import REST
 from foveatag.decoding.evoked.whitening import whitener
 from foveatag.decoding.frequencies.blocks import Examples
@@ -17,6 +16,7 @@ from foveatag.decoding.frequencies.methods.noise import (
     background_covariance,
     usable_channels,
 )
+from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 _ENOUGH_TRIALS = 64
 _EARLIER_BACKGROUND_SECONDS = 15.0

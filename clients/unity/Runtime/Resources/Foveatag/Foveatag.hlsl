@@ -1,4 +1,4 @@
-// The look of a tag, as foveatag.stimulus.shading defines it. Nothing here needs Unity.
+// The look of a tag, as foveatag.stimulus.detail.shading defines it. Nothing here needs Unity.
 #ifndef FOVEATAG_INCLUDED
 #define FOVEATAG_INCLUDED
 

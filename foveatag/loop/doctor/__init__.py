@@ -1,0 +1,1 @@
+"""Checks of this computer and its devices, before an experiment."""

@@ -1,0 +1,1 @@
+"""Files, text, pictures and numerics that several areas need, and users do not."""
