@@ -19,7 +19,7 @@ from benchmarks.identity import VISION, detector, network
 from benchmarks.measuring import median_seconds, print_table
 from foveatag.loop import Loop, open_rig
 from foveatag.overlay import Film, Overlay
-from foveatag.overlay.following import Follower, Sighting
+from foveatag.overlay.following import Follower, TrackedFrame
 from foveatag.overlay.views import Effects, VideoView
 from foveatag.segmentation import (
     SceneObject,
@@ -129,13 +129,13 @@ def writing_rows() -> Iterator[list[object]]:
             yield [job, f"{ours:.2f}", f"{peer:.2f} ({codec.split()[0]})", f"{ours / peer:.2f}"]
 
 
-def sightings_of(path: Path, classes: Sequence[str], first: int, last: int) -> list[Sighting]:
+def sightings_of(path: Path, classes: Sequence[str], first: int, last: int) -> list[TrackedFrame]:
     follower = Follower(Tracker(detector(*classes), background=False))
     return [follower.follow(frame) for frame in itertools.islice(open_video(path), first, last)]
 
 
 def balance_row(
-    name: str, sightings: list[Sighting], size: tuple[int, int], zoom: bool
+    name: str, sightings: list[TrackedFrame], size: tuple[int, int], zoom: bool
 ) -> list[object]:
     view, measured = new_view(size), []
     for index, sighting in enumerate(sightings[::3]):
@@ -149,7 +149,7 @@ def swing_of(layers: Layers) -> FloatArray:
     return luminance(to_linear(compose(layers, 1))) - luminance(to_linear(compose(layers, 0)))
 
 
-def pattern_kept(sightings: list[Sighting], build: Callable[[Sighting], Layers]) -> float:
+def pattern_kept(sightings: list[TrackedFrame], build: Callable[[TrackedFrame], Layers]) -> float:
     """The median correlation of a moving object's pattern with that of the frame before, as an
     eye that follows the object sees it."""
     kept = []
@@ -171,11 +171,11 @@ def pattern_kept(sightings: list[Sighting], build: Callable[[Sighting], Layers])
     return float(np.median(kept))
 
 
-def motion_row(name: str, sightings: list[Sighting]) -> list[object]:
-    def stuck(sighting: Sighting) -> Layers:
+def motion_row(name: str, sightings: list[TrackedFrame]) -> list[object]:
+    def stuck(sighting: TrackedFrame) -> Layers:
         return build_moving_layers(sighting.picture, sighting.regions)
 
-    def loose(sighting: Sighting) -> Layers:
+    def loose(sighting: TrackedFrame) -> Layers:
         regions = [replace(region, anchor=None) for region in sighting.regions]
         return build_moving_layers(sighting.picture, regions)
 

@@ -61,10 +61,13 @@ MOVED: dict[str, str] = {
     "experiments.monitor": "loop.monitor",
     "experiments.overlay": "overlay",
     "experiments.overlay.actions.captions": "overlay.captions",
+    "experiments.overlay.following:Sighting": "overlay.following:TrackedFrame",
     "experiments.overlay.setting_up:schedule_for": "loop.tag_stimulus:schedule_for",
     "experiments.photodiode": "loop.photodiode",
     "experiments.protocols.posing": "experiments.protocols.expressions",
-    "experiments.protocols.posing:PosingSession": "experiments.protocols.expressions:ExpressionSession",
+    "experiments.protocols.posing:PosingSession": (
+        "experiments.protocols.expressions:ExpressionSession"
+    ),
     "experiments.recordings": "evaluation",
     "experiments.recordings.comparing": "experiments.replaying",
     "experiments.recordings.trials": "evaluation.recordings",
@@ -82,7 +85,9 @@ MOVED: dict[str, str] = {
     "lsl": "support.lsl",
     "pictures": "support.pictures",
     "progress": "support.progress",
-    "segmentation.segmenters.cnn:MAX_MODEL_BYTES": "segmentation.segmenters.onnx_files:MAX_MODEL_BYTES",
+    "segmentation.segmenters.cnn:MAX_MODEL_BYTES": (
+        "segmentation.segmenters.onnx_files:MAX_MODEL_BYTES"
+    ),
     "segmentation.tracking.track:follow": "segmentation.tracking.layering:follow",
     "settings": "support.settings",
     "small_tables": "support.small_tables",
@@ -92,7 +97,7 @@ MOVED: dict[str, str] = {
 
 _ROOT = "foveatag."
 _LOST_A_NAME = {key.partition(":")[0] for key in MOVED if ":" in key}
-_WERE_PACKAGES = {"decoding.codes.training"}
+_WERE_PACKAGES = {"decoding.codes.alignment", "decoding.codes.training"}
 
 
 def _heirs(old: str) -> list[str]:
@@ -133,7 +138,7 @@ class _OldModuleLoader(Loader):
     def exec_module(self, module: ModuleType) -> None:
         old = module.__name__.removeprefix(_ROOT)
         first, *others = (import_module(_ROOT + heir) for heir in _heirs(old))
-        if not (others or old in _LOST_A_NAME or hasattr(first, "__path__")):
+        if not (others or old in _LOST_A_NAME | _WERE_PACKAGES or hasattr(first, "__path__")):
             sys.modules[module.__name__] = first  # The very module, so that patching it works.
 
 

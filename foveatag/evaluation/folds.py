@@ -104,7 +104,7 @@ def _only(trials: Trials, rows: BoolArray, *, copy: bool) -> Iterator[Trials]:
     if copy or not X.flags.writeable:
         yield trials.pick(rows)
         return
-    swaps = [[place, row] for place, row in enumerate(np.flatnonzero(rows)) if place != row]
+    swaps = [[place, int(row)] for place, row in enumerate(np.flatnonzero(rows)) if place != row]
     for pair in swaps:
         X[pair] = X[pair[::-1]]
     try:

@@ -142,7 +142,7 @@ def _flickering(
         names = sorted(dataset.event_id, key=lambda name: np.inf if name == "rest" else float(name))
         return events, replace(options, events={name: name for name in names})
     about = getattr(getattr(dataset, "METADATA", None), "paradigm_specific", None)
-    if len(hertz := getattr(about, "stimulus_frequencies_hz", None) or ()) == 1:
+    if len(hertz := list(getattr(about, "stimulus_frequencies_hz", None) or ())) == 1:
         # One flicker for all targets, which only the pattern on the scalp tells apart.
         tags = {name: f"{hertz[0]}@{at}e-9" for at, name in enumerate(dataset.event_id)}
         return events, replace(options, events=tags)

@@ -162,7 +162,7 @@ def _stimulus(
     times, files = [change.time for change in changes], [None, *(each.name for each in changes)]
     shown = []
     for file in dict.fromkeys(files[bisect_right(times, trial.start)] for trial in trials):
-        if file not in run.schedules:
+        if file is None or file not in run.schedules:
             return {"bit_rate": _bit_rate_shown(logs or ())}
         fields = run.schedules[file].items()
         shown.append(

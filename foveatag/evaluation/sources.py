@@ -243,7 +243,9 @@ class _Loader:
             self._found.append((place, replace(trials, person=person)))
             return
         options.refuse(*TARGETS, because="foveatag's own recordings say what they showed")
-        for each in [condition] if condition is not None else conditions_of(file) or [None]:
+        named = conditions_of(file) if condition is None else []
+        conditions: list[str | None] = [*named] or [condition]
+        for each in conditions:
             try:
                 trials = recut(trials_of_run(file, name, each, stream=options.stream), options)
             except InputError as error:

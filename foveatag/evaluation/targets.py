@@ -69,7 +69,7 @@ def label_markers(
     named = [str(target) for target in options.events.values()]
     if options.order:
         rows, targets = _in_order(names, chosen, options.order)
-        named = [*options.order, *(target for target in named if target.lower() != IN_ORDER)]
+        named = [*map(str, options.order), *(each for each in named if each.lower() != IN_ORDER)]
     else:
         if IN_ORDER in map(str.lower, named):
             raise InputError("An --event with no target marks the trials of --order. Give either.")
@@ -193,7 +193,7 @@ def _with_codes(
     if any(map(str.isdecimal, book.names)):  # The file's own numbers count, from 0 or from 1.
         rows = {name: row for name, row in rows.items() if name.startswith("row")}
     rows |= {_plain(name): row for row, name in enumerate(book.names)} | {REST: -1}
-    for target in [*map(str, options.events.values()), *options.order]:
+    for target in map(str, [*options.events.values(), *options.order]):
         if _plain(target) not in (*rows, IN_ORDER):
             choices = ", ".join(book.names[:40]) or f"a row from 0 to {n_codes - 1}"
             raise InputError(

@@ -7,7 +7,7 @@ from typing import Any
 
 from foveatag import loop
 
-__all__ = list(loop.__all__)
+__all__ = list(vars(loop)["__all__"])
 
 
 def __getattr__(name: str) -> Any:

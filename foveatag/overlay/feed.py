@@ -7,12 +7,12 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import replace
 
 from foveatag.clock import Clock
-from foveatag.overlay.following import Sighting
+from foveatag.overlay.following import TrackedFrame
 from foveatag.overlay.views import TaggedFrame
 from foveatag.segmentation import VideoFrame
 
-Follow = Callable[[VideoFrame], Sighting]
-Tag = Callable[[Sighting], TaggedFrame]
+Follow = Callable[[VideoFrame], TrackedFrame]
+Tag = Callable[[TrackedFrame], TaggedFrame]
 
 _LATE_FRAMES = 1.5
 _LONGEST_SKIP_SECONDS = 0.25
@@ -88,25 +88,25 @@ class FeedOnThreads:
         try:
             with ThreadPoolExecutor(1, "foveatag layers") as builder:
                 building: Future[None] = builder.submit(lambda: None)
-                for sighting in self._followed(frames):
+                for tracked in self._followed(frames):
                     building.result()
                     if self._closing.is_set():
                         return
-                    building = builder.submit(self._build, sighting)
+                    building = builder.submit(self._build, tracked)
                 building.result()
             self._closing.wait(self._period)
             self.ended = True
         except Exception as failure:
             self._failure = failure
 
-    def _followed(self, frames: Iterator[VideoFrame]) -> Iterator[Sighting]:
+    def _followed(self, frames: Iterator[VideoFrame]) -> Iterator[TrackedFrame]:
         """While the tracker is behind, a frame gets the objects of one just before it."""
         with ThreadPoolExecutor(1, "foveatag tracking") as tracker:
-            job: Future[Sighting] | None = None
+            job: Future[TrackedFrame] | None = None
             latest, latest_time, job_time = None, -math.inf, -math.inf
             for frame in frames:
                 if job is None or job.done():
-                    latest, latest_time = job and job.result(), job_time
+                    latest, latest_time = (job.result() if job else None), job_time
                     job, job_time = tracker.submit(self._follow, frame), frame.time
                 is_recent = frame.time - latest_time <= _STALEST_SECONDS
                 patience = min(self._period / 2, _STALEST_SECONDS) * (job_time == frame.time)
@@ -114,8 +114,8 @@ class FeedOnThreads:
                 objects = job.result() if job.done() or latest is None else latest
                 yield replace(objects, picture=frame.picture, index=frame.index)
 
-    def _build(self, sighting: Sighting) -> None:
-        self._latest = self._tag(sighting)
+    def _build(self, tracked: TrackedFrame) -> None:
+        self._latest = self._tag(tracked)
 
     def _on_time(self, frames: Iterator[VideoFrame]) -> Iterator[VideoFrame]:
         """A file's frames as a camera would give them: each at its time, and late ones skipped."""

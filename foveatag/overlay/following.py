@@ -19,7 +19,7 @@ RESTING_SECONDS = 2.0
 
 
 @dataclass(frozen=True, eq=False)
-class Sighting:
+class TrackedFrame:
     """A frame as the camera saw it, with its objects, and a region for each that is in sight."""
 
     picture: Picture
@@ -51,7 +51,7 @@ class Follower:
         self._known: dict[int, _Known] = {}
         self._resting_until: dict[str, float] = {}
 
-    def follow(self, frame: VideoFrame) -> Sighting:
+    def follow(self, frame: VideoFrame) -> TrackedFrame:
         while self.unwanted:
             self.tracker.remove(self.unwanted.popleft())
         found = self.tracker.update(frame.picture, frame.time)
@@ -66,7 +66,7 @@ class Follower:
         objects = [replace(item, name=self._known[item.id].name) for item in found]
         lately = frame.time - COVERED_SECONDS
         in_sight = [item for item in objects if self._known[item.id].seen_at >= lately]
-        return Sighting(
+        return TrackedFrame(
             frame.picture, objects, [self._region(item) for item in in_sight], frame.index
         )
 

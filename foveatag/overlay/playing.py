@@ -20,7 +20,7 @@ from foveatag.overlay.actions.snapshots import Snapshots
 from foveatag.overlay.captions import draw_caption
 from foveatag.overlay.feed import FeedInLine, FeedOnThreads
 from foveatag.overlay.film import Film
-from foveatag.overlay.following import Follower, Sighting
+from foveatag.overlay.following import Follower, TrackedFrame
 from foveatag.overlay.library import ContentLayer
 from foveatag.overlay.mouse import BoxDrawing
 from foveatag.overlay.pursuit import Pursuit
@@ -98,7 +98,7 @@ class Overlay:
         self._network, self._given_schedule = network, schedule
         self._schedule = schedule or schedule_for(loop.models, loop.n_tags, seed=seed)
         self._untagged = self._view.tag(
-            Sighting(self.video.first_frame(self._start).picture), Effects(), 0
+            TrackedFrame(self.video.first_frame(self._start).picture), Effects(), 0
         ).layers
         self._is_virtual = isinstance(loop.rig.clock, VirtualClock)
         if video.is_live and self._is_virtual:
@@ -194,7 +194,9 @@ class Overlay:
         if self._content is not None:
             self._content(outcome)
 
-    def _with_content(self, sighting: Sighting, effects: Effects) -> tuple[Sighting, Effects]:
+    def _with_content(
+        self, sighting: TrackedFrame, effects: Effects
+    ) -> tuple[TrackedFrame, Effects]:
         """Adds what a library shows on its pictures."""
         if self._content is None:
             return sighting, effects
@@ -221,7 +223,7 @@ class Overlay:
     ) -> FeedInLine | FeedOnThreads:
         clock, video = self.loop.rig.clock, self.video
 
-        def tag(sighting: Sighting) -> TaggedFrame:
+        def tag(sighting: TrackedFrame) -> TaggedFrame:
             now = clock.now()
             self.n_frames += 1
             effects = self._actions.effects(sighting, now)

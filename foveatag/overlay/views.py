@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from foveatag.overlay.captions import draw_caption
-from foveatag.overlay.following import Sighting
+from foveatag.overlay.following import TrackedFrame
 from foveatag.overlay.rings import Rings
 from foveatag.stimulus import (
     DisplayAlignment,
@@ -41,7 +41,7 @@ class Effects:
 class TaggedFrame:
     """`regions` are in the display's pixels, and `to_camera (3, 3)` takes those to the camera's."""
 
-    sighting: Sighting
+    sighting: TrackedFrame
     layers: Layers
     regions: list[TagRegion]
     to_camera: FloatArray
@@ -65,7 +65,7 @@ class VideoView:
     def __post_init__(self) -> None:
         self._builder = _LayerBuilder(self.geometry, self.style, self.seed)
 
-    def tag(self, sighting: Sighting, effects: Effects, time: float) -> TaggedFrame:
+    def tag(self, sighting: TrackedFrame, effects: Effects, time: float) -> TaggedFrame:
         height, width = sighting.picture.shape[:2]
         shown = fitted_size(sighting.picture.shape, self.size)
         crop = self._crop(Box(0, 0, width, height), effects, time)
@@ -110,7 +110,7 @@ class SeeThroughView:
         style = self.style.model_copy(update={"overlay": overlay})
         self._builder = _LayerBuilder(self.geometry, style, self.seed)
 
-    def tag(self, sighting: Sighting, effects: Effects, time: float) -> TaggedFrame:
+    def tag(self, sighting: TrackedFrame, effects: Effects, time: float) -> TaggedFrame:
         regions = [self.alignment.warp(region) for region in sighting.regions]
         picture = np.zeros((*self.alignment.size[::-1], 3), np.uint8)
         if effects.zoom is not None:

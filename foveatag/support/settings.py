@@ -167,13 +167,13 @@ _PIECES = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _MENDS = {
-    "windows_path": lambda piece: piece.replace("\\", "\\\\"),
-    "smart_quotes": lambda piece: '"' + piece[1:-1].replace('"', '\\"') + '"',
-    "decimal_comma": lambda piece: "= " + re.sub("[−–]", "-", piece[1:].strip()).replace(",", "."),
-    "bare_point": lambda piece: "0" + piece,
-    "truth": lambda piece: "= " + piece[1:].strip().lower(),
-    "minus": lambda piece: "-",
-    "space": lambda piece: " ",
+    "windows_path": lambda token: token.replace("\\", "\\\\"),
+    "smart_quotes": lambda token: '"' + token[1:-1].replace('"', '\\"') + '"',
+    "decimal_comma": lambda token: "= " + re.sub("[−–]", "-", token[1:].strip()).replace(",", "."),
+    "bare_point": lambda token: "0" + token,
+    "truth": lambda token: "= " + token[1:].strip().lower(),
+    "minus": lambda token: "-",
+    "space": lambda token: " ",
 }
 
 
@@ -183,15 +183,15 @@ def _mend(text: str) -> str:
 
     def mend_piece(match: re.Match[str]) -> str:
         nonlocal depth, dots
-        kind, piece = match.lastgroup or "", match[0]
+        kind, token = match.lastgroup or "", match[0]
         depth = max(0, depth + (kind == "opening") - (kind == "closing"))
         dots = 0 if kind == "separator" else dots + (kind == "dot")
         if depth + dots > MAX_NESTING:
             problem = f"Tables and lists are nested over the limit of {MAX_NESTING} levels."
         elif kind == "comma_list":
-            problem = f"The commas in {piece[:60]} are ambiguous. Write decimals with a point."
+            problem = f"The commas in {token[:60]} are ambiguous. Write decimals with a point."
         else:
-            return _MENDS[kind](piece) if kind in _MENDS else piece
+            return _MENDS[kind](token) if kind in _MENDS else token
         line = text.count("\n", 0, match.start()) + 1
         raise InputError(f"line {line}: {problem}")
 

@@ -2,7 +2,7 @@ import itertools
 
 import numpy as np
 
-from foveatag.overlay.following import Sighting
+from foveatag.overlay.following import TrackedFrame
 from foveatag.overlay.views import Effects, VideoView
 from foveatag.stimulus import StimulusStyle, TagRegion, ViewingGeometry, compose
 from tests.segmentation.scenes import BACKDROP
@@ -18,7 +18,7 @@ def layers_of(*frames):
             TagRegion(tag, str(tag), x - side // 2, y - side // 2, np.ones((side, side), bool))
             for tag, (x, y, side) in enumerate(squares)
         ]
-        yield view.tag(Sighting(BACKDROP, regions=regions), Effects(), index / 30).layers
+        yield view.tag(TrackedFrame(BACKDROP, regions=regions), Effects(), index / 30).layers
 
 
 def test_a_ring_stays_as_it_is_round_an_object_that_wavers_at_the_limit():

@@ -1,4 +1,7 @@
-"""Every module, name, parameter and command option of each released commit is still there."""
+"""Every module, name, parameter and command option of each released commit is still there.
+
+The known breaks are listed beside each release, and none may be a name that a package exported.
+"""
 
 import inspect
 import json
@@ -46,18 +49,36 @@ def faults_of(module, name, listed):
     return broken_calls(listed.split(), parameters(thing))
 
 
+def replaced_since(release):
+    listed = release.with_name(f"{release.stem}-replaced.txt")
+    lines = listed.read_text().splitlines() if listed.exists() else []
+    return {line for line in lines if not line.startswith("#")}
+
+
 @each_release
 def test_programs_written_against_a_release_find_all_that_they_use(release):
-    faults = []
-    for path, names in json.loads(release.read_text())["modules"].items():
-        try:
-            module = import_module(path)
-        except ImportError:
-            faults.append(f"{path} cannot be imported")
-            continue
-        for name, listed in names.items():
-            faults += [f"{path}:{name} {fault}" for fault in faults_of(module, name, listed)]
-    assert not faults, "\n".join(faults)
+    faults = {
+        f"{path}:{name}": found
+        for path, names in json.loads(release.read_text())["modules"].items()
+        for name, listed in names.items()
+        if (found := faults_of(import_module(path), name, listed))
+    }
+    assert faults.keys() == replaced_since(release), faults
+
+
+@each_release
+def test_each_module_of_a_release_is_importable(release):
+    for path in json.loads(release.read_text())["modules"]:
+        assert inspect.ismodule(import_module(path))
+
+
+@each_release
+def test_no_package_exported_a_name_that_was_replaced(release):
+    modules = json.loads(release.read_text())["modules"]
+    for replaced in replaced_since(release):
+        path, _, name = replaced.partition(":")
+        while path := path.rpartition(".")[0]:
+            assert name.partition(".")[0] not in modules.get(path, ()), replaced
 
 
 @each_release

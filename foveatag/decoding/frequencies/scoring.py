@@ -48,8 +48,9 @@ def running_sums(method: Method, blocks: Iterable[Block], rate: float) -> Iterat
 class Calibration:
     """A tag's log-likelihood against "no tag" is `scale * score - toll * seconds`.
 
-    In a share `lapse` of looks there is next to no response. So a tag cannot become sure merely
-    because the others fit even worse.
+    So `scale` is an inverse temperature, and `toll` a bias per second. In a share `lapse` of looks
+    there is next to no response, so that a tag cannot become sure merely because the others fit even
+    worse.
     """
 
     scale: float

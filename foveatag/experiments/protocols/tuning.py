@@ -128,4 +128,5 @@ def _with_conditions(protocol: Protocol, stimuli: Mapping[str, TagStimulus]) -> 
     sizes = protocol.stimulus.model_dump(exclude_unset=True, include={"tag_degrees", "gap_degrees"})
     conditions = [{"name": name, **stimulus.settings()} for name, stimulus in stimuli.items()]
     kept = protocol.model_dump(exclude_unset=True, exclude={"stimulus", "conditions"})
-    return Protocol(**kept | {"stimulus": sizes, "conditions": conditions})
+    kept.update(stimulus=sizes, conditions=conditions)
+    return Protocol(**kept)

@@ -14,7 +14,7 @@ from foveatag.errors import InputError, unknown_name
 from foveatag.events import Action
 from foveatag.loop import Outcome
 from foveatag.overlay.actions.snapshots import Snapshots
-from foveatag.overlay.following import Sighting
+from foveatag.overlay.following import TrackedFrame
 from foveatag.overlay.views import Effects
 from foveatag.segmentation import TrackedObject
 from foveatag.support.settings import Settings
@@ -69,7 +69,7 @@ class BuiltInActions:
                 if action.name.lower() in BUILT_IN_ACTIONS and action.to is None:
                     _check_arguments(action, rule)
         self._snapshots = snapshots
-        self._sighting: Sighting | None = None
+        self._sighting: TrackedFrame | None = None
         self._focused: str | None = None
         self._showing: dict[str, _Showing] = {}
         self._notes: dict[int, str] = {}
@@ -88,7 +88,7 @@ class BuiltInActions:
                 if self._sighting is not None and "to" not in action.arguments:
                     self._carry_out(action, self._sighting)
 
-    def effects(self, sighting: Sighting, time: float) -> Effects:
+    def effects(self, sighting: TrackedFrame, time: float) -> Effects:
         """What to show on this frame. Actions from now on are about its objects."""
         with self._lock:
             self._sighting = sighting
@@ -107,7 +107,7 @@ class BuiltInActions:
             if item and showing.is_on(item, time):
                 showing.last_look = time
 
-    def _carry_out(self, action: Action, sighting: Sighting) -> None:
+    def _carry_out(self, action: Action, sighting: TrackedFrame) -> None:
         # An action set off by a blink, say, is about the object that has the focus.
         looked = action.event if action.event and action.event.tag is not None else None
         item = sighting.named(looked.name if looked else self._focused)

@@ -18,7 +18,7 @@ from foveatag.segmentation.media.frames import (
     Video,
     VideoFrame,
     quiet_opencv,
-    sane_fps,
+    stated_fps,
 )
 
 MAX_INDEX = 99  # OpenCV reads the hundreds as the choice of a driver.
@@ -134,7 +134,7 @@ class Camera(Video):
         capture.set(cv2.CAP_PROP_FRAME_WIDTH, size[0])
         capture.set(cv2.CAP_PROP_FRAME_HEIGHT, size[1])
         capture.set(cv2.CAP_PROP_FOURCC, _MJPG)
-        self.fps = sane_fps(capture.get(cv2.CAP_PROP_FPS)) or DEFAULT_FPS
+        self.fps = stated_fps(capture) or DEFAULT_FPS
         indices, n_failed = itertools.count(), 0
         while not self._closed.is_set():
             has_frame, bgr = capture.read()

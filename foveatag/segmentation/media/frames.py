@@ -69,6 +69,10 @@ def sane_fps(stated: SupportsFloat | None) -> float | None:
     return float(stated) if stated and 0 < float(stated) <= MAX_FPS else None
 
 
+def stated_fps(capture: cv2.VideoCapture) -> float | None:
+    return sane_fps(capture.get(cv2.CAP_PROP_FPS))
+
+
 @contextmanager
 def quiet_opencv() -> Iterator[None]:
     """Keep OpenCV's own complaints off the terminal: our errors say it better."""

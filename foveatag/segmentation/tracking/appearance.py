@@ -108,11 +108,11 @@ class Appearance:
         uncovered = ~self._hidden(frame, motion, covers)
         is_open = self._mask & uncovered
         matching = is_open & (errors < _SAME_COLOUR)
-        n_open = np.count_nonzero(is_open)
-        likeness = np.count_nonzero(matching) / max(1, n_open)
+        n_open = int(np.count_nonzero(is_open))
+        likeness = int(np.count_nonzero(matching)) / max(1, n_open)
         own = self._has_own_colour(patch) & uncovered & ~self._beside
         firm = own & (_errors(patch, self._first) < _SAME_COLOUR)
-        firmness = np.count_nonzero(firm) / max(0.1 * self._area, float(np.count_nonzero(own)))
+        firmness = int(np.count_nonzero(firm)) / max(0.1 * self._area, float(np.count_nonzero(own)))
         is_whole = n_open > 0.7 * self._area
         if is_whole and self._is_relit(patch, is_open, likeness, firmness):
             matching, likeness, firmness = is_open, 1.0, 1.0

@@ -43,7 +43,8 @@ def read_recording(path: Path, options: ReadOptions | None = None) -> SignalFile
 
 
 def _stream(recording: Recording, info: StreamInfo, options: ReadOptions) -> Stream:
-    spool, times = Spool(len(info.channels)), [np.empty(0)]
+    spool = Spool(len(info.channels))
+    times: list[np.ndarray] = [np.empty(0)]
     for chunk in recording.sample_chunks(info.name):
         spool.add(chunk.data)
         times.append(chunk.times)

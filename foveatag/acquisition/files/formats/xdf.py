@@ -33,7 +33,8 @@ def read_xdf(path: Path, options: ReadOptions) -> SignalFile:
         raise InputError(f"{path} holds no stream of samples, only markers or nothing at all.")
     columns = [_columns(stream["info"]) for stream in signals]
     options = options.for_channels(list({one.name: 0 for each in columns for one in each}))
-    streams, by_channel = [], {}
+    streams = []
+    by_channel: dict[str, Any] = {}
     for stream, its_columns in zip(signals, columns, strict=True):
         spool = spools.get(stream["info"]["stream_id"]) or Spool(len(its_columns))
         streams.append(_stream(stream, spool.finish(), its_columns, options))

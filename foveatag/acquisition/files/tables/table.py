@@ -46,8 +46,8 @@ class Table:
     def numbered_columns(self) -> list[int]:
         """The columns that hold any number."""
         known = self.has_numbers
-        known = np.isfinite(self.values[:, :]).any(axis=1) if known is None else known
-        return [int(at) for at in np.flatnonzero(known)]
+        numbered = np.isfinite(self.values[:, :]).any(axis=1) if known is None else known
+        return [int(at) for at in np.flatnonzero(numbered)]
 
     def middle_row(self) -> FloatArray:
         """A typical row, `(n_columns,)`: the fullest of a few in the middle."""

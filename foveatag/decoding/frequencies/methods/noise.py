@@ -89,7 +89,7 @@ def _shrunk(covariance: FloatArray, usable: BoolArray, count: int) -> FloatArray
 
 
 def apply_whitener(taps: FloatArray, eeg: FloatArray) -> FloatArray:
-    """Filter `(n_trials, n_channels, PAST + n_times)` by `(..., n_channels, n_channels, N_LAGS)`."""
+    """Filter `(n_trials, n_channels, PAST + n_times)` by `(..., n_out, n_channels, N_LAGS)`."""
     by_lag, n_times = np.moveaxis(taps, -1, 0).copy(), eeg.shape[2] - PAST
     white = by_lag[0] @ eeg[..., PAST:]
     for lag in range(1, N_LAGS):
