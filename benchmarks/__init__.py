@@ -1,1 +1,1 @@
-"""Every figure in docs/benchmarks.md. Run all with `python -m benchmarks`, or name some."""
+"""Every figure in docs/benchmarks. Run all with `python -m benchmarks`, or name some."""

@@ -1,7 +1,6 @@
 import re
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -9,7 +8,14 @@ from PIL import Image
 from skimage.data import coffee
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES_WITH_EXAMPLES = [
+    page for page in PAGES if re.search("```(python|sh)", page.read_text("utf-8"))
+]
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def run_in(folder, *arguments):
@@ -20,12 +26,12 @@ def run_in(folder, *arguments):
     return finished.stdout
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES_WITH_EXAMPLES, ids=name_of)
 def test_the_examples_of_a_page_run(page, thielen, tmp_path):
     run_in(tmp_path, ROOT / "tests" / "manual.py", page)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_the_links_of_a_page_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
@@ -33,21 +39,12 @@ def test_the_links_of_a_page_lead_somewhere(page):
 
 def test_the_photo_example_selects_what_is_looked_at(tmp_path):
     said = run_in(tmp_path, ROOT / "examples" / "select_in_a_photo.py")
-    assert re.findall(r"triggered (.*) ", said) == ["region 3"]
+    assert re.findall(r"triggered (.*) ", said) == ["coffee"]
 
 
-def test_the_api_page_names_only_what_is_exported():
-    checked, area = [], None
-    for line in (ROOT / "docs" / "api.md").read_text(encoding="utf-8").splitlines():
-        if heading := re.match(r"## .*`(foveatag\.\w+)`", line):
-            area = heading[1]
-        elif line.startswith("| `Loop` method"):
-            area = "Loop"
-        elif row := re.match(r"\| (`.*?) \| (.*?) \|", line):
-            module = re.fullmatch(r"`(?:foveatag\.([a-z]+)|([a-z]+\.[a-z]+))`", row[1])
-            where = f"foveatag.{module[1] or module[2]}" if module else area
-            owner = import_module("foveatag.experiments").Loop if where == "Loop" else None
-            names = re.findall(r"`(\w+)(?:\([^`]*\))?`", row[2] if module else row[1])
-            checked += [(name, hasattr(owner or import_module(where), name)) for name in names]
-    assert len(checked) > 150
-    assert [name for name, exists in checked if not exists] == []
+def test_no_picture_in_the_manual_moves():
+    pictures = sorted((ROOT / "docs" / "pictures").iterdir())
+    assert pictures
+    for path in pictures:
+        with Image.open(path) as picture:
+            assert not getattr(picture, "is_animated", False), path

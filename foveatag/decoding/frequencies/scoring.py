@@ -49,8 +49,8 @@ class Calibration:
     """A tag's log-likelihood against "no tag" is `scale * score - toll * seconds`.
 
     So `scale` is an inverse temperature, and `toll` a bias per second. In a share `lapse` of looks
-    there is next to no response, so that a tag cannot become sure merely because the others fit even
-    worse.
+    there is next to no response, so that a tag cannot become sure merely because the others fit
+    even worse.
     """
 
     scale: float
