@@ -7,6 +7,8 @@ theme:
   font: false # Nothing is fetched from elsewhere.
   features: [navigation.tabs, navigation.sections, navigation.footer, content.code.copy]
 
+extra_css: [manual.css]
+
 hooks:
   - scripts/reference.py
 
@@ -16,7 +18,9 @@ plugins:
       handlers:
         python:
           options:
+            heading_level: 3
             show_source: false
+            show_labels: false
             show_bases: false
             show_root_heading: true
             show_root_full_path: false
@@ -24,6 +28,7 @@ plugins:
             separate_signature: true
             merge_init_into_class: true
             show_if_no_docstring: true
+            inherited_members: true
             members_order: source
             filters: ["!^_", "!^model_config$"]
             docstring_style: null
@@ -31,7 +36,7 @@ plugins:
 markdown_extensions:
   - tables
   - pymdownx.superfences
-  - toc: { permalink: true, toc_depth: 2 }
+  - toc: { permalink: true, toc_depth: 3 }
 
 validation:
   omitted_files: warn

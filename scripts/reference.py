@@ -1,14 +1,18 @@
 """An MkDocs hook that writes the home page and the reference from the README and the code."""
 
+import ast
 import inspect
 import pkgutil
 import re
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import pairwise
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 import typer
+from list_api import members as members_of
 from mkdocs.structure.files import File, Files
 from pydantic import BaseModel
 
@@ -57,7 +61,7 @@ def commands_page() -> str:
     parts = ["# Commands", "Each is `foveatag COMMAND`. `--debug` shows an error's traceback."]
     for name in dict.fromkeys([*in_order, *names]):
         command = group.commands[name]
-        context = command.context_class(command, info_name=f"foveatag {name}", terminal_width=96)
+        context = command.context_class(command, info_name=f"foveatag {name}", terminal_width=80)
         parts += [f"## {name}", f"```text\n{command.get_help(context)}\n```"]
     return "\n\n".join(parts)
 
@@ -68,15 +72,31 @@ def api_page(area: str) -> str:
     inner = pkgutil.iter_modules(top.__path__, f"{top.__name__}.")
     parts, seen = [f"# foveatag.{area}", inspect.getdoc(top)], set()
     for package in [top, *(import_module(info.name) for info in inner if info.ispkg)]:
-        for name in getattr(package, "__all__", ()):
-            thing = getattr(package, name)
-            home = getattr(thing, "__module__", "")
-            is_documented = inspect.isclass(thing) or inspect.isroutine(thing)
-            if is_documented and _belongs_here(home, area) and thing not in seen:
-                seen.add(thing)
-                parts.append(f"::: {home}.{thing.__name__}")
-                parts.append(f"`from {package.__name__} import {name}`")
+        exported = [getattr(package, name) for name in getattr(package, "__all__", ())]
+        own = [
+            thing
+            for thing in exported
+            if (inspect.isclass(thing) or inspect.isroutine(thing))
+            and _belongs_here(thing.__module__, area)
+            and thing not in seen
+        ]
+        seen.update(own)
+        if own:
+            parts += [f"## From `{package.__name__}`", *map(_entry, own)]
     return "\n\n".join(parts)
+
+
+def _entry(thing: Any) -> str:
+    """A class lists its methods and properties, since its signature shows its fields."""
+    entry = f"::: {thing.__module__}.{thing.__name__}"
+    if not inspect.isclass(thing) or _is_model(thing):
+        return entry
+    members = [
+        name
+        for name, member in members_of(thing).items()
+        if inspect.isroutine(member) or isinstance(member, property)
+    ]
+    return f"{entry}\n    options:\n      members: {members or 'false'}"
 
 
 def _belongs_here(module: str, area: str) -> bool:
@@ -85,27 +105,71 @@ def _belongs_here(module: str, area: str) -> bool:
 
 
 def types_page() -> str:
-    return "\n\n".join(["# Shared types", *(f"::: foveatag.{name}" for name in SHARED_TYPES)])
+    parts = ["# Shared types"]
+    for module in (import_module(f"foveatag.{name}") for name in SHARED_TYPES):
+        own = [
+            thing
+            for name, thing in vars(module).items()
+            if inspect.isclass(thing) and thing.__module__ == module.__name__ and name[0] != "_"
+        ]
+        parts += [f"## From `{module.__name__}`", *map(_entry, own)]
+    return "\n\n".join(parts)
 
 
 def settings_page(title: str, root: str) -> str:
-    """The keys of a settings model, and of every model inside it."""
+    """The keys of a settings model, of every model inside it, and of each `type` of those."""
     module, _, name = root.partition(":")
     models, parts = [getattr(import_module(module), name)], [f"# {title}"]
-    for model in models:
-        rows = ["| Key | Takes | Default | |", "|---|---|---|---|"]
+    for place, model in enumerate(models):
+        notes, base = _field_notes(model), model.__base__
+        shared = base.model_fields.keys() - {"type"} if base in models[:place] else ()
+        rows = ["| Key | Takes | Default | Meaning |", "|---|---|---|---|"]
         for key, field in model.model_fields.items():
-            kinds = list(_kinds(field.annotation))
-            models += [kind for kind in kinds if _is_model(kind) and kind not in models]
-            cells = [f"`{field.alias or key}`", _takes(field.annotation), _default(field)]
-            rows.append(f"| {' | '.join([*cells, _one_line(field.description or '')])} |")
-        about = inspect.cleandoc(model.__doc__ or "")
-        parts += [f"## {model.__name__}", about, "\n".join(rows)]
+            inner = dict.fromkeys(filter(_is_model, _kinds(field.annotation)))
+            models += [kind for kind in inner if kind not in models]
+            if key not in shared:
+                takes = _takes(field.annotation) + _limits(field)
+                cells = [f"`{field.alias or key}`", takes, _default(field), notes.get(key, "")]
+                rows.append(f"| {' | '.join(cells)} |")
+        parts += [f"## {model.__name__}", inspect.cleandoc(model.__doc__ or "")]
+        parts += [f"It also has the keys of {_link(base)}."] if shared else []
+        if types := _types_of(model):
+            parts.append(f"By `type`, it is one of: {', '.join(map(_link, types))}.")
+            models += [kind for kind in types if kind not in models]
+        parts.append("\n".join(rows))
     return "\n\n".join(parts)
+
+
+def _types_of(model: type[BaseModel]) -> list[type[BaseModel]]:
+    """The models that a table may stand for, if `model` leaves its `type` open."""
+
+    def leaves_open(each: type[BaseModel]) -> bool:
+        return "type" in each.model_fields and each.model_fields["type"].is_required()
+
+    heirs = model.__subclasses__() if leaves_open(model) else []
+    for heir in heirs:
+        heirs += heir.__subclasses__()
+    return [heir for heir in heirs if not leaves_open(heir)]
+
+
+def _field_notes(model: type[BaseModel]) -> dict[str, str]:
+    """The docstring under each field, which Python does not keep."""
+    notes = {}
+    for owner in reversed(model.__mro__):
+        if owner.__module__.startswith(foveatag.__name__):
+            for field, after in pairwise(ast.parse(inspect.getsource(owner)).body[0].body):
+                match field, after:
+                    case ast.AnnAssign(target=ast.Name(key)), ast.Expr(ast.Constant(str(note))):
+                        notes[key] = _one_line(note)
+    return notes
 
 
 def _is_model(kind: object) -> bool:
     return inspect.isclass(kind) and issubclass(kind, BaseModel)
+
+
+def _link(model: type[BaseModel]) -> str:
+    return f"[{model.__name__}](#{model.__name__.lower()})"
 
 
 def _kinds(annotation: Any) -> Iterator[Any]:
@@ -119,16 +183,30 @@ def _kinds(annotation: Any) -> Iterator[Any]:
 
 def _takes(annotation: Any) -> str:
     plain = {int: "whole number", float: "number", str: "text", bool: "true, false", Path: "path"}
-    words = []
-    for kind in _kinds(annotation):
-        if get_origin(kind) is Literal:
-            words += [f"`{choice}`" for choice in get_args(kind)]
-        elif _is_model(kind):
-            words.append(f"[{kind.__name__}](#{kind.__name__.lower()})")
-        elif inspect.isclass(kind) and kind in plain:
-            words.append(plain[kind])
-    many = {tuple: "list of ", list: "list of ", dict: "table of "}.get(get_origin(annotation), "")
-    return many + ", ".join(dict.fromkeys(words))
+    origin, inner = get_origin(annotation), get_args(annotation)
+    if origin is Literal:
+        return ", ".join(f"`{choice}`" for choice in inner)
+    if origin is Annotated:
+        return _takes(inner[0])
+    if origin in (Union, UnionType):
+        return " or ".join(dict.fromkeys(_takes(kind) for kind in inner if kind is not NoneType))
+    if origin is tuple and inner[-1] is not ...:
+        return f"{len(inner)} × {_takes(inner[0])}"
+    if origin in (tuple, list):
+        return f"list of {_takes(inner[0])}"
+    if origin is dict:
+        return f"table of {_takes(inner[1])}"
+    return _link(annotation) if _is_model(annotation) else plain.get(annotation, "any")
+
+
+def _limits(field: Any) -> str:
+    signs = {"ge": "≥", "gt": ">", "le": "≤", "lt": "<"}
+    return "".join(
+        f", {sign}&nbsp;{getattr(limit, name):,.10g}"
+        for limit in field.metadata
+        for name, sign in signs.items()
+        if getattr(limit, name, None) is not None
+    )
 
 
 def _default(field: Any) -> str:

@@ -35,6 +35,7 @@ class TagStimulus(StimulusStyle):
 
     code_family: Literal[CODE_FAMILIES] = DEFAULT_FAMILY  # type: ignore[valid-type]
     bit_rate: float = Field(default=DEFAULT_BIT_RATE, ge=1, le=1000)
+    """Bits of code a second. It should divide the screen's refresh rate."""
 
     @property
     def style(self) -> StimulusStyle:

@@ -32,8 +32,9 @@ class StimulusStyle(Settings):
     """`whole` flashes the entire object: the usual stimulus, for comparison. It is unbalanced."""
 
     low_cpd: float = Field(default=3.0, ge=0.1, le=60)
+    """Under this spatial frequency nothing flickers."""
     high_cpd: float = Field(default=7.0, ge=0.1, le=60)
-    """Under `low_cpd` nothing flickers; fine detail starts at `high_cpd`. They may be equal."""
+    """Fine detail starts here. It may equal `low_cpd`."""
     between: Between = "static"
     """The band between the cut-offs stays still, goes to `both` maps, or to `neither`."""
 

@@ -23,7 +23,7 @@ def plot_pattern(axes: Axes, pattern: FloatArray, channels: Sequence[str] | None
     """
     scaled = np.nan_to_num(pattern) / (np.abs(np.nan_to_num(pattern)).max() or 1.0)
     names = list(channels or (str(row + 1) for row in range(len(pattern))))
-    places = _scalp_places() if channels else {}
+    places = scalp_places() if channels else {}
     keys = [channel_key(name) for name in names]
     if all(key in places for key in keys):
         _plot_head(axes, scaled, names, np.array([places[key] for key in keys]))
@@ -62,9 +62,16 @@ def _ticks(labels: Sequence[object]) -> tuple[range, list[str]]:
     return places, [literal(str(labels[place])[:20]) for place in places]
 
 
-def _plot_head(axes: Axes, values: FloatArray, names: Sequence[str], places: FloatArray) -> None:
+def draw_head(axes: Axes) -> None:
+    """The outline that `scalp_places` lie in, nose up."""
     axes.add_patch(Circle((0, 0), 1.0, fill=False, color="0.5"))
     axes.plot([-0.12, 0, 0.12], [0.99, 1.13, 0.99], color="0.5", linewidth=1)
+    axes.set(xlim=(-1.2, 1.2), ylim=(-1.2, 1.2), aspect="equal")
+    axes.set_axis_off()
+
+
+def _plot_head(axes: Axes, values: FloatArray, names: Sequence[str], places: FloatArray) -> None:
+    draw_head(axes)
     right, front = places.T
     size = 170 if len(names) <= 32 else 70
     dots = axes.scatter(
@@ -74,13 +81,11 @@ def _plot_head(axes: Axes, values: FloatArray, names: Sequence[str], places: Flo
         for name, value, place in zip(names, values, places, strict=True):
             colour = "white" if abs(value) > 0.6 else "black"
             axes.annotate(name, place, ha="center", va="center", fontsize=5.5, color=colour)
-    axes.set(xlim=(-1.2, 1.2), ylim=(-1.2, 1.2), aspect="equal")
-    axes.set_axis_off()
     axes.figure.colorbar(dots, ax=axes, shrink=0.7, ticks=[-1, 0, 1])
 
 
 @cache
-def _scalp_places() -> dict[str, tuple[float, float]]:
+def scalp_places() -> dict[str, tuple[float, float]]:
     """Electrodes seen from above, with the ring through the nasion and inion at radius 1."""
     from mne.channels import make_standard_montage
 

@@ -23,10 +23,9 @@ def calibration_only(protocol: Protocol, picture: Path | None, frequencies: str 
         rows = [keys[at : at + _KEYS_IN_A_ROW] for at in range(0, len(keys), _KEYS_IN_A_ROW)]
         if len(rates) < 2:
             raise InputError(f"Give two or more frequencies, as in 8,10,12, not {frequencies!r}.")
-        tags |= {"keys": tags["keys"] and rows, "max_objects": len(rates)}
+        tags |= {"keys": tags["keys"] and rows, "max_objects": len(rates), "find": None}
     if picture is not None:
-        tags |= {"keys": None, "picture": str(picture.absolute()), "regions": None}
-        tags |= {"find": "things"} if protocol.version > 1 else {}
+        tags |= {"keys": None, "picture": str(picture.absolute()), "regions": None, "find": None}
     if tags["keys"] is None:
         stimulus = {key: value for key, value in stimulus.items() if key not in _SIZES}
     return Protocol(

@@ -65,9 +65,9 @@ class Tags(Settings):
     regions: Regions | None = None
     """The picture's objects, in place of those found: a file of boxes, a mask, a folder of masks,
     or a table such as `{ lamp = [left, top, width, height] }` in the picture's own pixels."""
-    find: Literal["patches", "things"] = "patches"
-    """Without `regions`: areas of like colour, or things with names. For a picture of your own,
-    `things` needs the object detector, which is fetched on first use."""
+    find: Literal["patches", "things"] | None = None
+    """Without `regions`: areas of like colour, or things with names, by a detector that is fetched
+    on first use. By default things; patches in version 1, and with `frequencies`."""
     max_objects: int = Field(default=8, ge=2, le=MAX_TAGS)
     """How many objects to find in the picture."""
 
@@ -107,6 +107,7 @@ class Stimulus(TagStimulus):
     phases_degrees: tuple[float, ...] = Field(default=(), max_length=MAX_TAGS)
     """One for each frequency."""
     waveform: Literal["sine", "square"] = "sine"
+    """Of the frequencies."""
 
 
 class Condition(Stimulus):
@@ -268,7 +269,7 @@ class Protocol(Settings):
     def tag_sets(self) -> dict[str, Tags]:
         """The keys or picture of each condition, by name. Expressions have none."""
         shown = {} if self.expressions else self._by_name
-        return {name: self._tags_of(each) for name, each in shown.items()}
+        return {name: self._with_finder(each) for name, each in shown.items()}
 
     @property
     def learns_in_use(self) -> bool:
@@ -342,6 +343,15 @@ class Protocol(Settings):
         return Tags(
             picture=picture, regions=condition.regions, find=tags.find, max_objects=tags.max_objects
         )
+
+    def _with_finder(self, condition: Condition | None) -> Tags:
+        tags = self._tags_of(condition)
+        if tags.find is not None or tags.picture is None:
+            return tags
+        # Each frequency needs an object, and only patches come in any number.
+        by_colour = self.version == 1 or (condition and condition.frequencies)
+        find = "patches" if by_colour or self.stimulus.frequencies else "things"
+        return tags.model_copy(update={"find": find})
 
     def _check_sizes(self, condition: Condition | None) -> None:
         has_keys = any(tags.keys for tags in self.tag_sets.values())

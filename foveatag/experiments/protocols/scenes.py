@@ -71,7 +71,7 @@ def build_scenes(protocol: Protocol, size: Size, geometry: ViewingGeometry) -> d
     photos: dict[str, Drawing] = {}  # Conditions that share a picture share its objects.
     for name, tags in protocol.tag_sets.items():
         if tags.picture is not None and repr(tags) not in photos:
-            photos[repr(tags)] = _draw_objects(tags, size, geometry, protocol.version)
+            photos[repr(tags)] = _draw_objects(tags, size, geometry)
         picture, masks = photos.get(repr(tags)) or _draw_keys(
             tags, stimuli[name], size, geometry, protocol.version
         )
@@ -176,7 +176,7 @@ def _label(key: Picture, name: str, version: int) -> None:
     return draw_text(key, name, (len(key) / 2,) * 2, pixels=pixels, colour=_LABEL_COLOUR)
 
 
-def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry, version: int) -> Drawing:
+def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry) -> Drawing:
     path = str(tags.picture)
     original = sample_photo() if path == SAMPLE_PICTURE else read_picture(path)
     bar = geometry.pixels(CAPTION_DEGREES)
@@ -184,7 +184,7 @@ def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry, version: in
     photo = fit_picture(original, (max(1, room[0]), max(1, room[1])))
     height, width = photo.shape[:2]
     region = Box((size[0] - width) // 2, (size[1] + bar - height) // 2, width, height).region
-    objects = _objects_in(photo, original, tags, version) if min(room) > _MARGIN else []
+    objects = _objects_in(photo, original, tags) if min(room) > _MARGIN else []
     if not 2 <= len(objects) <= MAX_TAGS:
         raise InputError(
             f"Selecting needs 2 to {MAX_TAGS} objects, but {len(objects)} were found in {path} at "
@@ -203,13 +203,13 @@ def _draw_objects(tags: Tags, size: Size, geometry: ViewingGeometry, version: in
     return picture, masks
 
 
-def _objects_in(photo: Picture, original: Picture, tags: Tags, version: int) -> list[SceneObject]:
+def _objects_in(photo: Picture, original: Picture, tags: Tags) -> list[SceneObject]:
     """The user's regions count in the pixels of the `original`."""
     if isinstance(tags.regions, str):
         return read_regions(tags.regions, original.shape)
     if tags.regions is not None:
         return objects_from_boxes(tags.regions, original.shape)
-    if tags.find == "things" or (tags.picture == SAMPLE_PICTURE and version > 1):
+    if tags.find == "things":
         segmenter = sample_objects if tags.picture == SAMPLE_PICTURE else default_segmenter()
         named = find_objects(photo, max_objects=tags.max_objects, segmenter=segmenter)
         if len(named) >= 2:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from foveatag.decoding import Model
 from foveatag.display import FrameTiming
@@ -80,6 +81,11 @@ def add_trials(page: Page, trials: Sequence[TrialResult], names: Mapping[int, st
 
 
 def add_decoder(page: Page, model: Model) -> None:
+    caption = "The learned response to the flicker, and where on the head it shows."
+    page.figure(plot_decoder(model), caption)
+
+
+def plot_decoder(model: Model) -> Figure:
     decoder = model.decoder
     figure = new_figure(9, 3)
     response, pattern = figure.subplots(1, 2, width_ratios=(3, 2))
@@ -88,7 +94,7 @@ def add_decoder(page: Page, model: Model) -> None:
     else:
         plot_response(response, decoder.response_, decoder.response_times_)
     plot_pattern(pattern, decoder.pattern_, model.channels)
-    page.figure(figure, "The learned response to the flicker, and where on the head it shows.")
+    return figure
 
 
 def add_frame_timing(page: Page, timing: FrameTiming, *, on_screen: bool) -> None:

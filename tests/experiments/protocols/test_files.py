@@ -83,7 +83,8 @@ def test_a_picture_is_found_beside_its_protocol(tmp_path):
     Image.fromarray(coins()).save(tmp_path / "coins.png")
     text = 'window = [300, 260]\n[tags]\npicture = "coins.png"\nmax_objects = 3\n[calibration]\n'
     protocol = read_protocol(written(tmp_path, text))
-    (scene,) = build_scenes(protocol, window_size(protocol), GEOMETRY).values()
+    with pytest.warns(FoveatagWarning, match="detector is missing"):
+        (scene,) = build_scenes(protocol, window_size(protocol), GEOMETRY).values()
     assert len(set(scene.names.values())) == 3
     assert scene.layers.background.shape == (260, 300, 3)
 
@@ -205,3 +206,17 @@ def test_keys_can_be_changed_from_the_command_line():
 
 def test_keys_write_text():
     assert typed_text(["delete", "H", "space", "X", "Delete", "I", "enter"]) == "H I"
+
+
+@pytest.mark.parametrize(
+    ("settings", "find"),
+    [
+        ({}, "things"),
+        ({"version": 1}, "patches"),
+        ({"stimulus": {"frequencies": [8, 10]}}, "patches"),
+        ({"conditions": [{"name": "ssvep", "frequencies": [8, 10]}]}, "patches"),
+    ],
+)
+def test_whole_things_are_found_unless_the_protocol_needs_patches(settings, find):
+    protocol = Protocol(tags={"picture": "desk.png", "max_objects": 2}, blocks={}, **settings)
+    assert [tags.find for tags in protocol.tag_sets.values()] == [find]
