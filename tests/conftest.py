@@ -19,6 +19,8 @@ from hypothesis import HealthCheck, settings
 os.environ["LSLAPICFG"] = str(Path(__file__).with_name("lsl_api.cfg"))
 # Networks are fetched on first use, and tests must never ask their real addresses.
 os.environ["FOVEATAG_MIRROR"] = Path(__file__).with_name("no-mirror").as_uri()
+# MOABB would ask its mirror for a data set even where a test stands in for the files.
+os.environ["MOABB_DOWNLOAD_PROVIDER"] = "upstream"
 # The developer's own screen profiles must not reach the tests.
 _CONFIG = tempfile.TemporaryDirectory(prefix="foveatag-config-")
 atexit.register(_CONFIG.cleanup)

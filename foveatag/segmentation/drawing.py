@@ -9,6 +9,7 @@ import numpy as np
 from foveatag.segmentation.objects import SceneObject
 from foveatag.support.arrays import Picture
 from foveatag.support.boxes import Box
+from foveatag.support.fonts import drawable
 from foveatag.support.lettering import draw_text, text_width
 from foveatag.support.pictures import Colour, as_bytes, check_picture, draw_outline
 
@@ -44,7 +45,7 @@ def _tint(canvas: Picture, item: SceneObject) -> None:
 
 
 def _caption(item: SceneObject, *, with_id: bool) -> str:
-    text = " ".join(item.name[: 4 * _LONGEST_CAPTION].split())
+    text = drawable(" ".join(item.name[: 4 * _LONGEST_CAPTION].split()))
     if with_id and text.rpartition(" ")[2] != str(item.id):
         text = f"{item.id} {text}"
     return text if len(text) <= _LONGEST_CAPTION else text[: _LONGEST_CAPTION - 1] + "…"

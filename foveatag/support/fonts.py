@@ -52,19 +52,27 @@ def split_by_font(text: str) -> tuple[tuple[str, str], ...]:
     return tuple(runs if first == "L" else reversed(runs))
 
 
-@lru_cache(maxsize=65_536)
+def drawable(text: str) -> str:
+    """With � for what no font has. For text from the world, where a notice would not help."""
+    return "".join(c if c.isascii() or _find_font(c) else "\N{REPLACEMENT CHARACTER}" for c in text)
+
+
 def _font_for(character: str) -> str:
-    if _has(BUNDLED_FONT, character) or not character.isprintable():
-        return BUNDLED_FONT
-    found = next((path for path in system_fonts() if _has(path, character)), None)
-    if found is None:
+    if (found := _find_font(character)) is None:
         name = unicodedata.name(character, f"U+{ord(character):04X}")
-        script = name.split()[0]
+        missing = f"{name.split()[0]} letters" if character.isalpha() else "symbols or emoji"
         _notify(
-            f"No font on this system has some {script} characters, so they show as boxes. "
+            f"No font on this system has some {missing}, so they show as boxes. "
             "Install one, such as a Noto font."
         )
     return found or BUNDLED_FONT
+
+
+@lru_cache(maxsize=65_536)
+def _find_font(character: str) -> str | None:
+    if _has(BUNDLED_FONT, character) or not character.isprintable():
+        return BUNDLED_FONT
+    return next((path for path in system_fonts() if _has(path, character)), None)
 
 
 @cache

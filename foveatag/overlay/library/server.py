@@ -20,7 +20,6 @@ from foveatag.overlay.library.folder import Library
 from foveatag.overlay.library.messages import LookUpAnswer, SyncAnswer, SyncRequest
 from foveatag.support.settings import Settings
 
-DEFAULT_PORT = 8770
 LOOK_UPS_PER_SECOND = 10.0
 """For each device, which may also save up for two seconds. Other requests cost a tenth."""
 
