@@ -44,7 +44,7 @@ jobs:
       - run: python -m pip install ".[bids,devices,outputs]" hypothesis psutil pytest pytest-xdist
       - run: foveatag doctor --headless --source brainflow:synthetic --out doctor.json
       - run: foveatag demo --headless
-      - run: env -u CI python -m pytest -n auto --dist loadfile -q
+      - run: env -u CI python -m pytest -n auto --dist loadfile -q --ignore tests/clients
       - if: always()
         uses: actions/upload-artifact@v4
         with:

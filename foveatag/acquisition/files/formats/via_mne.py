@@ -70,8 +70,10 @@ def from_mne(
     with _in_our_words(title, format_name):
         sfreq = checked_rate(opened.info["sfreq"])
         if is_epochs:
-            opened, positions = opened if opened.preload else opened.copy().drop_bad(), None
-            notes = _epoch_labels(opened)
+            if not opened.preload:
+                opened = opened.copy()
+                opened.drop_bad()  # In place: MNE 1.10 may return nothing.
+            positions, notes = None, _epoch_labels(opened)
         else:
             positions, notes = _positions_and_annotations(opened, breaks)
     about = read_sidecar(companions.sidecar or opened.info["description"])
