@@ -12,7 +12,7 @@ import moderngl
 import numpy as np
 from skimage import data as photos
 
-from benchmarks.measuring import print_table
+from benchmarks.measuring import median_seconds, print_table
 from foveatag.display import Box, Offscreen
 from foveatag.display.opengl import OpenGLRenderer
 from foveatag.display.window import Window, has_screen
@@ -104,15 +104,16 @@ def _still_tags(screen: Offscreen | Window, where: str) -> None:
         (150, "graded", graded),
     ):
         renderer.load(grid_of_tags(side, rng), Box(0, 0, *SIZE))
-        ours, peer = processor_seconds(tagged(levels), plain, repeats=5)
+        ours, peer = median_seconds(tagged(levels), plain, repeats=9)
+        our_work, peer_work = processor_seconds(tagged(levels), plain, repeats=5)
         cover = 32 * side**2 / (SIZE[0] * SIZE[1])
         times = (f"{1e3 * seconds / FRAMES:.2f} ms" for seconds in (ours, peer))
-        rows.append(
-            (f"{side} px ({cover:.0%} of the screen), {kind}", *times, f"{ours / peer:.2f}x")
-        )
+        ratios = f"{ours / peer:.2f}x", f"{our_work / peer_work:.2f}x"
+        rows.append((f"{side} px ({cover:.0%} of the screen), {kind}", *times, *ratios))
     with context:
         title = f"A 1080p frame with 32 tags, {where}, on {context.info['GL_RENDERER']}"
-    print_table(title, ("Tags", "foveatag", "Plain textured draw", "Ratio"), rows)
+    columns = ("Tags", "foveatag", "Plain textured draw", "Ratio", "In processor time")
+    print_table(title, columns, rows)
     screen.close()
 
 
