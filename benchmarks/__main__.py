@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-_NOT_BENCHMARKS = ("__init__", "__main__", "measuring")
+_NOT_BENCHMARKS = ("__init__", "__main__", "fbcca", "measuring")
 
 
 def main() -> int:

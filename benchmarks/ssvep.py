@@ -11,6 +11,7 @@ import numpy as np
 from meegkit.trca import TRCA
 from scipy import signal
 
+from benchmarks.fbcca import textbook_fbcca
 from benchmarks.measuring import DATA, median_seconds, print_table
 from foveatag.acquisition import read_trials
 from foveatag.acquisition.trials import Trials
@@ -192,20 +193,6 @@ def speed(trials: Trials) -> None:
         ["Live update, 100 ms, 32 tags", f"{1000 * streaming / len(starts):.1f} ms", "-"],
     ]
     print_table("SSVEP speed, 8 channels", ["Job", "foveatag", "Of meegkit TRCA's time"], rows)
-
-
-def textbook_fbcca(X: FloatArray, trials: Trials) -> IntArray:
-    """Chen et al. 2015, with zero-phase filters, three bands and three harmonics."""
-    cycles = np.multiply.outer(np.arange(X.shape[2]) / trials.sfreq, [1, 2, 3])
-    angles = 2 * np.pi * np.multiply.outer(np.asarray(trials.frequencies), cycles)
-    waves = np.linalg.qr(np.concatenate([np.sin(angles), np.cos(angles)], axis=2))[0]
-    scores = np.zeros((len(X), len(waves)))
-    for number, (edges, _) in enumerate(PEER_BANDS, start=1):
-        band = signal.butter(4, edges, "bandpass", fs=trials.sfreq, output="sos")
-        eeg = np.linalg.qr(signal.sosfiltfilt(band, X).mT)[0]
-        correlations = np.linalg.svd(eeg.mT[:, np.newaxis] @ waves, compute_uv=False)[..., 0]
-        scores += (number**-1.25 + 0.25) * correlations**2
-    return scores.argmax(axis=1)
 
 
 def make(trials: Trials, method: str = "auto") -> FrequencyDecoder:
