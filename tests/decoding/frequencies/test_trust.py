@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from benchmarks.ssvep import textbook_fbcca
+from benchmarks.fbcca import textbook_fbcca
 from foveatag.acquisition import read_trials
 from foveatag.decoding import FrequencyDecoder, Model, load_model
 from foveatag.errors import FoveatagWarning, InputError
