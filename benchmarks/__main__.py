@@ -4,12 +4,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-_NOT_BENCHMARKS = ("__init__", "__main__", "fbcca", "measuring")
+_ENTRY_POINT = 'if __name__ == "__main__":'
 
 
 def main() -> int:
-    every = sorted(path.stem for path in Path(__file__).parent.glob("*.py"))
-    names = sys.argv[1:] or [name for name in every if name not in _NOT_BENCHMARKS]
+    modules = sorted(Path(__file__).parent.glob("[!_]*.py"))
+    names = sys.argv[1:] or [
+        path.stem for path in modules if _ENTRY_POINT in path.read_text("utf-8")
+    ]
     failed = []
     for name in names:
         print(f"\n## {name}", flush=True)

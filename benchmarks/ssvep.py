@@ -11,7 +11,7 @@ import numpy as np
 from meegkit.trca import TRCA
 from scipy import signal
 
-from benchmarks.fbcca import textbook_fbcca
+from benchmarks.fbcca import BANDS, textbook_fbcca
 from benchmarks.measuring import DATA, median_seconds, print_table
 from foveatag.acquisition import read_trials
 from foveatag.acquisition.trials import Trials
@@ -23,7 +23,7 @@ from foveatag.streams import Samples
 from foveatag.support.arrays import BoolArray, FloatArray, IntArray
 
 PEER_LATENCY = 0.14
-PEER_BANDS = [[(low, 90), (stop, 100)] for low, stop in [(6, 4), (14, 10), (22, 16)]]
+PEER_BANDS = [[band, (stop, 100)] for band, stop in zip(BANDS, (4, 10, 16), strict=True)]
 # The start and length of each window, in seconds from the onset.
 OPENVEP_WINDOWS = [(0.0, 1.0), (PEER_LATENCY, 0.5), (PEER_LATENCY, 1.0)]
 CALIBRATIONS: dict[str, Callable[[IntArray], IntArray]] = {
