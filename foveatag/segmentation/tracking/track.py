@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import cv2
 import numpy as np
 
 from foveatag.segmentation.objects import SceneObject
@@ -12,8 +11,9 @@ from foveatag.segmentation.tracking.appearance import Appearance, Silhouette, Vi
 from foveatag.segmentation.tracking.colours import Colours
 from foveatag.segmentation.tracking.motion import SmallFrame, corners_of, moved_box
 from foveatag.segmentation.tracking.nanotrack import NanoTrack, Template
+from foveatag.segmentation.tracking.outlines import halfway, moved_object
 from foveatag.support.affine import moved_points, shift
-from foveatag.support.arrays import FloatArray, Mask
+from foveatag.support.arrays import FloatArray
 from foveatag.support.boxes import Box
 
 MOVING_SIZES_A_SECOND = 0.3
@@ -286,7 +286,7 @@ class Track:
             self.motion, motion_then = jump @ self.motion, jump @ motion_then
             self._take_shape(shape, frame, motion_then)
         elif iou < _SAME_SHAPE_IOU:
-            self._take_shape(shape if shape.pose else _halfway(before, shape), frame, motion_then)
+            self._take_shape(shape if shape.pose else halfway(before, shape), frame, motion_then)
         elif not self.visible or shape.pose or self.view.likeness < 0.9 or self.has_changed_shape:
             kept = replace(before, score=shape.score, pose=shape.pose)
             self._take_shape(kept, frame, motion_then)
@@ -385,16 +385,7 @@ class Track:
         return view.likeness >= _LIKENESS_TO_REAPPEAR and view.open_share >= _OPEN_TO_REAPPEAR
 
     def _placed(self, motion: FloatArray) -> SceneObject | None:
-        shape, since = self.shape, self._since_shape(motion)
-        window = moved_box(since, shape.box).grown(1).clipped(shape.picture_shape)
-        if not window.area:
-            return None
-        to_window = shift(-window.left, -window.top) @ since @ shift(*shape.box[:2])
-        solid = shape.box_mask.astype(np.uint8) * 255
-        mask = cv2.warpAffine(solid, to_window[:2], (window.width, window.height)) > 127
-        return replace(shape, pose=shape.pose and shape.pose.moved(since[:2])).with_mask(
-            mask, window
-        )
+        return moved_object(self._since_shape(motion), self.shape)
 
 
 def _touches_edge(box: Box, shape: Sequence[int]) -> bool:
@@ -404,18 +395,3 @@ def _touches_edge(box: Box, shape: Sequence[int]) -> bool:
 
 def _box_at(center: tuple[float, float], size: FloatArray) -> Box:
     return Box.from_edges(*center - size / 2, *center + size / 2)
-
-
-def _halfway(old: SceneObject, new: SceneObject) -> SceneObject:
-    # Beyond the picture's edge nothing is known, so the margin stops there.
-    window = old.box.union(new.box).grown(1).clipped(new.picture_shape)
-    depth = _depth(old.mask_in(window)) + _depth(new.mask_in(window))
-    return new.with_mask(depth > 0, window) or new
-
-
-def _depth(mask: Mask) -> FloatArray:
-    """The distance to the outline: positive inside, negative outside."""
-    inside, outside = (
-        cv2.distanceTransform(side.view(np.uint8), cv2.DIST_L2, 3) for side in (mask, ~mask)
-    )
-    return np.clip(inside - outside, -mask.size, mask.size)
