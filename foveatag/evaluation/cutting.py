@@ -140,6 +140,12 @@ def _signal_rows(
             f"The stream {info.name!r} has no EEG or EMG channels. Choose another with --stream, "
             f"or some of these with --channels: {', '.join(names[:40])}."
         )
+    for name in (names[row] for row in info.rows_of("misc")):
+        # It may be a Muse's only occipital electrode, or a photodiode that gives the answer away.
+        if "aux" in name.lower() and name not in options.reading.types:
+            _notice(
+                f'{name} was left out. If it is an electrode, give --channel-type "{name}=eeg".'
+            )
     return rows, triggers
 
 
